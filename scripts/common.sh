@@ -1,0 +1,25 @@
+# Sourced by the other scripts: where things live, and how to run a wasm build.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/unless
+wasm=wasm32-unknown-unknown
+debian_sysroot=$cache/sysroot
+
+export PATH=$cache/tools/bin:$root/www/node_modules/.bin:$PATH
+cd "$root"
+
+has_wasm_target() {
+  [[ -d $(rustc --print sysroot)/lib/rustlib/$wasm ]]
+}
+
+# Runs a command with a Rust that can build for the browser, in a target folder of its own.
+with_wasm() {
+  local settings=("CARGO_TARGET_DIR=$root/target/web") flags=-Ctarget-feature=+simd128
+  if ! has_wasm_target; then
+    # Debian's Rust has no linker for wasm, so borrow the one in the default toolchain.
+    settings+=("PATH=$cache/tools/bin:/usr/bin:$PATH")
+    settings+=("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(dirname "$(rustc --print target-libdir)")/bin/rust-lld")
+    flags+=" --sysroot=$debian_sysroot"
+  fi
+  env "${settings[@]}" "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags" "$@"
+}

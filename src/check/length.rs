@@ -1,0 +1,128 @@
+//! How long a theory is. Atoms that only give a variable its type, and their facts, are free.
+
+use rustc_hash::FxHashSet;
+
+use crate::engine::ground::pools;
+use crate::engine::lint;
+use crate::syntax::ast::{
+    Aggregate, BodyItem, Head, Literal, LiteralKind, Name, Rule, Signature, Term, TermKind,
+};
+use crate::task::{Role, Task};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    pub length: usize,
+    /// Body literals, where a test of an attribute counts once.
+    pub conditions: usize,
+    /// Rules and facts, without those of a domain.
+    pub rules: usize,
+}
+
+pub fn size(task: &Task, theory: &[Rule]) -> Size {
+    let free = free_predicates(task, theory);
+    let is_free = |atom: &Term| atom.atoms().iter().all(|(signature, _)| free.contains(signature));
+    let mut size = Size::default();
+    for rule in theory {
+        let head = match &rule.head {
+            Head::Atom(atom) if is_free(atom) => continue,
+            Head::Show(_) => continue,
+            Head::Atom(atom) if rule.body.is_empty() => pools::of_term(atom).map_or(1, |facts| facts.len()),
+            Head::Atom(_) => 1,
+            Head::None | Head::Cost(_) => 0,
+            Head::Disjunction(parts) => parts.iter().map(|part| 1 + part.condition.len()).sum(),
+            Head::Choice(choice) => choice_length(choice),
+        };
+        let cost = |item: &BodyItem| match item {
+            BodyItem::Literal(literal) => {
+                usize::from(!literal.as_positive().is_some_and(|atom| is_free(atom) && has_variable(atom)))
+            }
+            BodyItem::Conditional(conditional) => 1 + conditional.condition.len(),
+            BodyItem::Aggregate(..) => 1,
+        };
+        let body: usize = rule.body.iter().map(cost).sum();
+        size.length = size.length.saturating_add(head).saturating_add(body);
+        size.conditions += body.saturating_sub(attributes(rule));
+        size.rules += 1;
+    }
+    size
+}
+
+fn has_variable(atom: &Term) -> bool {
+    atom.find(|kind| matches!(kind, TermKind::Variable(_))).is_some()
+}
+
+/// The modes' types, and any domain: a unary predicate of the theory's own, given by facts and used only positively.
+pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
+    let signatures =
+        |atom: &Term| atom.atoms().into_iter().map(|(signature, _)| signature).collect::<Vec<_>>();
+    let declared: Vec<Signature> =
+        task.bias.bodies().filter_map(|(mode, _)| mode.literal.as_atom()).flat_map(signatures).collect();
+    let types = task.bias.placeholders().filter(|place| place.role != Role::Constant);
+    let types = types.map(|place| (Signature::new(&place.kind, 1), place.role));
+    let types = types
+        .filter(|(kind, role)| *role != Role::Variable || !declared.contains(kind))
+        .map(|(kind, _)| kind);
+    let literals = || theory.iter().flat_map(|rule| &rule.body).filter_map(BodyItem::as_literal);
+    let mut domains: FxHashSet<Signature> =
+        literals().filter_map(Literal::as_positive).flat_map(signatures).collect();
+    let heads = |facts: bool| {
+        theory
+            .iter()
+            .filter(move |rule| (rule.body.is_empty() && matches!(rule.head, Head::Atom(_))) == facts)
+    };
+    let heads = |facts| heads(facts).flat_map(Rule::head_atoms).flat_map(|(atom, _)| signatures(atom));
+    let negated = literals()
+        .filter(|literal| literal.as_positive().is_none())
+        .filter_map(Literal::as_atom)
+        .flat_map(signatures);
+    let others: FxHashSet<Signature> =
+        heads(false).chain(negated).chain(task.targets()).chain(lint::defined(&task.background)).collect();
+    let given: FxHashSet<Signature> = heads(true).collect();
+    domains.retain(|domain| domain.arity == 1 && given.contains(domain) && !others.contains(domain));
+    let targets = task.targets();
+    domains.extend(types.filter(|kind| !targets.contains(kind)));
+    domains
+}
+
+/// The variables that one atom reads, and that otherwise only meet comparisons with constants.
+fn attributes(rule: &Rule) -> usize {
+    let is_attribute = |name: &&Name| {
+        let is_it = |kind: &TermKind| matches!(kind, TermKind::Variable(each) if each == *name);
+        let mut uses = 0;
+        rule.terms(&mut |term, _| uses += usize::from(term.find(is_it).is_some()));
+        let literals = rule.body.iter().filter_map(BodyItem::as_literal);
+        let tests = literals.clone().filter(|literal| match &literal.kind {
+            LiteralKind::Comparison(left, rest) => {
+                is_it(&left.kind) && rest.iter().all(|(_, right)| !has_variable(right))
+            }
+            _ => false,
+        });
+        let read = literals.filter_map(Literal::as_positive).any(|atom| atom.find(is_it).is_some());
+        read && uses > 1 && uses == tests.count() + 1
+    };
+    rule.global_variables().iter().filter(is_attribute).count()
+}
+
+/// For n atoms and bounds l and u, n times the number of ways to pick from l to u of them.
+fn choice_length(choice: &Aggregate) -> usize {
+    let atoms = choice.elements.len();
+    let bound = |term: &Term| term.as_number().and_then(|number| usize::try_from(number).ok());
+    let top =
+        choice.guards.iter().filter_map(|(_, term)| bound(term)).fold(atoms, usize::max).min(atoms + 1000);
+    let allowed = |picked: &usize| {
+        choice.guards.iter().all(|(op, term)| bound(term).is_none_or(|limit| op.holds(picked.cmp(&limit))))
+    };
+    let ways = |picked: usize| match picked > atoms {
+        true => 2usize.saturating_pow(atoms as u32),
+        false => {
+            (0..picked.min(atoms - picked)).fold(1usize, |ways, i| ways.saturating_mul(atoms - i) / (i + 1))
+        }
+    };
+    let conditions: usize = choice.elements.iter().map(|element| element.condition.len()).sum();
+    (0..=top)
+        .filter(allowed)
+        .map(ways)
+        .fold(0, usize::saturating_add)
+        .saturating_mul(atoms)
+        .saturating_add(conditions)
+}

@@ -1,0 +1,66 @@
+//! Judges a theory against a task, knowing nothing of the learner that made it.
+
+mod atoms;
+mod interpretations;
+mod length;
+
+pub use length::{Size, free_predicates, size};
+
+use crate::engine::ground::{Ground, database_for, ground_over};
+use crate::engine::{Budget, Database, Failure};
+use crate::syntax::Span;
+use crate::syntax::ast::{Program, Rule, Term};
+use crate::task::Task;
+
+/// An example that the theory does not cover.
+#[derive(Clone, Debug)]
+pub struct Miss {
+    /// `fly(a)`, `not fly(b)`, or an interpretation's name.
+    pub example: String,
+    pub atom: Option<Term>,
+    pub reason: &'static str,
+    pub penalty: Option<u32>,
+    pub span: Span,
+}
+
+pub struct Verdict {
+    pub misses: Vec<Miss>,
+    pub size: Size,
+    /// The number of examples judged. A closed world's unlisted atoms are not counted.
+    pub examples: usize,
+    /// The answer set that agrees best with the `#example` atoms.
+    pub model: Option<Database>,
+}
+
+impl Verdict {
+    pub fn is_solution(&self) -> bool {
+        self.score().is_some()
+    }
+
+    /// The theory's length plus the penalties, or `None` if it misses an example that has no price.
+    pub fn score(&self) -> Option<u64> {
+        let penalties: Option<u64> = self.misses.iter().map(|miss| miss.penalty.map(u64::from)).sum();
+        Some(self.size.length as u64 + penalties?)
+    }
+}
+
+pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, Failure> {
+    budget.doing("checking the theory");
+    let (mut misses, mut model) = (Vec::new(), None);
+    if !task.examples.is_empty() || task.interpretations.is_empty() {
+        (misses, model) = atoms::judge(task, ground(task, theory, &[], budget)?, budget)?;
+    }
+    misses.extend(interpretations::judge(task, theory, budget)?);
+    Ok(Verdict {
+        misses,
+        size: size(task, &theory.rules),
+        examples: task.examples.len() + task.interpretations.len(),
+        model,
+    })
+}
+
+fn ground(task: &Task, theory: &Program, context: &[Rule], budget: &Budget) -> Result<Ground, Failure> {
+    let constants = [task.background.constants.as_slice(), &theory.constants].concat();
+    let database = database_for(&Program { constants, ..Program::default() })?;
+    ground_over(database, &[&task.background.rules, &theory.rules, context], budget)
+}

@@ -1,0 +1,83 @@
+//! Reading and writing files. A write that fails leaves the old file as it was.
+
+use std::cell::RefCell;
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::service::File;
+use crate::syntax::{Sources, decode};
+
+/// An error without the "(os error 2)" that means nothing to the reader.
+fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+}
+
+pub fn read(path: &Path) -> Result<File, String> {
+    let is_standard_input = path == Path::new("-");
+    let name = if is_standard_input { "<stdin>".into() } else { path.display().to_string() };
+    let (mut bytes, limit) = (Vec::new(), Sources::MAX_BYTES as u64);
+    let read = match is_standard_input {
+        true => io::stdin().take(limit + 1).read_to_end(&mut bytes),
+        false => fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)),
+    };
+    if read.map_err(|error| format!("cannot read {name}: {}", cause(&error)))? as u64 > limit {
+        return Err(format!("{name} is past the limit of {} MB", limit >> 20));
+    }
+    Ok(File { text: decode(&name, &bytes)?, name })
+}
+
+/// Finds included files beside the file that names them, or else in the current folder.
+pub struct Includer {
+    /// Each file read so far, by its real path, with the name it goes by.
+    known: RefCell<Vec<(PathBuf, String)>>,
+}
+
+impl Includer {
+    pub fn new(files: &[File]) -> Self {
+        let known =
+            files.iter().filter_map(|file| Some((fs::canonicalize(&file.name).ok()?, file.name.clone())));
+        Includer { known: known.collect::<Vec<_>>().into() }
+    }
+
+    /// A file that is reached by two paths keeps its first name, and so is read once.
+    pub fn include(&self, from: &str, path: &str) -> Result<File, String> {
+        let beside = Path::new(from).with_file_name(path);
+        let found =
+            if beside.exists() || !Path::new(path).is_file() { beside.as_path() } else { Path::new(path) };
+        let real = fs::canonicalize(found)
+            .map_err(|error| format!("cannot read {}: {}", found.display(), cause(&error)))?;
+        if let Some((_, name)) = self.known.borrow().iter().find(|(known, _)| *known == real) {
+            return Ok(File { name: name.clone(), text: String::new() });
+        }
+        let file = File { name: found.display().to_string(), ..read(&real)? };
+        self.known.borrow_mut().push((real, file.name.clone()));
+        Ok(file)
+    }
+}
+
+/// Refuses to write over one of the inputs.
+pub fn check_distinct(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<(), String> {
+    let real = fs::canonicalize(output).ok();
+    match real.is_some() && inputs.iter().any(|input| fs::canonicalize(input).ok() == real) {
+        true => Err(format!("{} is an input; choose another name for the output", output.display())),
+        false => Ok(()),
+    }
+}
+
+pub fn write(path: &Path, text: &str) -> Result<(), String> {
+    let replace = || -> io::Result<()> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return fs::write(path, text);
+        }
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
+        file.write_all(text.as_bytes())?;
+        file.persist(&path).map(drop).map_err(|error| error.error)
+    };
+    replace().map_err(|error| format!("cannot write {}: {}", path.display(), cause(&error)))
+}

@@ -1,0 +1,206 @@
+//! The command: arguments in, text or JSON out.
+
+mod arguments;
+mod files;
+mod terminal;
+mod text;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+use std::rc::Rc;
+
+use clap::Parser;
+use serde::Serialize;
+
+use self::arguments::{Arguments, Command, Consequences, Explain, Learn, Solve};
+use self::terminal::Terminal;
+use crate::engine::Budget;
+use crate::service::{self, Includes, Input, Mode, Refusal, Status};
+use crate::syntax::Message;
+
+/// Room for the deepest term and the longest join that the limits allow.
+const STACK_BYTES: usize = 64 << 20;
+
+#[derive(Clone, Copy)]
+enum Exit {
+    Answer = 0,
+    No = 1,
+    BadInput = 2,
+    Limit = 3,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Found | Status::Satisfiable | Status::Optimal => Exit::Answer,
+            Status::Unsatisfiable => Exit::No,
+            Status::Limit => Exit::Limit,
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let run = move || {
+        run(&command).unwrap_or_else(|refusal| {
+            tell(&refusal.messages);
+            if refusal.limit.is_some() { Exit::Limit } else { Exit::BadInput }
+        })
+    };
+    let finished = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(run)
+        .ok()
+        .and_then(|thread| thread.join().ok());
+    finished.map_or(ExitCode::from(101), |exit| ExitCode::from(exit as u8))
+}
+
+fn tell(messages: &[Message]) {
+    // If standard error is closed there is nobody to tell.
+    let _ = messages.iter().try_for_each(|message| writeln!(io::stderr(), "{}\n", message.rendered));
+}
+
+fn run(command: &Command) -> Result<Exit, Refusal> {
+    let common = command.common();
+    let files = common
+        .files
+        .iter()
+        .map(|path| files::read(path))
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(Message::plain)?;
+    let includer = files::Includer::new(&files);
+    let input = Input { files, constants: common.constants.clone(), settings: command.settings() };
+    let theory = if let Command::Check(check) = command {
+        Some(files::read(&check.theory).map_err(Message::plain)?)
+    } else {
+        None
+    };
+    let terminal = Rc::new(Terminal::new());
+    let mut session = Session {
+        input,
+        includes: &|from, path| includer.include(from, path),
+        budget: Budget::new(terminal.clone()),
+        terminal,
+        json: common.json,
+        output: BufWriter::new(io::stdout().lock()),
+        written: Ok(()),
+    };
+    let exit = match command {
+        Command::Learn(arguments) => session.learn(arguments),
+        Command::Check(_) => session.check(&theory.unwrap_or_default()),
+        Command::Solve(arguments) => session.solve(arguments),
+        Command::Explain(arguments) => session.explain(arguments),
+    };
+    session.terminal.clear();
+    match session.written.and_then(|()| session.output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Message::plain(format!("cannot write the output: {error}")).into())
+        }
+        _ => exit,
+    }
+}
+
+struct Session<'a> {
+    input: Input,
+    includes: Includes<'a>,
+    budget: Budget,
+    terminal: Rc<Terminal>,
+    json: bool,
+    output: BufWriter<io::StdoutLock<'static>>,
+    /// The first error in writing. Nothing is written after it.
+    written: io::Result<()>,
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("results hold no map with keys that are not text")
+}
+
+impl Session<'_> {
+    fn print(&mut self, text: &str) {
+        self.terminal.clear();
+        if self.written.is_ok() {
+            self.written = self.output.write_all(text.as_bytes());
+        }
+    }
+
+    fn report(&mut self, messages: &[Message], result: &impl Serialize, text: impl FnOnce() -> String) {
+        self.terminal.clear();
+        tell(messages);
+        self.print(&if self.json { json(result) + "\n" } else { text() });
+    }
+
+    fn learn(&mut self, arguments: &Learn) -> Result<Exit, Refusal> {
+        arguments
+            .trace
+            .iter()
+            .try_for_each(|path| files::check_distinct(path, &arguments.common.files))
+            .map_err(Message::plain)?;
+        let learned = service::learn(&self.input, self.includes, arguments.trace.is_some(), &self.budget)?;
+        self.report(&learned.messages, &learned.report, || text::learned(&learned));
+        if let (Some(path), Some(trace)) = (&arguments.trace, &learned.trace) {
+            files::write(path, &(json(trace) + "\n")).map_err(Message::plain)?;
+        }
+        Ok(learned.report.status.into())
+    }
+
+    fn check(&mut self, theory: &service::File) -> Result<Exit, Refusal> {
+        let checked = service::check(&self.input, theory, self.includes, &self.budget)?;
+        self.report(&checked.messages, &checked, || text::checked(&checked));
+        Ok(match checked.stopped {
+            Some(_) => Exit::Limit,
+            None if checked.solution => Exit::Answer,
+            None => Exit::No,
+        })
+    }
+
+    /// Answer sets are printed as they are found, so that memory stays bounded even in JSON.
+    fn solve(&mut self, arguments: &Solve) -> Result<Exit, Refusal> {
+        let (mode, title) = match (arguments.enum_mode, arguments.models) {
+            (Some(Consequences::Brave), _) => (Mode::Brave, Some("In some answer set")),
+            (Some(Consequences::Cautious), _) => (Mode::Cautious, Some("In every answer set")),
+            (None, 0) => (Mode::Each(usize::MAX), None),
+            (None, most) => (Mode::Each(most), None),
+        };
+        let (input, includes, budget, mut printed) =
+            (std::mem::take(&mut self.input), self.includes, self.budget.clone(), 0);
+        let mut sink = |atoms: &[&str], cost: &[i64]| {
+            printed += 1;
+            let price = if cost.is_empty() { String::new() } else { format!(" (cost {})", text::cost(cost)) };
+            let opening = if printed == 1 { "{\"models\":[" } else { "," };
+            self.print(&match title {
+                _ if self.json => format!("{opening}{{\"atoms\":{},\"cost\":{}}}", json(&atoms), json(&cost)),
+                Some(title) => format!("{title}:\n{}\n", atoms.join(" ")),
+                None => format!("Answer {printed}{price}:\n{}\n", atoms.join(" ")),
+            });
+            if !self.json && self.written.is_ok() && printed <= 1000 {
+                self.written = self.output.flush();
+            }
+            self.written.is_ok()
+        };
+        let solved =
+            service::solve(&input, includes, mode, (!arguments.quiet).then_some(&mut sink), &budget)?;
+        self.terminal.clear();
+        tell(&solved.messages);
+        self.print(&match self.json {
+            true => format!(
+                "{}],{}\n",
+                if printed == 0 { "{\"models\":[" } else { "" },
+                &json(&solved.summary)[1..]
+            ),
+            false => text::summary(&solved.summary, title.is_some()),
+        });
+        Ok(solved.summary.status.into())
+    }
+
+    fn explain(&mut self, arguments: &Explain) -> Result<Exit, Refusal> {
+        let answer = arguments.answer.map(|number| number as usize - 1);
+        let explanation =
+            service::explain(&self.input, self.includes, &arguments.atom, answer, &self.budget)?;
+        self.report(&explanation.messages, &explanation, || {
+            let mut text = explanation.clash.as_ref().map(text::clash).unwrap_or_default();
+            explanation.reason.iter().for_each(|reason| text::reason(reason, 0, &mut text));
+            text
+        });
+        Ok(explanation.status.into())
+    }
+}

@@ -1,0 +1,103 @@
+//! Results as text for a person to read.
+
+use std::fmt::Write;
+
+use crate::service::{Checked, ClashReport, Kind, Learned, Quoted, Reason, Status, Summary, Uncovered};
+use crate::syntax::Place;
+use crate::syntax::words::count;
+
+fn at(place: Option<&Place>) -> String {
+    place.map(|place| format!("{}:{}:{}", place.file, place.line, place.column)).unwrap_or_default()
+}
+
+fn uncovered(examples: &[Uncovered], prefix: &str) -> String {
+    let line = |each: &Uncovered| {
+        let penalty = each.penalty.map(|penalty| format!(" (penalty {penalty})")).unwrap_or_default();
+        format!("{prefix}{}: {}{penalty}\n", each.example, each.reason)
+    };
+    examples.iter().map(line).collect()
+}
+
+fn comments(text: &str) -> String {
+    text.lines().map(|line| format!("% {line}\n")).collect()
+}
+
+pub fn learned(learned: &Learned) -> String {
+    const MAX_SENTENCES: usize = 12;
+    let report = &learned.report;
+    if let Some(found) = &learned.clash {
+        return comments(&clash(found));
+    }
+    let english = report.english.iter().filter(|_| report.english.len() <= MAX_SENTENCES);
+    let beside = learned
+        .beside
+        .iter()
+        .map(|(title, theory)| comments(&format!("Beside it, {title} learns:\n{theory}")));
+    let missed = uncovered(&report.uncovered, "% Not covered: ");
+    english.map(|sentence| comments(sentence)).chain([report.theory.clone(), missed]).chain(beside).collect()
+}
+
+pub fn checked(checked: &Checked) -> String {
+    let verdict = match checked.score {
+        _ if checked.stopped.is_some() => "No verdict: a limit was reached.".into(),
+        Some(score) => format!("The theory is a solution, with score {score}."),
+        None => "The theory is not a solution.".into(),
+    };
+    format!("{verdict}\n{}", uncovered(&checked.uncovered, "Not covered: "))
+}
+
+pub fn cost(cost: &[i64]) -> String {
+    cost.iter().map(i64::to_string).collect::<Vec<_>>().join(" ")
+}
+
+pub fn summary(summary: &Summary, is_consequences: bool) -> String {
+    let found = count(
+        summary.count,
+        if summary.status == Status::Optimal { "optimal answer set" } else { "answer set" },
+    );
+    let price =
+        if summary.cost.is_empty() { String::new() } else { format!(", cost {}", cost(&summary.cost)) };
+    match summary.status {
+        Status::Unsatisfiable => {
+            "UNSATISFIABLE: no answer set; `unless explain` shows which rules clash\n".into()
+        }
+        Status::Limit => format!("STOPPED at a limit, after {found}{price}\n"),
+        _ if is_consequences => format!("SATISFIABLE{price}\n"),
+        _ if summary.complete => format!("SATISFIABLE: {found}{price}\n"),
+        _ => format!("SATISFIABLE: {found}{price}; `-n 0` looks for all\n"),
+    }
+}
+
+pub fn clash(clash: &ClashReport) -> String {
+    let lines = |rules: &[Quoted]| {
+        rules
+            .iter()
+            .map(|rule| format!("  {}  % {}\n", rule.text, at(rule.place.as_ref())))
+            .collect::<String>()
+    };
+    let mut text = format!("There is no answer set. These rules alone have none:\n{}", lines(&clash.rules));
+    if !clash.minimal {
+        text.push_str("The search ran out of time, so fewer may do.\n");
+    }
+    if !clash.constraints.is_empty() {
+        text += &format!(
+            "Given the rest of the program, these constraints cannot all hold:\n{}",
+            lines(&clash.constraints)
+        );
+    }
+    text
+}
+
+pub fn reason(reason: &Reason, depth: usize, text: &mut String) {
+    let (indent, english) = ("    ".repeat(depth), reason.english.replace('`', ""));
+    let place = reason.place.as_ref().map(|place| format!("  % {}", at(Some(place)))).unwrap_or_default();
+    let verdict = format!("{} is {}", reason.claim, reason.holds);
+    let _ = match (&reason.rule, reason.kind) {
+        (Some(rule), Kind::Blocked | Kind::NotChosen) => {
+            writeln!(text, "{indent}{rule}{place}\n{indent}  {english}")
+        }
+        (Some(rule), _) => writeln!(text, "{indent}{verdict}, by {rule}{place}\n{indent}  {english}"),
+        (None, _) => writeln!(text, "{indent}{verdict}{place}\n{indent}  {english}"),
+    };
+    reason.because.iter().for_each(|inner| self::reason(inner, depth + 1, text));
+}

@@ -1,0 +1,164 @@
+//! What a run may spend, and the reasons for which it stops early.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::syntax::{Diagnostic, Span};
+
+/// What a run needs from the place where it runs.
+pub trait Host {
+    /// Seconds since any fixed moment.
+    fn seconds(&self) -> f64;
+
+    fn interrupted(&self) -> bool {
+        false
+    }
+
+    /// Hears what a long run is doing, a few times a second.
+    fn progress(&self, _doing: &str) {}
+}
+
+/// A host whose clock stands still.
+pub struct Timeless;
+
+impl Host for Timeless {
+    fn seconds(&self) -> f64 {
+        0.0
+    }
+}
+
+/// Why a run stopped before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Halt {
+    Time,
+    Interrupted,
+    /// Too many atoms, rules or bindings.
+    Size,
+    /// Too many steps of joining, whatever came of them.
+    Work,
+    /// A term grew too deep or too long.
+    Nesting,
+    Overflow,
+}
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    /// The input is at fault.
+    Invalid(Vec<Diagnostic>),
+    Limit(Halt, Diagnostic),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Failure::Invalid(vec![error])
+    }
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        let error = |text| Diagnostic::error(Span::default(), text);
+        let error = match halt {
+            Halt::Time => {
+                error("the time limit was reached").help("allow more with the setting `time_limit`")
+            }
+            Halt::Interrupted => error("the run was interrupted"),
+            Halt::Size | Halt::Work => {
+                error("the work grew past the size limit").help("allow more with the setting `ground_limit`")
+            }
+            Halt::Nesting => error("a term grew past the limit of nesting"),
+            Halt::Overflow => error("a number overflows the limit of its size"),
+        };
+        Failure::Limit(halt, error)
+    }
+}
+
+/// Clones share one clock, one deadline and one account of what is going on.
+#[derive(Clone)]
+pub struct Budget {
+    clock: Rc<Clock>,
+    deadline: f64,
+    /// The most atoms, terms and rules that one grounding may hold.
+    pub size: usize,
+}
+
+struct Clock {
+    host: Rc<dyn Host>,
+    until_check: Cell<usize>,
+    last_report: Cell<f64>,
+    doing: Cell<String>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget::new(Rc::new(Timeless))
+    }
+}
+
+impl Budget {
+    pub const DEFAULT_SIZE: usize = 10_000_000;
+    /// Steps of joining allowed for each unit of size.
+    const WORK_PER_SIZE: u64 = 40;
+    const STEPS_PER_CHECK: usize = 20_000;
+
+    pub fn new(host: Rc<dyn Host>) -> Self {
+        let last_report = Cell::new(host.seconds());
+        let clock = Clock { host, until_check: Cell::new(0), last_report, doing: Cell::default() };
+        Budget { clock: Rc::new(clock), deadline: f64::INFINITY, size: Self::DEFAULT_SIZE }
+    }
+
+    /// This budget, ending `seconds` from now if not before.
+    pub fn within(&self, seconds: f64) -> Self {
+        Budget { deadline: self.deadline.min(self.seconds() + seconds), ..self.clone() }
+    }
+
+    pub fn with_size(&self, size: usize) -> Self {
+        Budget { size, ..self.clone() }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.clock.host.seconds()
+    }
+
+    pub fn work(&self) -> u64 {
+        (self.size as u64).saturating_mul(Self::WORK_PER_SIZE)
+    }
+
+    /// Says what the run is doing, for the next report of progress.
+    pub fn doing(&self, what: impl Into<String>) {
+        self.clock.doing.set(what.into());
+    }
+
+    /// Accounts for `steps` of work, each some tens of nanoseconds, and looks at the clock now and then.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> Result<(), Halt> {
+        match self.clock.until_check.get().checked_sub(steps) {
+            Some(left) => {
+                self.clock.until_check.set(left);
+                Ok(())
+            }
+            None => self.check(),
+        }
+    }
+
+    #[cold]
+    pub fn check(&self) -> Result<(), Halt> {
+        let (clock, now) = (&self.clock, self.seconds());
+        if clock.host.interrupted() {
+            return Err(Halt::Interrupted);
+        }
+        if now > self.deadline {
+            return Err(Halt::Time);
+        }
+        clock.until_check.set(Self::STEPS_PER_CHECK);
+        if now - clock.last_report.get() > 0.2 {
+            clock.last_report.set(now);
+            let doing = clock.doing.take();
+            clock.host.progress(&doing);
+            clock.doing.set(doing);
+        }
+        Ok(())
+    }
+}

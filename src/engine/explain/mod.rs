@@ -1,0 +1,12 @@
+//! Explanations: why an atom holds or does not, which rules clash, and whether a set is stable.
+//!
+//! All work on rules as they were written, so that every line can point back into the text.
+
+mod clash;
+mod reduct;
+mod stability;
+mod why;
+
+pub use clash::{Clash, clash};
+pub use stability::{Fate, Stability, stability};
+pub use why::{Because, Explainer, Node};

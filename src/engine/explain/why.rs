@@ -1,0 +1,267 @@
+//! Why an atom is in an answer set, or why it is not.
+//!
+//! A true atom is explained by the rule that first derived it in the reduct, so no explanation is
+//! circular. A false one is explained by the literal at which each rule for it fails.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::reduct::{self, Way, copy_of, instance, range_of};
+use crate::engine::ground::{self, Witness};
+use crate::engine::{Budget, Database, Failure, Predicate, Value};
+use crate::syntax::Span;
+use crate::syntax::ast::{BodyItem, Comparison, Head, Literal, Name, Program, Rule, Sign, Signature, Term};
+
+/// Past these, a node says [`Because::Deeper`], and the reader asks about its atom afresh.
+const MAX_DEPTH: usize = 12;
+const MAX_NODES: usize = 300;
+/// The most instances of one rule, or elements of one aggregate, that are shown.
+const MAX_CASES: usize = 4;
+
+pub struct Node {
+    /// An atom, or the part of a body that is not one.
+    pub claim: BodyItem,
+    pub holds: bool,
+    pub because: Because,
+    pub children: Vec<Node>,
+}
+
+pub enum Because {
+    Fact(Span),
+    /// This instance of a rule derives it, or lets it be chosen. The children are its body.
+    Derived {
+        instance: Rule,
+        chosen: bool,
+    },
+    /// Each rule for it fails. The children are those rules.
+    Underived,
+    /// This instance of a rule fails at the child.
+    Blocked(Rule),
+    /// This instance of a choice or a disjunction allows it, but the answer set leaves it out.
+    NotChosen(Rule),
+    /// A comparison or an aggregate. The children are the atoms that bear on it.
+    Computed,
+    /// It is explained elsewhere in the tree.
+    Repeated,
+    Deeper,
+}
+
+pub struct Explainer<'a> {
+    ways: Vec<Way>,
+    by_head: FxHashMap<Signature, Vec<usize>>,
+    model: Database,
+    witnesses: Vec<Witness>,
+    witness_of: FxHashMap<(Predicate, u32), usize>,
+    explained: FxHashSet<(Signature, Vec<Value>)>,
+    budget: &'a Budget,
+}
+
+impl<'a> Explainer<'a> {
+    /// `model` must be an answer set of `program`.
+    pub fn new(program: &Program, mut model: Database, budget: &'a Budget) -> Result<Self, Failure> {
+        let ways = reduct::ways(program, &model)?;
+        let witnesses = reduct::derive(&ways, &mut model, budget)?;
+        let witness_of =
+            witnesses.iter().enumerate().map(|(i, each)| ((each.predicate, each.row), i)).collect();
+        let mut by_head = FxHashMap::<_, Vec<_>>::default();
+        for (place, way) in ways.iter().enumerate() {
+            if let Some((signature, _)) = way.head.as_ref().and_then(Term::as_atom) {
+                by_head.entry(signature).or_default().push(place);
+            }
+        }
+        Ok(Explainer { ways, by_head, model, witnesses, witness_of, explained: FxHashSet::default(), budget })
+    }
+
+    pub fn explain(&mut self, atom: &Term) -> Result<Node, Failure> {
+        self.explained.clear();
+        self.claim(BodyItem::Literal(Literal::atom(Sign::Positive, atom.clone())), true, usize::MAX, 0)
+    }
+
+    /// Explains a part of a body. A literal is explained by its atom, whatever its sign.
+    fn claim(&mut self, claim: BodyItem, holds: bool, before: usize, depth: usize) -> Result<Node, Failure> {
+        let atom = claim.as_literal().and_then(Literal::as_atom).cloned();
+        let Some((signature, arguments)) =
+            atom.and_then(|atom| ground::evaluate_atom(&atom, &mut self.model))
+        else {
+            let mut children = Vec::new();
+            for atom in self.bearing_on(&claim, holds, before)? {
+                children.push(self.claim(
+                    BodyItem::Literal(Literal::atom(Sign::Positive, atom)),
+                    true,
+                    before,
+                    depth + 1,
+                )?);
+            }
+            return Ok(Node { claim, holds, because: Because::Computed, children });
+        };
+        let claim =
+            BodyItem::Literal(Literal::atom(Sign::Positive, self.model.values.atom(&signature, &arguments)));
+        let witness = self.witness(&signature, &arguments);
+        let is_fact =
+            witness.is_some_and(|witness| self.ways[self.witnesses[witness].origin].body.is_empty());
+        let (because, children) = match witness {
+            _ if !is_fact && (depth >= MAX_DEPTH || self.explained.len() >= MAX_NODES) => {
+                (Because::Deeper, vec![])
+            }
+            _ if !is_fact && !self.explained.insert((signature.clone(), arguments.clone())) => {
+                (Because::Repeated, vec![])
+            }
+            Some(witness) => self.derived(witness, depth)?,
+            None => (Because::Underived, self.failures(&claim, &signature, &arguments, depth)?),
+        };
+        Ok(Node { claim, holds: witness.is_some(), because, children })
+    }
+
+    fn witness(&self, signature: &Signature, arguments: &[Value]) -> Option<usize> {
+        let copy = self.model.find(&copy_of(signature))?;
+        self.witness_of.get(&(copy, self.model[copy].find(arguments)?)).copied()
+    }
+
+    fn derived(&mut self, place: usize, depth: usize) -> Result<(Because, Vec<Node>), Failure> {
+        let witness = &self.witnesses[place];
+        let way = &self.ways[witness.origin];
+        let (instance, chosen) =
+            (instance(way.rule(), |name| witness.value(name), &mut self.model), way.optional);
+        if instance.body.is_empty() && !chosen {
+            return Ok((Because::Fact(instance.span), Vec::new()));
+        }
+        let children: Result<_, _> =
+            instance.body.iter().map(|item| self.claim(item.clone(), true, place, depth + 1)).collect();
+        Ok((Because::Derived { instance, chosen }, children?))
+    }
+
+    /// The atoms that make a count what it is, or that break a conditional literal or a `not p(_)`.
+    fn bearing_on(&mut self, claim: &BodyItem, holds: bool, before: usize) -> Result<Vec<Term>, Failure> {
+        let conditions: Vec<Vec<Literal>> = match claim {
+            BodyItem::Aggregate(_, aggregate) => aggregate
+                .elements
+                .iter()
+                .map(|each| each.literal.iter().chain(&each.condition).cloned().collect())
+                .collect(),
+            BodyItem::Conditional(each) => {
+                let first = if holds { each.literal.clone() } else { each.literal.negated() };
+                vec![[first].into_iter().chain(each.condition.clone()).collect()]
+            }
+            BodyItem::Literal(literal) => literal
+                .as_atom()
+                .map(|atom| vec![Literal::atom(Sign::Positive, atom.clone())])
+                .into_iter()
+                .collect(),
+        };
+        let mut atoms = Vec::new();
+        for condition in conditions {
+            let rule = Rule::generated(Head::None, condition);
+            let element = Program { rules: vec![rule], ..Program::default() };
+            for way in reduct::ways(&element, &Database::default())? {
+                for case in self.cases(&way.rule(), &way.body)?.unwrap_or_default() {
+                    atoms.extend(case.body.iter().filter_map(|item| item.as_literal()?.as_atom().cloned()));
+                }
+            }
+        }
+        atoms.retain(|atom| {
+            let ground = ground::evaluate_atom(atom, &mut self.model);
+            ground.is_some_and(|(signature, arguments)| {
+                self.witness(&signature, &arguments).is_none_or(|w| w < before)
+            })
+        });
+        Ok(atoms)
+    }
+
+    /// The first few instances of `rule` in which `body` holds, or `None` if `body` is not safe by itself.
+    fn cases(&mut self, rule: &Rule, body: &[BodyItem]) -> Result<Option<Vec<Rule>>, Failure> {
+        let names: Vec<Name> =
+            Rule { head: Head::None, body: body.to_vec(), span: rule.span }.global_variables();
+        let wanted = names.iter().map(|name| Term::variable(name)).collect();
+        let found = match ground::query(&mut self.model, wanted, body.to_vec(), self.budget) {
+            Err(Failure::Invalid(_)) => return Ok(None),
+            found => found?,
+        };
+        let case = |row: &[Value]| {
+            instance(
+                rule.clone(),
+                |name| names.iter().position(|each| each == name).map(|i| row[i]),
+                &mut self.model,
+            )
+        };
+        Ok(Some(found.rows().take(MAX_CASES).map(case).collect()))
+    }
+
+    fn failures(
+        &mut self,
+        claim: &BodyItem,
+        head: &Signature,
+        values: &[Value],
+        depth: usize,
+    ) -> Result<Vec<Node>, Failure> {
+        let mut nodes = Vec::new();
+        for place in self.by_head.get(head).cloned().unwrap_or_default() {
+            let way = self.ways[place].clone();
+            let written =
+                way.head.as_ref().and_then(Term::as_atom).map_or(&[][..], |(_, arguments)| arguments);
+            let mut same_head = Vec::new();
+            for (term, &value) in written.iter().zip(values) {
+                let value = self.model.values.term(value);
+                same_head.push(BodyItem::Literal(Literal::comparison(
+                    term.clone(),
+                    Comparison::Equal,
+                    value,
+                )));
+            }
+            for (instance, blocker) in self.blockers(&way, same_head)? {
+                let (because, children) = match blocker {
+                    Some(blocker) => {
+                        (Because::Blocked(instance), vec![self.claim(blocker, false, usize::MAX, depth + 1)?])
+                    }
+                    None => (Because::NotChosen(instance), Vec::new()),
+                };
+                nodes.push(Node { claim: claim.clone(), holds: false, because, children });
+            }
+        }
+        Ok(nodes)
+    }
+
+    /// Takes the body as far as it holds, and gives the instances that got there with the item that stops each.
+    fn blockers(
+        &mut self,
+        way: &Way,
+        same_head: Vec<BodyItem>,
+    ) -> Result<Vec<(Rule, Option<BodyItem>)>, Failure> {
+        let (ranges, written): (Vec<_>, Vec<_>) =
+            way.body.iter().cloned().partition(|item| range_of(item).is_some());
+        let fitting = same_head.len() + ranges.len();
+        let mut waiting: Vec<(usize, BodyItem)> =
+            same_head.into_iter().chain(ranges).chain(written).enumerate().collect();
+        let (mut taken, mut next) = (Vec::new(), 0);
+        while let Some((place, item)) = waiting.get(next).cloned() {
+            let longer = [taken.as_slice(), std::slice::from_ref(&item)].concat();
+            match if is_ready(&item, &longer, way) { self.cases(&way.rule(), &longer)? } else { None } {
+                None => next += 1,
+                Some(cases) if !cases.is_empty() => {
+                    waiting.remove(next);
+                    (taken, next) = (longer, 0);
+                }
+                // The head does not fit the atom, so this is no rule for it.
+                Some(_) if place < fitting => return Ok(Vec::new()),
+                Some(_) => {
+                    let mut marked = way.rule();
+                    marked.body.push(item);
+                    let cases = self.cases(&marked, &taken)?.unwrap_or_default();
+                    let split = |mut case: Rule| {
+                        let blocker = case.body.pop();
+                        (case, blocker)
+                    };
+                    return Ok(cases.into_iter().map(split).collect());
+                }
+            }
+        }
+        let cases = self.cases(&way.rule(), &taken)?.unwrap_or_default();
+        Ok(cases.into_iter().take(1).map(|case| (case, None)).collect())
+    }
+}
+
+/// Whether each variable that `item` shares with the rest of the rule is global in `body` too.
+fn is_ready(item: &BodyItem, body: &[BodyItem], way: &Way) -> bool {
+    let so_far = Rule { head: Head::None, body: body.to_vec(), span: way.span };
+    let (bound, globals, mut used) = (so_far.global_variables(), way.rule().global_variables(), Vec::new());
+    item.terms(&mut |term, _| term.collect_variables(&mut used));
+    used.iter().all(|name| bound.contains(name) || !globals.contains(name))
+}

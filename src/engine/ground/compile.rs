@@ -1,0 +1,167 @@
+//! Turns a program into safe clauses, and puts its plain facts straight into the database.
+
+use rustc_hash::FxHashMap;
+
+use super::clause::{Clause, Expr, Goal, Slot};
+use super::lower::{Lowered, lower};
+use super::plan::Planner;
+use super::terms::Lowering;
+use super::{faults, pools};
+use crate::engine::value::Value;
+use crate::engine::{Budget, Database, Failure, Halt};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Constant, Head, Literal, Name, Rule, Sign, Signature, Term, TermKind};
+
+/// A join recurses once for each variable, and relies on this.
+const MAX_VARIABLES: usize = 500;
+/// Each part of a choice copies the body. This bounds the goals of all clauses together.
+const MAX_GOALS: usize = 5_000_000;
+
+/// With `load_facts` off, facts become clauses like any other rule.
+pub fn compile(
+    rules: &[Rule],
+    database: &mut Database,
+    load_facts: bool,
+    budget: &Budget,
+) -> Result<Vec<Clause>, Failure> {
+    let (mut clauses, mut errors, mut goals) = (Vec::new(), Vec::<Diagnostic>::new(), 0);
+    for (origin, written) in rules.iter().enumerate() {
+        let too_large = |halt| faults::too_large(halt, written.span);
+        for rule in pools::of_rule(written).map_err(too_large)?.iter() {
+            budget.spend(20)?;
+            if load_facts && load_fact(rule, database) {
+                continue;
+            }
+            if let Some(error) = unsupported(rule) {
+                errors.push(error);
+                break;
+            }
+            let lowered = lower(rule, origin, database).map_err(too_large)?;
+            goals += lowered.clauses.iter().map(|clause| clause.body.len() + 1).sum::<usize>();
+            if goals > MAX_GOALS {
+                return Err(too_large(Halt::Size));
+            }
+            let unbound = unbound(&lowered, database);
+            let named = unbound
+                .iter()
+                .map(|&slot| &lowered.variables[slot])
+                .filter(|variable| variable.name.is_some());
+            let mut faults: Vec<_> =
+                named.map(|variable| faults::unsafe_variable(variable, rule, rules)).collect();
+            faults.sort_by_key(|fault| fault.span);
+            faults.dedup();
+            errors.extend(faults);
+            if !unbound.is_empty() {
+                break;
+            }
+            clauses.extend(lowered.clauses);
+        }
+    }
+    if errors.is_empty() { Ok(clauses) } else { Err(Failure::Invalid(errors)) }
+}
+
+fn unsupported(rule: &Rule) -> Option<Diagnostic> {
+    let mut variables = 0;
+    for literal in rule.body.iter().filter_map(|item| item.as_literal()) {
+        let unknown = |kind: &TermKind| {
+            matches!(kind, TermKind::Variable(_) | TermKind::Anonymous | TermKind::Interval(..))
+        };
+        literal.terms(&mut |term, _| variables += usize::from(term.find(unknown).is_some()));
+    }
+    let mut intervals = 0;
+    rule.terms(&mut |term, _| {
+        let mut here = 0;
+        term.walk(&mut |inner| here += usize::from(matches!(inner.kind, TermKind::Interval(..))));
+        intervals = intervals.max(here);
+    });
+    if variables + intervals > MAX_VARIABLES {
+        let text =
+            format!("this rule is past the limit of {MAX_VARIABLES} conditions with variables or intervals");
+        return Some(Diagnostic::error(rule.span, text).help("split it into several rules"));
+    }
+    let Head::Disjunction(parts) = &rule.head else { return None };
+    let mut atoms =
+        parts.iter().filter(|part| !part.condition.is_empty()).filter_map(|part| part.literal.as_atom());
+    let interval = atoms.find_map(|atom| atom.find(|kind| matches!(kind, TermKind::Interval(..))))?;
+    let error = Diagnostic::error(
+        interval.span,
+        "an interval in a conditional atom of a disjunction is not supported",
+    );
+    Some(error.help("bind a variable to it in the condition or the body"))
+}
+
+fn load_fact(rule: &Rule, database: &mut Database) -> bool {
+    let Rule { head: Head::Atom(atom), body, .. } = rule else { return false };
+    let fact = body.is_empty().then(|| evaluate_atom(atom, database)).flatten();
+    fact.map(|(signature, arguments)| database.insert(&signature, &arguments)).is_some()
+}
+
+/// The value of a term that has exactly one.
+pub fn evaluate(term: &Term, database: &mut Database) -> Option<Value> {
+    Lowering::new(database).expr(term, &mut Vec::new()).as_value()
+}
+
+pub fn evaluate_atom(atom: &Term, database: &mut Database) -> Option<(Signature, Vec<Value>)> {
+    let (signature, arguments) = atom.as_atom()?;
+    Some((signature, arguments.iter().map(|argument| evaluate(argument, database)).collect::<Option<_>>()?))
+}
+
+fn unbound(lowered: &Lowered, database: &mut Database) -> Vec<Slot> {
+    let mut check = |goals: &[Goal], needed: &[Expr]| {
+        let bound = vec![false; lowered.variables.len()];
+        Planner { database, bound, strict: true }.plan(goals, None, needed).err()
+    };
+    let globals: Vec<Expr> = (0..lowered.globals).map(Expr::Variable).collect();
+    let mut clauses = lowered.clauses.iter();
+    check(&lowered.body, &globals)
+        .or_else(|| clauses.find_map(|c| check(&c.body, c.head.as_ref().map_or(&[], |head| &head.arguments))))
+        .unwrap_or_default()
+}
+
+/// The constraints that keep each `p` and `-p` apart.
+pub fn consistency_rules(database: &Database) -> Vec<Rule> {
+    let negated =
+        database.visible().map(|relation| &relation.signature).filter(|signature| signature.negated);
+    let constraint = |signature: &Signature| {
+        let variables: Vec<Term> = (1..=signature.arity).map(|i| Term::variable(&format!("X{i}"))).collect();
+        let atoms = [signature.opposite(), signature.clone()].map(|each| each.atom(variables.clone()));
+        Rule::generated(Head::None, atoms.map(|atom| Literal::atom(Sign::Positive, atom)))
+    };
+    negated.filter(|signature| database.find(&signature.opposite()).is_some()).map(constraint).collect()
+}
+
+/// Gives each `#const` its value, those that others use first.
+pub fn define_constants(constants: &[Constant], database: &mut Database) -> Result<(), Diagnostic> {
+    let (mut places, mut chosen) = (FxHashMap::<&Name, u32>::default(), Vec::<&Constant>::new());
+    for constant in constants {
+        let place = *places.entry(&constant.name).or_insert(chosen.len() as u32) as usize;
+        match chosen.get(place) {
+            None => chosen.push(constant),
+            Some(_) if constant.overrides => chosen[place] = constant,
+            Some(first) if first.overrides => {}
+            Some(first) => {
+                let error = Diagnostic::error(constant.span, format!("`{}` is defined twice", constant.name));
+                return Err(error.related(first.span, "first defined here").help("remove one of the two"));
+            }
+        }
+    }
+    let mut edges = Vec::new();
+    for (place, constant) in chosen.iter().enumerate() {
+        let used = |term: &Term| Some((place as u32, *places.get(term.as_constant()?)?));
+        constant.value.walk(&mut |term| edges.extend(used(term)));
+    }
+    let components = crate::engine::graph::components(chosen.len(), &edges);
+    let mut ordered: Vec<_> = components.of.iter().zip(chosen).collect();
+    ordered.sort_by_key(|&(component, _)| component);
+    for (&component, Constant { name, value, span, .. }) in ordered {
+        if components.cyclic[component as usize] {
+            return Err(Diagnostic::error(*span, format!("`{name}` is defined in terms of itself")));
+        }
+        let value = evaluate(value, database).ok_or_else(|| {
+            Diagnostic::error(value.span, format!("`{name}` needs exactly one value"))
+                .help("use no variables, intervals, pools or undefined arithmetic here")
+        })?;
+        database.constants.insert(name.clone(), value);
+    }
+    Ok(())
+}

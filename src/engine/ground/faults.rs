@@ -1,0 +1,117 @@
+//! What the grounder says about unsafe variables and about rules that outgrow the budget.
+
+use super::clause::{Clause, Variable};
+use crate::engine::database::is_internal;
+use crate::engine::value::Values;
+use crate::engine::{Budget, Database, Failure, Halt};
+use crate::syntax::ast::{BodyItem, Head, LiteralKind, Rule, Sign, Term, TermKind};
+use crate::syntax::words::grouped;
+use crate::syntax::{Diagnostic, Span};
+
+pub fn unsafe_variable(variable: &Variable, rule: &Rule, program: &[Rule]) -> Diagnostic {
+    let name = variable.name.as_deref().unwrap_or("_");
+    let mentions =
+        |term: &Term| term.find(|kind| matches!(kind, TermKind::Variable(v) if **v == *name)).is_some();
+    if matches!(rule.head, Head::Atom(_)) && rule.body.is_empty() && name != "_" {
+        let constant = name.to_lowercase();
+        let constant = if name.chars().any(char::is_lowercase) {
+            [&constant[..1], &name[1..]].concat()
+        } else {
+            constant
+        };
+        return Diagnostic::error(
+            variable.span,
+            format!("`{name}` is a variable, and a fact cannot hold one"),
+        )
+        .label("a capital letter starts a variable")
+        .help(format!("did you mean the constant `{constant}`? To keep the capital, write `\"{name}\"`"))
+        .fix(constant);
+    }
+    // The most telling place where the variable stands: a lower rank is better.
+    let mut uses = Vec::new();
+    for item in &rule.body {
+        let (rank, why) = match item {
+            BodyItem::Literal(literal) => match (&literal.kind, literal.sign) {
+                (LiteralKind::Atom(_), Sign::Positive) => {
+                    (0, "appears only in arithmetic that cannot be solved for it")
+                }
+                (LiteralKind::Atom(_), _) => {
+                    (1, "appears only under `not`, which rules values out but supplies none")
+                }
+                _ => (2, "is only compared, which tests values but supplies none"),
+            },
+            _ if rule.global_variables().iter().any(|global| **global == *name) => {
+                (3, "a condition or an aggregate supplies no values to the rest of the rule")
+            }
+            _ => (3, "no positive atom of its condition supplies values for it"),
+        };
+        item.terms(&mut |term, _| uses.extend(mentions(term).then_some((rank, why))));
+    }
+    let nowhere = if name == "_" {
+        "`_` means any value, and nothing here lists them"
+    } else {
+        "no condition mentions it"
+    };
+    let example = program.iter().take(1000).flat_map(Rule::head_atoms).find_map(|(atom, _)| {
+        let own = rule.head_atoms().iter().any(|(head, _)| head.atoms()[0].0 == atom.atoms()[0].0);
+        let mut tested = rule.tested_atoms().into_iter().flat_map(Term::atoms);
+        let (signature, _) = atom.atoms().into_iter().next()?;
+        (signature.arity == 1 && !own && tested.all(|(other, _)| other != signature)).then_some(signature)
+    });
+    let shown = Term::variable(if name == "_" { "X" } else { name });
+    let example =
+        example.map_or(format!("{shown} = 1..9"), |signature| signature.atom(vec![shown]).to_string());
+    Diagnostic::error(variable.span, format!("`{name}` has no values to range over"))
+        .label(uses.into_iter().min().map_or(nowhere, |(_, why)| why))
+        .help(format!("the rule is unsafe: add a positive condition, such as `{example}`"))
+}
+
+pub fn too_large(halt: Halt, span: Span) -> Failure {
+    let error = Diagnostic::error(span, "this rule's pools and alternatives multiply past the limit");
+    Failure::Limit(halt, error.help("list the values as facts, and range over them with a variable"))
+}
+
+pub fn halted(halt: Halt, clause: &Clause, recursive: bool, database: &Database, budget: &Budget) -> Failure {
+    let relation =
+        clause.head.as_ref().map(|head| &database[head.predicate]).filter(|r| !is_internal(&r.signature));
+    let error = |text: String| Diagnostic::error(clause.span, text);
+    let raise = "or raise the setting `ground_limit`";
+    let bound = format!("add a condition that bounds it, such as `X < 100`, {raise}");
+    let mut error = match (halt, relation) {
+        (Halt::Size, Some(relation)) if recursive => error(format!(
+            "`{}` keeps growing, past the limit of {} atoms and rules",
+            relation.signature,
+            grouped(budget.size)
+        ))
+        .help(bound),
+        (Halt::Size, _) => {
+            error(format!("grounding passes the limit of {} atoms and rules here", grouped(budget.size)))
+                .help(format!("use smaller ranges or fewer variables, {raise}"))
+        }
+        (Halt::Work, _) => {
+            let steps = grouped(usize::try_from(budget.work()).unwrap_or(usize::MAX));
+            error(format!("grounding passes the limit of {steps} steps here"))
+                .help(format!("split the rule so that each part joins fewer variables, {raise}"))
+        }
+        (Halt::Nesting, _) => {
+            let (depth, length) = (grouped(Values::MAX_DEPTH.into()), grouped(Values::MAX_LENGTH as usize));
+            error(format!("this rule builds a term past the limit of {depth} levels or {length} parts"))
+                .help("add a condition that stops the nesting")
+        }
+        (Halt::Overflow, _) => {
+            error("a number in this rule overflows the limit of 28 digits, or 18 in a sum".into())
+                .help("add a condition that bounds it, or use smaller units")
+        }
+        (Halt::Time, _) => error("the time limit was reached while grounding this rule".into()),
+        (Halt::Interrupted, _) => error("the run was interrupted while grounding this rule".into()),
+    };
+    if let Some(relation) =
+        relation.filter(|relation| recursive && !relation.is_empty() && halt != Halt::Nesting)
+    {
+        let last = database.values.show_atom(&relation.signature, relation.row(relation.len() - 1));
+        if last.len() <= 80 {
+            error = error.label(format!("this rule had reached `{last}`"));
+        }
+    }
+    Failure::Limit(halt, error)
+}

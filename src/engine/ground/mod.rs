@@ -1,0 +1,235 @@
+//! The grounder: from rules with variables to the atoms that may hold and the rules that decide them.
+//!
+//! Whatever facts settle is settled here, so a stratified program leaves nothing for the solver.
+
+mod aggregate;
+mod clause;
+mod compile;
+mod faults;
+mod fixpoint;
+mod join;
+mod loops;
+mod lower;
+mod plan;
+pub mod pools;
+mod terms;
+mod total;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+use rust_decimal::prelude::ToPrimitive;
+use rustc_hash::FxHashMap;
+
+use self::clause::{Clause, Tuple, Variable};
+use self::compile::{compile, define_constants};
+pub use self::compile::{consistency_rules, evaluate, evaluate_atom};
+pub use self::lower::show_signature;
+use super::database::Predicate;
+use super::program::{Atom, GroundProgram, Level, Literal};
+use super::relation::Relation;
+use super::value::Value;
+use super::{Budget, Database, Failure, Halt};
+use crate::syntax::ast::{BodyItem, Head, Name, Program, Rule, Sign, Signature, Term};
+use crate::syntax::{Diagnostic, Span};
+
+#[derive(Clone)]
+pub struct Ground {
+    pub database: Database,
+    pub program: GroundProgram,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Ground {
+    /// In the units of [`Budget::size`].
+    pub fn size(&self) -> usize {
+        self.program.size()
+            + self.database.relations.iter().map(|relation| relation.rows().len()).sum::<usize>()
+    }
+
+    /// What stands for a ground atom in the program. An atom that nothing derives is false.
+    pub fn literal(&mut self, atom: &Term) -> Literal {
+        let found = evaluate_atom(atom, &mut self.database).and_then(|(signature, arguments)| {
+            let relation = self.database.relation(&signature)?;
+            Some(relation.atoms[relation.find(&arguments)? as usize])
+        });
+        found.map_or(Literal::FALSE, |atom| atom.with(Sign::Positive))
+    }
+}
+
+/// A database that holds nothing but the program's constants.
+pub fn database_for(program: &Program) -> Result<Database, Failure> {
+    let mut database = Database::default();
+    define_constants(&program.constants, &mut database)?;
+    Ok(database)
+}
+
+/// Finds the faults that need no grounding, such as unsafe variables.
+pub fn validate(program: &Program, budget: &Budget) -> Result<(), Failure> {
+    compile(&program.rules, &mut database_for(program)?, true, budget).map(drop)
+}
+
+pub fn ground(program: &Program, budget: &Budget) -> Result<Ground, Failure> {
+    ground_over(database_for(program)?, &[&program.rules], budget)
+}
+
+/// Grounds several lists of rules as one program, over the facts that `database` holds already.
+pub fn ground_over(mut database: Database, parts: &[&[Rule]], budget: &Budget) -> Result<Ground, Failure> {
+    let mut clauses = Vec::new();
+    for rules in parts {
+        clauses.extend(compile(rules, &mut database, true, budget)?);
+    }
+    clauses.extend(compile(&consistency_rules(&database), &mut database, true, budget)?);
+    let mut grounder = Grounder::new(&mut database, budget);
+    grounder.ground(&clauses)?;
+    let Grounder { mut program, hazards, undefined, .. } = grounder;
+    loops::refuse(&program, &hazards)?;
+    let first_cost = parts.iter().copied().flatten().find(|rule| matches!(rule.head, Head::Cost(_)));
+    program.levels = levels(&mut database, first_cost.map(|rule| rule.span).unwrap_or_default())?;
+    let warning = |span| {
+        Diagnostic::warning(
+            span,
+            "some instances of this rule are dropped, because their arithmetic is undefined",
+        )
+        .help("look for a division by zero, or arithmetic on something that is not a number")
+    };
+    Ok(Ground { database, program, warnings: undefined.into_iter().map(warning).collect() })
+}
+
+/// The distinct values of `wanted` for which `body` holds in `model`.
+pub fn query(
+    model: &mut Database,
+    wanted: Vec<Term>,
+    body: Vec<BodyItem>,
+    budget: &Budget,
+) -> Result<Relation, Failure> {
+    let signature = Signature::new("#query", wanted.len());
+    let rule = Rule { head: Head::Atom(signature.atom(wanted)), body, span: Span::default() };
+    let result = compile(&[rule], model, true, budget)
+        .and_then(|clauses| Grounder::new(model, budget).ground(&clauses));
+    let answers = model.take(&signature);
+    result.map(|()| answers)
+}
+
+/// How an atom was first derived.
+pub struct Witness {
+    pub predicate: Predicate,
+    pub row: u32,
+    /// The rule, by its place in the list.
+    pub origin: usize,
+    variables: Rc<[Variable]>,
+    binding: Tuple,
+}
+
+impl Witness {
+    /// The value of one of the rule's global variables.
+    pub fn value(&self, name: &Name) -> Option<Value> {
+        self.variables
+            .iter()
+            .position(|variable| variable.name.as_ref() == Some(name))
+            .map(|slot| self.binding[slot])
+    }
+}
+
+/// Adds the least model of rules that recurse through no negation, and says how each atom came, in order.
+/// An aggregate is read on the atoms derived so far.
+pub fn derive(model: &mut Database, rules: &[Rule], budget: &Budget) -> Result<Vec<Witness>, Failure> {
+    let clauses = compile(rules, model, false, budget)?;
+    let mut grounder = Grounder::new(model, budget);
+    grounder.witnesses = Some(Vec::new());
+    grounder.ground(&clauses)?;
+    Ok(grounder.witnesses.unwrap_or_default())
+}
+
+struct Grounder<'a> {
+    database: &'a mut Database,
+    budget: &'a Budget,
+    program: GroundProgram,
+    /// For each predicate of the component being grounded, its new rows.
+    growing: Vec<Option<Range<u32>>>,
+    /// Atoms met under `not` that may yet be derived.
+    awaited: FxHashMap<(Predicate, Tuple), Atom>,
+    /// The instance being built: its variables, and the literals that are not facts.
+    binding: Vec<Value>,
+    body: Vec<Literal>,
+    memo: aggregate::Memo,
+    hazards: Vec<(loops::Hazard, Span)>,
+    /// The rules that lost an instance to undefined arithmetic.
+    undefined: Vec<Span>,
+    witnesses: Option<Vec<Witness>>,
+    rows: usize,
+    terms_before: usize,
+    work_left: u64,
+}
+
+impl<'a> Grounder<'a> {
+    fn new(database: &'a mut Database, budget: &'a Budget) -> Self {
+        Grounder {
+            growing: vec![None; database.relations.len()],
+            terms_before: database.values.size(),
+            database,
+            budget,
+            program: GroundProgram::default(),
+            awaited: FxHashMap::default(),
+            binding: Vec::new(),
+            body: Vec::new(),
+            memo: aggregate::Memo::default(),
+            hazards: Vec::new(),
+            undefined: Vec::new(),
+            witnesses: None,
+            rows: 0,
+            work_left: budget.work(),
+        }
+    }
+
+    fn ground(&mut self, clauses: &[Clause]) -> Result<(), Failure> {
+        self.ground_all(clauses).map_err(|(halt, clause)| {
+            let mut recursive = false;
+            for goal in &clause.body {
+                goal.predicates(&mut |predicate| recursive |= self.growing[predicate.0 as usize].is_some());
+            }
+            faults::halted(halt, clause, recursive, self.database, self.budget)
+        })
+    }
+}
+
+/// Sorts the instances of weak constraints by level. As in clingo, one whose weight is no number is ignored.
+fn levels(database: &mut Database, span: Span) -> Result<Vec<Level>, Failure> {
+    let costs = database.take(&lower::cost_signature());
+    let (mut levels, mut reach) = (BTreeMap::<i64, Level>::new(), 0i64);
+    for (row, &atom) in costs.rows().zip(&costs.atoms) {
+        let [Some(weight), Some(priority)] = [row[0], row[1]].map(|value| database.values.as_number(value))
+        else {
+            continue;
+        };
+        if !weight.is_integer() || !priority.is_integer() {
+            let text = format!(
+                "a weak constraint needs a whole weight and level, but one has `{weight}@{priority}`"
+            );
+            return Err(Diagnostic::error(span, text)
+                .help("multiply the weights until they are whole")
+                .into());
+        }
+        let (weight, priority) = weight.to_i64().zip(priority.to_i64()).unwrap_or((i64::MAX, 0));
+        reach = reach.saturating_add(weight.saturating_abs());
+        if reach >= total::MAX_WEIGHT {
+            let error = Diagnostic::error(
+                span,
+                "the weights of the weak constraints overflow the limit of 18 digits",
+            );
+            return Err(Failure::Limit(Halt::Overflow, error));
+        }
+        let level = levels.entry(priority).or_insert(Level { priority, ..Level::default() });
+        match weight {
+            _ if atom == Atom::TRUE => level.fixed += weight,
+            1.. => level.terms.push((atom.with(Sign::Positive), weight)),
+            ..0 => {
+                level.fixed += weight;
+                level.terms.push((atom.with(Sign::Not), -weight));
+            }
+            0 => {}
+        }
+    }
+    Ok(levels.into_values().rev().collect())
+}

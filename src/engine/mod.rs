@@ -1,0 +1,20 @@
+//! What programs mean: grounding, stable models, and explanations of them.
+
+mod answers;
+mod arithmetic;
+mod budget;
+mod database;
+pub mod explain;
+pub mod graph;
+pub mod ground;
+pub mod lint;
+pub mod program;
+mod relation;
+pub mod solve;
+mod value;
+
+pub use answers::{AnswerSet, Answers, Shown};
+pub use budget::{Budget, Failure, Halt, Host};
+pub use database::{Database, Predicate};
+pub use relation::Relation;
+pub use value::{Value, Values, View};

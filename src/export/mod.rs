@@ -1,0 +1,17 @@
+//! A theory in other forms: a program for clingo, a tree of defaults, and English.
+
+mod defaults;
+mod english;
+mod grammar;
+mod phrases;
+
+pub use defaults::{Branch, branches};
+pub use english::English;
+
+use crate::syntax::ast::Rule;
+
+/// A program that clingo runs unchanged, with the remarks as comments.
+pub fn program<'a>(remarks: &[String], rules: impl Iterator<Item = &'a Rule>) -> String {
+    let comments = remarks.iter().flat_map(|remark| remark.lines()).map(|line| format!("% {line}\n"));
+    comments.chain(rules.map(|rule| format!("{rule}\n"))).collect()
+}

@@ -1,0 +1,418 @@
+//! Tells what FOIL and FOLD do, a sentence to a step.
+
+use std::rc::Rc;
+
+use super::search::{Call, Defeasible, without};
+use super::theory::head;
+use crate::learn::language::{Goal, Language};
+use crate::learn::refine::{Clause, Covered, Ranking};
+use crate::syntax::words::{agree, count, grouped, list, some_of};
+use crate::task::Learner;
+use crate::trace::{self, Chip, Examples, Recorder, Step, Table};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Line {
+    Start,
+    Alpha,
+    NewClause,
+    Keep,
+    Return,
+    Add,
+    Determinates,
+    Noise,
+    Stuck,
+    Swap,
+    GiveUp,
+    Combine,
+    Other,
+}
+
+fn pseudocode(learner: Learner) -> Vec<(Line, &'static str)> {
+    let (foil, fold, fold2) = (learner == Learner::Foil, learner == Learner::Fold, learner == Learner::Fold2);
+    let lines = [
+        (foil, Line::Start, "FOIL(positives, negatives):"),
+        (!foil, Line::Start, "FOLD(positives, negatives):"),
+        (fold2, Line::Alpha, "  settle alpha, once"),
+        (true, Line::Other, "  while a positive is uncovered:"),
+        (true, Line::NewClause, "    SPECIALIZE(goal :- true)"),
+        (true, Line::Keep, "    keep it; set its positives aside"),
+        (true, Line::Return, "  return the rules"),
+        (true, Line::Other, "SPECIALIZE(clause):"),
+        (true, Line::Other, "  while it covers a negative:"),
+        (foil, Line::Add, "    add the best L or not L"),
+        (foil, Line::Stuck, "    if none gains: drop the clause"),
+        (fold, Line::Add, "    if a literal gains: add the best"),
+        (fold2, Line::Add, "    if a literal scores: add the best"),
+        (fold2, Line::Determinates, "    else, once: add determinates"),
+        (!foil, Line::Noise, "    else if it is empty: list noise"),
+        (!foil, Line::Stuck, "    else EXCEPTION(clause)"),
+        (!foil, Line::Other, "EXCEPTION(clause):"),
+        (!foil, Line::Swap, "  swap the examples it covers"),
+        (fold, Line::GiveUp, "  if no literal gains: list noise"),
+        (!foil, Line::Other, "  abN = FOLD(positives, negatives)"),
+        (!foil, Line::Combine, "  add not abN to the clause"),
+    ];
+    lines.into_iter().filter(|(shown, ..)| *shown).map(|(_, line, text)| (line, text)).collect()
+}
+
+pub fn begin(learner: Learner, trace: &mut Recorder) {
+    trace.begin(learner.title(), &pseudocode(learner).into_iter().map(|(_, text)| text).collect::<Vec<_>>());
+}
+
+/// Why no literal is added, and so what comes next.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stuck {
+    NoGain,
+    Full,
+    AtOnce,
+    TooDeep,
+    ForGood,
+}
+
+pub struct Narrator<'a> {
+    pub trace: &'a mut Recorder,
+    pub language: &'a Language,
+    pub goal: &'a Goal,
+    pub learner: Learner,
+}
+
+/// Builds the parts of one step.
+struct Scene<'a> {
+    trace: &'a mut Recorder,
+    language: &'a Language,
+    goal: &'a Goal,
+}
+
+impl Narrator<'_> {
+    fn tell(&mut self, line: Line, build: impl FnOnce(&mut Scene) -> Step) -> Option<usize> {
+        let Narrator { language, goal, learner, .. } = *self;
+        self.trace.step(|trace| {
+            let line = pseudocode(learner).iter().position(|(each, _)| *each == line).unwrap_or(0);
+            Step { line, ..build(&mut Scene { trace, language, goal }) }
+        })
+    }
+
+    pub fn start(&mut self, call: &Call) {
+        let (learner, goal) = (self.learner.title(), head(self.goal, None, Clause::variable));
+        self.trace.new_examples();
+        self.trace.enter(false, || goal.to_string());
+        self.tell(Line::Start, |scene| {
+            let (wanted, unwanted) = (scene.names(&call.positives), scene.names(&call.negatives));
+            let sentence = match (call.positives.len(), call.negatives.len()) {
+                (0, _) => format!("The background already derives every positive example of `{goal}`."),
+                (_, 0) => format!("{learner} looks for rules for `{goal}` that hold for {wanted}; there is no negative example to avoid."),
+                _ => format!("{learner} looks for rules for `{goal}` that hold for {wanted}, but not for {unwanted}."),
+            };
+            Step { sentence, examples: scene.examples(call, &[], &[]), ..Step::default() }
+        });
+    }
+
+    pub fn alpha_chosen(&mut self, call: &Call, alphas: &[f64], right: &[usize], best: usize) {
+        self.tell(Line::Alpha, |scene| {
+            let all = grouped(call.positives.len() + call.negatives.len());
+            let sentence = format!(
+                "Cross-validation picks alpha = {}, which gets {} of {all} held-out examples right.",
+                alphas[best],
+                grouped(right[best])
+            );
+            let rows = alphas
+                .iter()
+                .zip(right)
+                .map(|(alpha, &right)| vec![alpha.to_string(), format!("{} of {all}", grouped(right))])
+                .collect();
+            let columns = vec!["alpha".into(), "right".into()];
+            let table = Some(Table {
+                caption: "Each example is held out once; the smallest best alpha wins".into(),
+                columns,
+                rows,
+                marked: vec![best],
+            });
+            Step { sentence, table, examples: scene.examples(call, &[], &[]), ..Step::default() }
+        });
+    }
+
+    pub fn rule_started(&mut self, call: &Call, clause: &Clause, covered: &Covered) {
+        self.tell(Line::NewClause, |scene| {
+            let sentence = match call.negatives.len() {
+                0 => "Start with the most general rule, which no negative example contradicts.".into(),
+                _ => format!(
+                    "Start with the most general rule: it covers everything, and so wrongly covers {}.",
+                    scene.names(&call.negatives)
+                ),
+            };
+            scene.step(sentence, call, clause, 0, covered)
+        });
+    }
+
+    /// Each pair holds what was before the literal, and what is after.
+    pub fn literal_added(
+        &mut self,
+        call: &Call,
+        clause: [&Clause; 2],
+        covered: [&Covered; 2],
+        ranking: &Ranking,
+    ) {
+        self.tell(Line::Add, |scene| {
+            let text = |condition: &_| clause[0].text_of(condition, scene.language);
+            let choice = ranking.describe(text);
+            let (best, tied) = (&choice.candidates[0], ranking.tied().len() - 1);
+            let merit = match choice.alpha {
+                Some(_) if best.score > best.gain => format!("a score of {:.2}", best.score),
+                _ => format!("a gain of {:.2} bits", best.gain),
+            };
+            let rivals = some_of(ranking.tied().skip(1).map(|each| text(&each.condition)), tied);
+            let verdict = if tied == 0 {
+                format!("is best, with {merit}")
+            } else {
+                format!("ties with {rivals} at {merit} and wins the tie-break")
+            };
+            let [were, are] = covered.map(|each| [each.positives.examples(), each.negatives.examples()]);
+            let kept = match (are[0].len(), were[0].len()) {
+                (1, 1) => "the one positive".into(),
+                (2, 2) => "both positives".into(),
+                (kept, all) if kept == all => format!("all {} positives", grouped(all)),
+                (kept, all) => format!("{} of {} positives", grouped(kept), grouped(all)),
+            };
+            let effect = match without(&were[1], &are[1]).as_slice() {
+                [] => "rules out no example yet, though a larger share of the bindings is positive".into(),
+                ruled_out => format!("rules out {}", scene.names(ruled_out)),
+            };
+            let sentence = format!("`{}` {verdict}: it keeps {kept} and {effect}.", best.literal);
+            Step { choice: Some(choice), ..scene.step(sentence, call, clause[1], 1, covered[1]) }
+        });
+    }
+
+    pub fn determinates(
+        &mut self,
+        call: &Call,
+        before: &Clause,
+        clause: &Clause,
+        covered: &Covered,
+        ranking: &Ranking,
+    ) {
+        self.tell(Line::Determinates, |scene| {
+            let added = clause.texts(scene.language).split_off(before.body.len());
+            let (named, has) = (some_of(&added, added.len()), agree(added.len(), "has", "each have"));
+            let sentence = format!("No literal gains, so add {named}, which {has} at most one solution per positive, and look again with the new variables.");
+            let choice = Some(ranking.describe(|condition| before.text_of(condition, scene.language)));
+            Step { choice, ..scene.step(sentence, call, clause, added.len(), covered) }
+        });
+    }
+
+    pub fn common_literal(&mut self, call: &Call, clause: &Clause, covered: &Covered) {
+        self.tell(Line::Add, |scene| {
+            let literal = clause.texts(scene.language).pop().unwrap_or_default();
+            let sentence = format!("No literal gains, but `{literal}` holds for every positive, so it becomes the default to make exceptions to.");
+            scene.step(sentence, call, clause, 1, covered)
+        });
+    }
+
+    pub fn stuck(&mut self, call: &Call, clause: &Clause, covered: &Covered, ranking: &Ranking, why: Stuck) {
+        self.tell(if why == Stuck::AtOnce { Line::Noise } else { Line::Stuck }, |scene| {
+            let (negatives, positives) =
+                (covered.negatives.examples(), scene.names(&covered.positives.examples()));
+            let still =
+                format!("{} {} still covered", scene.names(&negatives), agree(negatives.len(), "is", "are"));
+            let sentence = match why {
+                Stuck::NoGain => format!("No literal helps, and {still}."),
+                Stuck::Full => format!(
+                    "The rule has reached its limit of {}, and {still}.",
+                    count(clause.length(), "literal")
+                ),
+                Stuck::AtOnce => format!(
+                    "Not even a first literal gains: nothing in the background sets {positives} apart."
+                ),
+                Stuck::TooDeep => format!(
+                    "No literal helps and {still}, but exceptions may nest no deeper than {}.",
+                    call.depth
+                ),
+                Stuck::ForGood => format!(
+                    "No literal helps and {still}, so FOIL drops the rule and gives up on {positives}."
+                ),
+            };
+            let choice = Some(ranking.describe(|condition| clause.text_of(condition, scene.language)));
+            Step { choice, ..scene.step(sentence, call, clause, 0, covered) }
+        });
+    }
+
+    pub fn no_pattern(&mut self, swapped: &Call, ranking: &Ranking) {
+        self.tell(Line::GiveUp, |scene| {
+            let sentence = format!(
+                "Swapping does not help either: no literal sets {} apart, so there is no exception to learn.",
+                scene.names(&swapped.positives)
+            );
+            let empty = Clause::new(scene.goal.kinds.clone());
+            let choice = Some(ranking.describe(|condition| empty.text_of(condition, scene.language)));
+            Step {
+                sentence,
+                choice,
+                examples: scene.examples(swapped, &swapped.positives, &swapped.negatives),
+                ..Step::default()
+            }
+        });
+    }
+
+    pub fn swap(&mut self, swapped: &Call) {
+        let name = swapped.exception.clone().unwrap_or_default();
+        self.trace.enter(true, || format!("exception {name}"));
+        self.tell(Line::Swap, |scene| {
+            let [positives, negatives] = [&swapped.positives, &swapped.negatives].map(|side| scene.names(side));
+            let [first, second] = [&swapped.positives, &swapped.negatives].map(|side| agree(side.len(), "becomes", "become"));
+            let sentence = format!("Swap sides to learn the exception `{name}`: {positives} {first} positive, and {negatives} {second} negative.");
+            let clause = Some(scene.clause(swapped, &Clause::new(scene.goal.kinds.clone()), 0));
+            Step { sentence, clause, examples: scene.examples(swapped, &swapped.positives, &swapped.negatives), ..Step::default() }
+        });
+    }
+
+    pub fn swap_back(&mut self, call: &Call, rule: &Defeasible, covered: &Covered) {
+        self.trace.leave();
+        self.tell(Line::Combine, |scene| {
+            let clause = trace::Clause { added: 1, finished: false, ..scene.finished(call, rule) };
+            let (literal, ruled_out) =
+                (&clause.body[clause.body.len() - 1], scene.names(&covered.negatives.examples()));
+            let sentence = format!(
+                "Swap back and add `{literal}`, which rules out {ruled_out} and keeps every positive."
+            );
+            Step {
+                sentence,
+                clause: Some(clause),
+                examples: scene.examples(call, &rule.covers, &[]),
+                ..Step::default()
+            }
+        });
+    }
+
+    /// `call` no longer holds the positives that the rule covers.
+    pub fn rule_finished(&mut self, call: &Call, rule: &Defeasible) -> Option<usize> {
+        let step = self.tell(Line::Keep, |scene| {
+            let (clause, covers) = (scene.finished(call, rule), scene.names(&rule.covers));
+            scene.trace.rule(|| {
+                format!(
+                    "{}{}{}.",
+                    clause.head,
+                    if clause.body.is_empty() { "" } else { " :- " },
+                    clause.body.join(", ")
+                )
+            });
+            let rest = match call.positives.len() {
+                0 => "no positive is left".into(),
+                left => format!("{} {} left", count(left, "positive"), agree(left, "is", "are")),
+            };
+            let sentence = match rule.clause {
+                Some(_) => format!("The rule covers no negative, so keep it and set {covers} aside: {rest}."),
+                None => format!("List {covers} by name, as noise: {rest}."),
+            };
+            Step {
+                sentence,
+                clause: Some(clause),
+                examples: scene.examples(call, &[], &[]),
+                ..Step::default()
+            }
+        });
+        self.trace.leave();
+        step
+    }
+
+    pub fn finish(&mut self, call: &Call, rules: &[Defeasible], missed: &[u32]) {
+        self.tell(Line::Return, |scene| {
+            let defaults = rules.iter().filter(|rule| rule.clause.is_some()).count();
+            let noise: usize =
+                rules.iter().filter(|rule| rule.clause.is_none()).map(|rule| rule.covers.len()).sum();
+            let parts = [(defaults, "rule"), (exceptions(rules), "exception"), (noise, "listed example")];
+            let parts = list(
+                parts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun)),
+                "and",
+            );
+            let parts = if parts.is_empty() { "no rule".into() } else { parts };
+            let sentence = match missed {
+                [] => format!("Done: with {parts}, every positive example is covered."),
+                _ => format!("Done, with {parts}, but nothing covers {}.", scene.names(missed)),
+            };
+            let covered = without(&call.positives, missed);
+            Step { sentence, examples: scene.examples(call, &covered, &[]), ..Step::default() }
+        });
+        self.trace.leave();
+    }
+}
+
+fn exceptions(rules: &[Defeasible]) -> usize {
+    rules.iter().filter_map(|rule| rule.exception.as_ref()).map(|(_, inner)| 1 + exceptions(inner)).sum()
+}
+
+impl Scene<'_> {
+    fn names(&self, examples: &[u32]) -> String {
+        some_of(
+            examples.iter().map(|&example| self.language.label(self.goal, example as usize)),
+            examples.len(),
+        )
+    }
+
+    fn step(
+        &mut self,
+        sentence: String,
+        call: &Call,
+        clause: &Clause,
+        added: usize,
+        covered: &Covered,
+    ) -> Step {
+        let examples = self.examples(call, &covered.positives.examples(), &covered.negatives.examples());
+        Step { sentence, clause: Some(self.clause(call, clause, added)), examples, ..Step::default() }
+    }
+
+    fn clause(&self, call: &Call, clause: &Clause, added: usize) -> trace::Clause {
+        let head = head(self.goal, call.exception.as_ref(), Clause::variable).to_string();
+        trace::Clause { head, body: clause.texts(self.language), added, finished: false }
+    }
+
+    /// Noise is written as the paper writes it, with `member`.
+    fn finished(&self, call: &Call, rule: &Defeasible) -> trace::Clause {
+        const MAX_MEMBERS: usize = 12;
+        let empty = Clause::new(self.goal.kinds.clone());
+        let mut clause =
+            trace::Clause { finished: true, ..self.clause(call, rule.clause.as_ref().unwrap_or(&empty), 0) };
+        clause.body.extend(
+            rule.exception
+                .iter()
+                .map(|(name, _)| format!("not {}", head(self.goal, Some(name), Clause::variable))),
+        );
+        if rule.clause.is_none() && !self.goal.kinds.is_empty() {
+            let variables: Vec<String> =
+                (0..self.goal.kinds.len()).map(|place| Clause::variable(place).to_string()).collect();
+            let subject =
+                if variables.len() == 1 { variables.concat() } else { format!("({})", variables.join(",")) };
+            let members = rule
+                .covers
+                .iter()
+                .take(MAX_MEMBERS)
+                .map(|&example| self.language.label(self.goal, example as usize));
+            let members: Vec<String> =
+                members.chain((rule.covers.len() > MAX_MEMBERS).then(|| "…".into())).collect();
+            clause.body.push(format!("member({subject},[{}])", members.join(",")));
+        }
+        clause
+    }
+
+    /// Where each example stands, when the clause covers these of the call's.
+    fn examples(&mut self, call: &Call, positives: &[u32], negatives: &[u32]) -> Option<Rc<Examples>> {
+        let Scene { language, goal, .. } = *self;
+        let chip = |example: u32| {
+            let example = example as usize;
+            Chip {
+                label: language.label(goal, example),
+                atom: language.atom(goal, example).to_string(),
+                positive: goal.positive[example],
+            }
+        };
+        let everything: Vec<u32> = (0..goal.examples.len()).collect();
+        Some(Rc::new(Examples {
+            covered_positive: self.trace.group(positives, chip),
+            covered_negative: self.trace.group(negatives, chip),
+            missed_positive: self.trace.group(&without(&call.positives, positives), chip),
+            ruled_out_negative: self.trace.group(&without(&call.negatives, negatives), chip),
+            set_aside: self
+                .trace
+                .group(&without(&without(&everything, &call.positives), &call.negatives), chip),
+            swapped: call.depth % 2 == 1,
+        }))
+    }
+}

@@ -1,0 +1,99 @@
+//! Sorts a task's examples under the heads that they are instances of, and closes the world.
+
+use rustc_hash::FxHashMap;
+
+use super::{Goal, Kind, Language, fill};
+use crate::engine::ground::evaluate_atom;
+use crate::engine::{Budget, Database, Failure, Halt, Relation, Value};
+use crate::syntax::ast::{Signature, Term};
+use crate::syntax::{Diagnostic, Span, words};
+use crate::task::{Placeholder, Task};
+
+/// An example as values.
+pub struct Labelled {
+    pub signature: Signature,
+    pub arguments: Vec<Value>,
+    pub positive: bool,
+    pub span: Span,
+}
+
+/// Where an atom is given on both sides, with a price on at least one, the dearer side wins.
+pub fn examples(task: &Task, model: &mut Database) -> Vec<Labelled> {
+    let (mut examples, mut seen) = (Vec::<Labelled>::new(), FxHashMap::default());
+    for example in &task.examples {
+        let Some((signature, arguments)) = evaluate_atom(&example.atom, model) else { continue };
+        let price = (example.penalty.is_none(), example.priority, example.penalty);
+        let (place, dearest) =
+            seen.entry((signature.clone(), arguments.clone())).or_insert((examples.len(), price));
+        match examples.get_mut(*place) {
+            Some(first) if price > *dearest => (first.positive, *dearest) = (example.positive, price),
+            Some(_) => {}
+            None => examples.push(Labelled {
+                signature,
+                arguments,
+                positive: example.positive,
+                span: example.span,
+            }),
+        }
+    }
+    examples
+}
+
+impl Goal {
+    pub fn new(template: Term, kinds: Vec<Kind>) -> Goal {
+        Goal {
+            template,
+            examples: Relation::new(Signature::new("", kinds.len())),
+            kinds,
+            positive: Vec::new(),
+        }
+    }
+
+    /// The goal whose every argument is a variable.
+    pub fn general(signature: &Signature, kinds: Vec<Kind>) -> Goal {
+        Goal::new(signature.atom((0..signature.arity).map(Placeholder::variable).collect()), kinds)
+    }
+
+    /// Adds an example, unless it is there.
+    pub fn add(&mut self, values: &[Value], positive: bool) {
+        if self.examples.insert(values) as usize == self.positive.len() {
+            self.positive.push(positive);
+        }
+    }
+
+    /// Makes a negative example of every combination of `domains` that is not an example yet.
+    pub fn close(&mut self, domains: &[Vec<Value>], span: Span, budget: &Budget) -> Result<(), Failure> {
+        let count = domains.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        if count > budget.size / 5 {
+            let (count, limit) = (words::grouped(count), words::grouped(budget.size / 5));
+            let text = format!("a closed world has {count} examples here, past the limit of {limit}");
+            let help = "list negative examples instead, or raise the setting `ground_limit`";
+            return Err(Failure::Limit(Halt::Size, Diagnostic::error(span, text).help(help)));
+        }
+        let mut row = vec![Value::default(); domains.len()];
+        for mut number in 0..count {
+            budget.spend(2)?;
+            for (cell, domain) in row.iter_mut().zip(domains).rev() {
+                *cell = domain[number % domain.len()];
+                number /= domain.len();
+            }
+            self.add(&row, false);
+        }
+        Ok(())
+    }
+}
+
+impl Language {
+    /// Whether the background derives an example without help.
+    pub fn is_derived(&mut self, goal: usize, example: usize) -> bool {
+        let Goal { template, examples, .. } = &self.goals[goal];
+        let has_atoms = template
+            .as_atom()
+            .and_then(|(own, _)| self.model.relation(&own))
+            .is_some_and(|all| !all.is_empty());
+        let atom = has_atoms
+            .then(|| fill(template, |column| self.model.values.term(examples.row(example as u32)[column])));
+        let ground = atom.and_then(|atom| evaluate_atom(&atom, &mut self.model));
+        ground.is_some_and(|(signature, arguments)| self.model.holds(&signature, &arguments))
+    }
+}

@@ -1,0 +1,61 @@
+//! The learners, and what they share. A learner returns rules and writes steps; it never judges its own work.
+
+mod background;
+mod fold;
+mod individuals;
+mod language;
+mod refine;
+
+pub use individuals::{Individual, individuals};
+
+use crate::engine::{Budget, Failure, Halt};
+use crate::syntax::ast::Rule;
+use crate::syntax::directive::{Mode, ModeKind};
+use crate::syntax::{Diagnostic, Span};
+use crate::task::{Learner, Task};
+use crate::trace::Recorder;
+
+#[derive(Default)]
+pub struct Learned {
+    /// Safe rules, each with the step that made it.
+    pub rules: Vec<(Rule, Option<usize>)>,
+    /// Sentences about the theory, to print with it.
+    pub remarks: Vec<String>,
+    pub notes: Vec<Diagnostic>,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ending {
+    #[default]
+    Finished,
+    /// The background has no answer set, and nothing that could be learned would give it one.
+    Unsatisfiable,
+    /// The rules are those found so far.
+    Halted(Halt),
+}
+
+/// The task must have passed [`unfit`] without an error.
+pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
+    match task.learner() {
+        Learner::Foil | Learner::Fold | Learner::Fold2 => fold::learn(task, trace, budget),
+    }
+}
+
+/// What keeps the task's learner from running, and what it will ignore. Finding out needs no grounding.
+pub fn unfit(task: &Task) -> Vec<Diagnostic> {
+    let learner = task.learner().title();
+    let ignored =
+        |what: &str, span: Span| Diagnostic::warning(span, format!("{what} has no effect on {learner}"));
+    let mut faults: Vec<_> = task.bias.unread.iter().map(|(what, span)| ignored(what, *span)).collect();
+    let is_read = |mode: &Mode| matches!(mode.kind, ModeKind::Head | ModeKind::Body);
+    faults.extend(
+        task.bias
+            .modes
+            .iter()
+            .filter(|(mode, _)| !is_read(mode))
+            .map(|(_, span)| ignored("this mode", *span)),
+    );
+    faults.extend(fold::unfit(task));
+    faults
+}

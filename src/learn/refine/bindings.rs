@@ -1,0 +1,65 @@
+//! The ways in which a clause's variables can be bound, each for one example.
+
+use crate::engine::{Relation, Value};
+use crate::trace::Counts;
+
+/// Rows stay in the order of their examples.
+#[derive(Clone, Default)]
+pub struct Bindings {
+    examples: Vec<u32>,
+    cells: Vec<Value>,
+    width: usize,
+}
+
+impl Bindings {
+    /// One binding of the head's variables for each of `examples`.
+    pub fn of(heads: &Relation, examples: &[u32]) -> Self {
+        let cells = examples.iter().flat_map(|&example| heads.row(example)).copied().collect();
+        Bindings { examples: examples.to_vec(), cells, width: heads.signature.arity }
+    }
+
+    /// No rows, and room for `more` variables.
+    pub fn emptied(&self, more: usize) -> Self {
+        Bindings { width: self.width + more, ..Bindings::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.examples.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.examples.is_empty()
+    }
+
+    #[inline]
+    pub fn example(&self, row: usize) -> u32 {
+        self.examples[row]
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> &[Value] {
+        &self.cells[row * self.width..][..self.width]
+    }
+
+    pub fn push(&mut self, from: &Bindings, row: usize, more: impl Iterator<Item = Value>) {
+        self.examples.push(from.example(row));
+        self.cells.extend(from.row(row).iter().copied().chain(more));
+    }
+
+    /// The examples that have a binding.
+    pub fn examples(&self) -> Vec<u32> {
+        self.examples.chunk_by(u32::eq).map(|rows| rows[0]).collect()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Covered {
+    pub positives: Bindings,
+    pub negatives: Bindings,
+}
+
+impl Covered {
+    pub fn counts(&self) -> Counts {
+        Counts { positive: self.positives.len() as u64, negative: self.negatives.len() as u64 }
+    }
+}

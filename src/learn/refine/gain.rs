@@ -1,0 +1,126 @@
+//! Information gain, the cumulative score, and the choice among candidates.
+
+use rustc_hash::FxHashMap;
+
+use super::Condition;
+use crate::task::Ties;
+use crate::trace::{self, Choice, Counts, Fate};
+
+/// The most candidates that a step lists.
+const MAX_LISTED: usize = 8;
+
+#[derive(Clone)]
+pub struct Scored {
+    pub condition: Condition,
+    pub after: Counts,
+    /// The positive bindings that survive.
+    pub kept: u64,
+    pub gain: f64,
+    pub previous: f64,
+    /// Zero unless the gain is above zero.
+    pub score: f64,
+}
+
+/// `t * (log2(p1 / (p1 + n1)) - log2(p0 / (p0 + n0)))`, and exactly 0 where the share of positives is unchanged.
+pub fn gain(before: Counts, after: Counts, kept: u64) -> f64 {
+    let cross = |a: Counts, b: Counts| u128::from(a.positive) * u128::from(b.negative);
+    if kept == 0 || cross(before, after) == cross(after, before) {
+        return 0.0;
+    }
+    let bits =
+        |counts: Counts| libm::log2(counts.positive as f64 / (counts.positive + counts.negative) as f64);
+    kept as f64 * (bits(after) - bits(before))
+}
+
+impl Scored {
+    pub fn new(condition: Condition, before: Counts, after: Counts, kept: u64) -> Self {
+        let gain = gain(before, after, kept);
+        Scored { condition, after, kept, gain, previous: 0.0, score: gain.max(0.0) }
+    }
+}
+
+/// The scores of the last round of one clause, of which each literal keeps a share `alpha`.
+#[derive(Default)]
+pub struct Scores {
+    pub alpha: Option<f64>,
+    last: FxHashMap<Condition, f64>,
+}
+
+impl Scores {
+    pub fn new(alpha: Option<f64>) -> Self {
+        Scores { alpha, last: FxHashMap::default() }
+    }
+
+    pub fn rank(&mut self, mut candidates: Vec<Scored>, before: Counts, ties: Ties) -> Ranking {
+        if let Some(alpha) = self.alpha {
+            let last = std::mem::take(&mut self.last);
+            for candidate in candidates.iter_mut().filter(|candidate| candidate.gain > 0.0) {
+                let literal = candidate.condition.without_number();
+                candidate.previous = last.get(&literal).copied().unwrap_or(0.0);
+                candidate.score = candidate.gain + alpha * candidate.previous;
+                self.last.insert(literal, candidate.score);
+            }
+        }
+        let top = candidates.iter().map(|candidate| candidate.score).fold(0.0, f64::max);
+        let mut tied: Vec<usize> = (0..candidates.len())
+            .filter(|&i| top > 0.0 && candidates[i].score >= top * (1.0 - 1e-9))
+            .collect();
+        if ties == Ties::Last {
+            tied.reverse();
+        }
+        tied.sort_by_key(|&i| candidates[i].condition.shape.new_variables());
+        Ranking { candidates, tied, before, alpha: self.alpha }
+    }
+}
+
+pub struct Ranking {
+    pub candidates: Vec<Scored>,
+    /// Those with the top score, the winner first: the one with the fewest new variables, then by the setting `ties`.
+    tied: Vec<usize>,
+    before: Counts,
+    alpha: Option<f64>,
+}
+
+impl Ranking {
+    pub fn best(&self) -> Option<&Scored> {
+        self.tied().next()
+    }
+
+    pub fn tied(&self) -> impl ExactSizeIterator<Item = &Scored> {
+        self.tied.iter().map(|&place| &self.candidates[place])
+    }
+
+    /// The places of the candidates that a step lists, best first.
+    pub fn listed(&self) -> Vec<usize> {
+        let mut order: Vec<usize> =
+            (0..self.candidates.len()).filter(|place| !self.tied.contains(place)).collect();
+        let key = |place: usize| {
+            (
+                self.candidates[place].score,
+                self.candidates[place].after.positive + self.candidates[place].after.negative,
+            )
+        };
+        order.sort_by(|&a, &b| key(b).0.total_cmp(&key(a).0).then(key(b).1.cmp(&key(a).1)));
+        self.tied.iter().copied().chain(order).take(MAX_LISTED).collect()
+    }
+
+    pub fn describe(&self, text: impl Fn(&Condition) -> String) -> Choice {
+        let candidate = |place: usize| {
+            let Scored { condition, after, kept, gain, previous, score } = self.candidates[place].clone();
+            let fate = match self.tied.iter().position(|&each| each == place) {
+                Some(0) => Fate::Chosen,
+                Some(_) => Fate::Tied,
+                None if score > 0.0 => Fate::Lower,
+                None => Fate::NoGain,
+            };
+            trace::Candidate { literal: text(&condition), after, kept, gain, previous, score, fate }
+        };
+        let candidates: Vec<_> = self.listed().into_iter().map(candidate).collect();
+        Choice {
+            before: self.before,
+            unlisted: self.candidates.len() - candidates.len(),
+            candidates,
+            alpha: self.alpha,
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Counts, in one pass over the bindings, what every constant and every threshold of a shape would cover.
+
+use rust_decimal::Decimal;
+
+use super::gain::Scored;
+use super::probe::{Lookup, Probe};
+use super::shapes::{Argument, Shape};
+use super::{Condition, Covered};
+use crate::engine::Values;
+use crate::syntax::ast::Comparison;
+use crate::trace::Counts;
+
+/// Each pair counts positives, then negatives.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    matches: [u64; 2],
+    /// The bindings for which this group is the lowest, and the highest, that they match in its run.
+    lowest: [u64; 2],
+    highest: [u64; 2],
+}
+
+/// All zero between shapes.
+#[derive(Default)]
+pub struct Tallies {
+    of_group: Vec<Tally>,
+    touched: Vec<u32>,
+}
+
+impl Tallies {
+    /// Returns the work done.
+    pub fn count(&mut self, lookup: &Lookup, covered: &Covered) -> usize {
+        let (runs, mut work) = (&lookup.probe.runs, 0);
+        self.of_group.resize(self.of_group.len().max(runs.len()), Tally::default());
+        for (side, bindings) in [&covered.positives, &covered.negatives].into_iter().enumerate() {
+            for row in 0..bindings.len() {
+                let matches = lookup.matches(bindings, row);
+                work += 1 + matches.len();
+                for run in matches.chunk_by(|a, b| runs[a.0 as usize] == runs[b.0 as usize]) {
+                    for &(group, _) in run {
+                        let tally = &mut self.of_group[group as usize];
+                        if tally.matches == [0, 0] {
+                            self.touched.push(group);
+                        }
+                        tally.matches[side] += 1;
+                    }
+                    self.of_group[run[0].0 as usize].lowest[side] += 1;
+                    self.of_group[run[run.len() - 1].0 as usize].highest[side] += 1;
+                }
+            }
+        }
+        work
+    }
+
+    /// Turns the counts into candidates, plain and negated as `signs` allows, and clears them.
+    pub fn score(
+        &mut self,
+        shape: &Shape,
+        probe: &Probe,
+        before: Counts,
+        signs: [bool; 2],
+        values: &Values,
+        found: &mut Vec<Scored>,
+    ) {
+        let constants = shape.columns(Argument::Constant).count();
+        let has_threshold = shape.arguments.contains(&Argument::Threshold);
+        if self.touched.is_empty() && constants == 0 && !has_threshold && signs[0] {
+            found.push(Scored::new(Condition::plain(shape.clone()), before, Counts::default(), 0));
+        }
+        self.touched.sort_unstable();
+        for run in self.touched.chunk_by(|&a, &b| probe.runs[a as usize] == probe.runs[b as usize]) {
+            let condition = Condition {
+                constants: probe.group(run[0])[..constants].into(),
+                ..Condition::plain(shape.clone())
+            };
+            if has_threshold {
+                found.extend(self.thresholds(run, probe, &condition, before, values));
+                continue;
+            }
+            let Tally { matches: [positive, negative], lowest, .. } = self.of_group[run[0] as usize];
+            let unmatched =
+                Counts { positive: before.positive - lowest[0], negative: before.negative - lowest[1] };
+            found.extend(
+                signs[0].then(|| {
+                    Scored::new(condition.clone(), before, Counts { positive, negative }, lowest[0])
+                }),
+            );
+            found.extend(signs[1].then(|| {
+                Scored::new(Condition { negated: true, ..condition }, before, unmatched, unmatched.positive)
+            }));
+        }
+        self.touched.drain(..).for_each(|group| self.of_group[group as usize] = Tally::default());
+    }
+
+    /// The best `>` and the best `<=` between adjacent values of one run.
+    fn thresholds(
+        &self,
+        run: &[u32],
+        probe: &Probe,
+        condition: &Condition,
+        before: Counts,
+        values: &Values,
+    ) -> Vec<Scored> {
+        let number = |group: u32| {
+            probe.group(group).last().and_then(|&value| values.as_number(value)).unwrap_or_default()
+        };
+        let best = |comparison: Comparison| {
+            let upwards = comparison == Comparison::LessOrEqual;
+            let (mut after, mut kept, mut best) = (Counts::default(), 0, None::<(f64, usize, Counts, u64)>);
+            for step in 0..run.len() - 1 {
+                let place = if upwards { step } else { run.len() - 1 - step };
+                let tally = &self.of_group[run[place] as usize];
+                after = Counts {
+                    positive: after.positive + tally.matches[0],
+                    negative: after.negative + tally.matches[1],
+                };
+                kept += if upwards { tally.lowest[0] } else { tally.highest[0] };
+                // The gain can peak only where the next value brings a negative, or at the end.
+                let next = &self.of_group[run[if upwards { place + 1 } else { place - 1 }] as usize];
+                if next.matches[1] > 0 || step + 2 == run.len() {
+                    let gain = super::gain::gain(before, after, kept);
+                    best = best.filter(|best| best.0 >= gain).or(Some((
+                        gain,
+                        place - usize::from(!upwards),
+                        after,
+                        kept,
+                    )));
+                }
+            }
+            let (_, below, after, kept) = best?;
+            let threshold = Some((comparison, between(number(run[below]), number(run[below + 1]))));
+            Some(Scored::new(Condition { threshold, ..condition.clone() }, before, after, kept))
+        };
+        [Comparison::Greater, Comparison::LessOrEqual].into_iter().filter_map(best).collect()
+    }
+}
+
+/// The midpoint, rounded down to as many decimals as the two numbers have, so that whole numbers stay whole.
+fn between(low: Decimal, high: Decimal) -> Decimal {
+    let middle = low / Decimal::TWO + high / Decimal::TWO;
+    let rounded = middle.round_dp_with_strategy(
+        low.scale().max(high.scale()),
+        rust_decimal::RoundingStrategy::ToNegativeInfinity,
+    );
+    if (low..high).contains(&rounded) { rounded.normalize() } else { low }
+}

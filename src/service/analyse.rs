@@ -1,0 +1,113 @@
+//! What the editors need as the user types: faults, names to complete, and the table of individuals.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::input::{Input, Loaded, no_includes};
+use crate::engine::{Budget, lint};
+use crate::learn;
+use crate::syntax::ast::{Signature, Term};
+use crate::syntax::{Diagnostic, Message};
+
+/// Typing must not wait for a large grounding, so the table gets little room and time.
+const TABLE_SIZE: usize = 500_000;
+const TABLE_SECONDS: f64 = 1.5;
+const MAX_ROWS: usize = 300;
+const MAX_NAMES: usize = 2000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Analysis {
+    pub messages: Vec<Message>,
+    pub predicates: Vec<(String, usize)>,
+    pub constants: Vec<String>,
+    /// The learner that the task will get.
+    pub learner: String,
+    pub settings: Vec<(String, String)>,
+    /// `None` while the task has an error, no target, or too large a background.
+    pub table: Option<Table>,
+    pub has_target: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub rows: Vec<Row>,
+    pub total: usize,
+    pub closed_world: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub atom: String,
+    /// As the trace labels it.
+    pub label: String,
+    pub facts: Vec<String>,
+    pub positive: Option<bool>,
+}
+
+/// `target` names a predicate of one argument, for a task that has no example yet.
+pub fn analyse(input: &Input, target: &str, budget: &Budget) -> Analysis {
+    let mut loaded = match Loaded::leniently(input, &no_includes, budget) {
+        Ok(loaded) => loaded,
+        Err(refusal) => return Analysis { messages: refusal.messages, ..Analysis::default() },
+    };
+    loaded.validate();
+    let is_sound = !loaded.diagnostics.iter().any(Diagnostic::is_error);
+    let mut targets = loaded.task.targets();
+    if is_sound {
+        loaded.lint();
+        // A background alone is a program to solve, not a task that lacks examples.
+        let has_examples = !loaded.task.examples.is_empty() || !loaded.task.interpretations.is_empty();
+        loaded.diagnostics.extend(if has_examples { learn::unfit(&loaded.task) } else { Vec::new() });
+    }
+    if targets.is_empty() {
+        targets.extend(
+            loaded
+                .term("target", target)
+                .ok()
+                .as_ref()
+                .and_then(Term::as_constant)
+                .map(|name| Signature::new(name, 1)),
+        );
+    }
+    let predicates = lint::defined(&loaded.task.background).into_iter().chain(targets.clone());
+    let predicates: BTreeSet<_> =
+        predicates.take(MAX_NAMES).map(|each| (each.name.to_string(), each.arity)).collect();
+    let mut constants = BTreeSet::new();
+    for rule in &loaded.task.background.rules {
+        let mut note = |term: &Term| {
+            constants.extend(term.as_constant().filter(|_| constants.len() < MAX_NAMES).cloned())
+        };
+        rule.terms(&mut |term, _| term.children(&mut |child| child.walk(&mut note)));
+    }
+    Analysis {
+        messages: loaded.messages(),
+        predicates: predicates.into_iter().collect(),
+        constants: constants.iter().map(ToString::to_string).collect(),
+        learner: loaded.task.learner().name().into(),
+        settings: loaded.task.settings.values(),
+        table: is_sound.then(|| table(&loaded, &targets)).flatten(),
+        has_target: !loaded.task.targets().is_empty(),
+    }
+}
+
+fn table(loaded: &Loaded, targets: &[Signature]) -> Option<Table> {
+    let (task, budget) = (&loaded.task, loaded.budget.within(TABLE_SECONDS).with_size(TABLE_SIZE));
+    let labels: FxHashMap<String, bool> =
+        task.examples.iter().map(|example| (example.atom.to_string(), example.positive)).collect();
+    let mut table = Table { rows: Vec::new(), total: 0, closed_world: task.closed_world.is_some() };
+    for target in targets {
+        let (individuals, total) =
+            learn::individuals(task, target, MAX_ROWS - table.rows.len(), &budget).ok()?;
+        let row = |each: learn::Individual| Row {
+            positive: labels.get(&each.atom).copied(),
+            atom: each.atom,
+            label: each.label,
+            facts: each.facts,
+        };
+        table.rows.extend(individuals.into_iter().map(row));
+        table.total += total;
+    }
+    (!targets.is_empty()).then_some(table)
+}

@@ -1,0 +1,225 @@
+//! Explanations in code and in English, with their places in the text.
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use super::Status;
+use super::input::{Includes, Input, Loaded, Refusal};
+use super::solve::start;
+use crate::engine::explain::{self, Because, Explainer, Node};
+use crate::engine::{Budget, Database, Failure, Halt, Value, ground, lint};
+use crate::export::English;
+use crate::syntax::ast::{BodyItem, Head, Literal, Program, Rule, Signature, Term, TermKind};
+use crate::syntax::{Diagnostic, Message, Place, Span, words};
+
+/// How long the search for clashing rules may take before it settles for what it has.
+const CLASH_SECONDS: f64 = 10.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Quoted {
+    pub text: String,
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClashReport {
+    /// These have no answer set together, and do without any one of them.
+    pub rules: Vec<Quoted>,
+    /// Constraints that cannot hold together given the whole rest of the program, where that says more.
+    pub constraints: Vec<Quoted>,
+    pub minimal: bool,
+}
+
+/// One line of an explanation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reason {
+    pub kind: Kind,
+    /// An atom, a comparison or an aggregate.
+    pub claim: String,
+    pub holds: bool,
+    /// The instance of the rule that the line is about.
+    pub rule: Option<String>,
+    pub place: Option<Place>,
+    pub english: String,
+    pub because: Vec<Reason>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    Fact,
+    Derived,
+    Chosen,
+    Underived,
+    Blocked,
+    NotChosen,
+    Computed,
+    Repeated,
+    Deeper,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Explanation {
+    pub status: Status,
+    pub reason: Option<Reason>,
+    pub clash: Option<ClashReport>,
+    pub stopped: Option<Halt>,
+    #[serde(skip)]
+    pub messages: Vec<Message>,
+}
+
+/// `size` is that of the background's grounding, if it is known.
+pub(super) fn clash(loaded: &mut Loaded, size: usize) -> ClashReport {
+    loaded.budget.doing("finding the rules that clash");
+    let rules = &loaded.task.background.rules;
+    let clash = explain::clash(&loaded.task.background, size, &loaded.budget.within(CLASH_SECONDS));
+    let quote = |&place: &usize| Quoted {
+        text: rules[place].to_string(),
+        place: Place::of(rules[place].span, &loaded.sources),
+    };
+    let says_more = clash.constraints.iter().any(|constraint| !clash.rules.contains(constraint));
+    let constraints = clash.constraints.iter().filter(|_| says_more).map(quote).collect();
+    ClashReport { rules: clash.rules.iter().map(quote).collect(), constraints, minimal: clash.minimal }
+}
+
+/// Explains `atom` in the answer set with this number from 0, or else in the one that suits the examples best.
+pub fn explain(
+    input: &Input,
+    includes: Includes,
+    atom: &str,
+    answer: Option<usize>,
+    budget: &Budget,
+) -> Result<Explanation, Refusal> {
+    let mut loaded = Loaded::new(input, includes, budget)?;
+    let atom = loaded.term("the atom", atom)?;
+    let mut explanation = Explanation::default();
+    if let Err(failure) = answer_why(&mut loaded, &atom, answer, &mut explanation) {
+        explanation.stopped = Some(loaded.survive(failure)?);
+    }
+    Ok(Explanation { messages: loaded.messages(), ..explanation })
+}
+
+pub(super) fn require_ground(
+    atom: &Term,
+    database: &mut Database,
+) -> Result<(Signature, Vec<Value>), Diagnostic> {
+    ground::evaluate_atom(atom, database).ok_or_else(|| {
+        match atom.find(|kind| matches!(kind, TermKind::Variable(_))) {
+            Some(variable) => Diagnostic::error(variable.span, format!("`{variable}` is a variable"))
+                .help("name one atom, such as `fly(tweety)`"),
+            None => Diagnostic::error(atom.span, format!("`{atom}` is not one atom"))
+                .help("name one, such as `fly(tweety)`"),
+        }
+    })
+}
+
+fn answer_why(
+    loaded: &mut Loaded,
+    atom: &Term,
+    answer: Option<usize>,
+    explanation: &mut Explanation,
+) -> Result<(), Failure> {
+    let (signature, _) = require_ground(atom, &mut ground::database_for(&loaded.task.background)?)?;
+    let defined = lint::defined(&loaded.task.background);
+    loaded
+        .diagnostics
+        .extend((!defined.contains(&signature)).then(|| lint::undefined(&signature, atom.span, &defined)));
+    let mut answers = start(loaded)?;
+    for found in 0..=answer.unwrap_or(0) {
+        match answers.advance(&loaded.budget)? {
+            true => {}
+            false if found == 0 => {
+                (explanation.status, explanation.clash) =
+                    (Status::Unsatisfiable, Some(clash(loaded, answers.ground.size())));
+                return Ok(());
+            }
+            false => {
+                return Err(Diagnostic::error(
+                    Span::default(),
+                    format!("the program has only {}", words::count(found, "answer set")),
+                )
+                .into());
+            }
+        }
+    }
+    let suited = match answer {
+        None if !loaded.task.examples.is_empty() => {
+            crate::check::check(&loaded.task, &Program::default(), &loaded.budget)?.model
+        }
+        _ => None,
+    };
+    let model = suited.unwrap_or_else(|| answers.model(&answers.current()));
+    let node = Explainer::new(&loaded.task.background, model, &loaded.budget)?.explain(atom)?;
+    // A predicate with facts most likely names a kind of thing. Any other could be a verb.
+    let facts = loaded
+        .task
+        .background
+        .rules
+        .iter()
+        .filter(|rule| rule.body.is_empty() && matches!(rule.head, Head::Atom(_)));
+    let mut stated: FxHashSet<_> =
+        facts.flat_map(Rule::head_atoms).flat_map(|(head, _)| head.atoms()).map(|(own, _)| own).collect();
+    loaded.task.targets().iter().for_each(|target| _ = stated.remove(target));
+    let is_head = |signature: &Signature| !stated.contains(signature);
+    (explanation.status, explanation.reason) = (Status::Satisfiable, Some(reason(node, loaded, &is_head)));
+    Ok(())
+}
+
+fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> Reason {
+    let say = |claim: &BodyItem, holds: bool| {
+        let signature = claim.as_literal().and_then(Literal::as_atom).and_then(Term::as_atom);
+        English(&loaded.task.phrases).claim(
+            claim,
+            holds,
+            signature.is_some_and(|(signature, _)| is_head(&signature)),
+        )
+    };
+    let (claim, grounds) = (
+        say(&node.claim, node.holds),
+        words::list(node.children.iter().map(|child| say(&child.claim, child.holds)), "and"),
+    );
+    let (kind, rule, english) = match &node.because {
+        Because::Fact(_) => (Kind::Fact, None, format!("{claim}: that is a fact")),
+        Because::Derived { instance, chosen: false } => {
+            (Kind::Derived, Some(instance), format!("{claim}, because {grounds}"))
+        }
+        Because::Derived { instance, .. } if grounds.is_empty() => {
+            (Kind::Chosen, Some(instance), format!("{claim}: this answer set chooses so"))
+        }
+        Because::Derived { instance, .. } => (
+            Kind::Chosen,
+            Some(instance),
+            format!("{claim}: this answer set chooses so, which it may because {grounds}"),
+        ),
+        Because::Underived if node.children.is_empty() => {
+            (Kind::Underived, None, format!("{claim}: no fact or rule says so"))
+        }
+        Because::Underived => (Kind::Underived, None, format!("{claim}: every rule for it fails")),
+        Because::Blocked(instance) => {
+            (Kind::Blocked, Some(instance), format!("this rule fails, because {grounds}"))
+        }
+        Because::NotChosen(instance) => (
+            Kind::NotChosen,
+            Some(instance),
+            "this rule allows it, but this answer set does not choose it".into(),
+        ),
+        Because::Computed => (Kind::Computed, None, claim),
+        Because::Repeated => (Kind::Repeated, None, format!("{claim}, as explained above")),
+        Because::Deeper => (Kind::Deeper, None, format!("{claim}: ask about it to go deeper")),
+    };
+    let span = if let Because::Fact(span) = node.because { Some(span) } else { rule.map(|rule| rule.span) };
+    let rule = rule.map(|rule| written(rule, matches!(kind, Kind::Chosen | Kind::NotChosen)));
+    let place = span.and_then(|span| Place::of(span, &loaded.sources));
+    let because = node.children.into_iter().map(|child| reason(child, loaded, is_head)).collect();
+    Reason { kind, claim: node.claim.to_string(), holds: node.holds, rule, place, english, because }
+}
+
+/// An instance of a rule, with braces round a head that it only allows.
+pub(super) fn written(rule: &Rule, is_optional: bool) -> String {
+    match &rule.head {
+        Head::Atom(head) if is_optional => {
+            format!("{{ {head} }}{}", &rule.to_string()[head.to_string().len()..])
+        }
+        _ => rule.to_string(),
+    }
+}

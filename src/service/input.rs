@@ -1,0 +1,207 @@
+//! Reads the texts of a request into one task, and turns what goes wrong into messages.
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use crate::engine::{Budget, Failure, Halt, ground, lint};
+use crate::syntax::ast::{Constant, Document, Program, Term};
+use crate::syntax::{self, Diagnostic, Message, Severity, Source, Sources, Span, words};
+use crate::task::Task;
+
+const MAX_MESSAGES: usize = 100;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct File {
+    pub name: String,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Input {
+    pub files: Vec<File>,
+    /// Each `name=value` overrides a `#const`.
+    pub constants: Vec<String>,
+    /// Each overrides a `#set`.
+    pub settings: Vec<(String, String)>,
+}
+
+/// Given the name of a file and a path that it includes, reads that file or says why not.
+pub type Includes<'a> = &'a dyn Fn(&str, &str) -> Result<File, String>;
+
+pub fn no_includes(_: &str, _: &str) -> Result<File, String> {
+    Err("`#include` works only on the command line; paste the file's text here instead".into())
+}
+
+/// Why a request got no answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Refusal {
+    /// The limit that was reached, or `None` if the input is at fault.
+    pub limit: Option<Halt>,
+    pub messages: Vec<Message>,
+}
+
+impl From<Message> for Refusal {
+    fn from(message: Message) -> Self {
+        Refusal { limit: None, messages: vec![message] }
+    }
+}
+
+pub struct Loaded {
+    pub sources: Sources,
+    pub task: Task,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The caller's budget, under the task's limits.
+    pub budget: Budget,
+}
+
+impl Loaded {
+    /// Reads a task, and refuses it if it has an error.
+    pub fn new(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
+        let mut loaded = Loaded::leniently(input, includes, budget)?;
+        if loaded.diagnostics.iter().any(Diagnostic::is_error) {
+            loaded.validate();
+            return Err(Refusal { limit: None, messages: loaded.messages() });
+        }
+        loaded.lint();
+        Ok(loaded)
+    }
+
+    /// Reads whatever can be read.
+    pub fn leniently(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
+        let mut loaded = Loaded {
+            sources: Sources::default(),
+            task: Task::default(),
+            diagnostics: vec![],
+            budget: budget.clone(),
+        };
+        let mut whole = loaded.document(&input.files, includes)?;
+        for definition in &input.constants {
+            let constant = loaded.constant(definition)?;
+            whole.program.constants.push(constant);
+        }
+        let (task, faults) = Task::read(whole, budget);
+        loaded.task = task;
+        loaded.diagnostics.extend(faults);
+        for (name, value) in &input.settings {
+            let wrong = |wanted| {
+                Message::plain(format!(
+                    "`{value}` is no value for `--{}`: it takes {wanted}",
+                    name.replace('_', "-")
+                ))
+            };
+            loaded.task.settings.set(name, value).map_err(wrong)?;
+        }
+        loaded.budget = loaded.task.settings.limit(budget);
+        Ok(loaded)
+    }
+
+    pub fn source(&mut self, name: &str, text: &str) -> Result<&Source, Refusal> {
+        let too_long = || {
+            Message::plain(format!(
+                "{name} takes the input past the limit of {} MB",
+                Sources::MAX_BYTES >> 20
+            ))
+        };
+        Ok(self.sources.add(name, text).ok_or_else(too_long)?)
+    }
+
+    /// Parses files and all that they include, each once.
+    pub fn document(&mut self, files: &[File], includes: Includes) -> Result<Document, Refusal> {
+        let (mut whole, mut included) = (Document::default(), Vec::<File>::new());
+        let mut seen: FxHashSet<String> = files.iter().map(|file| file.name.clone()).collect();
+        let mut next = 0;
+        while let Some(file) = files.get(next).or_else(|| included.get(next - files.len())) {
+            next += 1;
+            let (name, mut parsed) = (file.name.clone(), syntax::parse(self.source(&file.name, &file.text)?));
+            self.diagnostics.append(&mut parsed.errors);
+            whole.program.append(parsed.document.program);
+            whole.directives.append(&mut parsed.document.directives);
+            for (path, span) in parsed.document.includes {
+                match includes(&name, &path) {
+                    Ok(file) => included.extend(seen.insert(file.name.clone()).then_some(file)),
+                    Err(why) => self.diagnostics.push(Diagnostic::error(span, why)),
+                }
+            }
+        }
+        Ok(whole)
+    }
+
+    fn constant(&mut self, definition: &str) -> Result<Constant, Refusal> {
+        let wrong = || Message::plain(format!("`-c {definition}` should read like `-c size=8`"));
+        let (name, value) = definition.split_once('=').ok_or_else(wrong)?;
+        let name = self.term("-c", name)?.as_constant().cloned().ok_or_else(wrong)?;
+        let value = self.term("-c", value)?;
+        Ok(Constant { name, span: value.span, value, overrides: true })
+    }
+
+    pub fn term(&mut self, name: &str, text: &str) -> Result<Term, Refusal> {
+        syntax::parse_term(self.source(name, text)?).map_err(|error| error.locate(&self.sources).into())
+    }
+
+    /// Adds the faults of the background and the contexts that grounding would find first.
+    pub fn validate(&mut self) {
+        let contexts = self
+            .task
+            .interpretations
+            .iter()
+            .map(|example| &example.context)
+            .filter(|context| !context.rules.is_empty());
+        for program in contexts.chain([&self.task.background]) {
+            if let Err(Failure::Invalid(errors)) = ground::validate(program, &self.budget) {
+                self.diagnostics.extend(errors);
+            }
+        }
+    }
+
+    pub fn lint(&mut self) {
+        let contexts = self.task.interpretations.iter().flat_map(|example| lint::defined(&example.context));
+        let elsewhere: Vec<_> = contexts.chain(self.task.targets()).collect();
+        self.diagnostics.extend(lint::warnings(&self.task.background, &elsewhere));
+    }
+
+    /// Reads a theory, which is a program and nothing else.
+    pub fn theory(&mut self, file: &File, includes: Includes) -> Result<Program, Refusal> {
+        let document = self.document(std::slice::from_ref(file), includes)?;
+        let stray = |(_, span): &(_, Span)| {
+            Diagnostic::error(*span, "a theory holds only rules; this belongs in the task")
+        };
+        self.diagnostics.extend(document.directives.first().map(stray));
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(Refusal { limit: None, messages: self.messages() });
+        }
+        Ok(document.program)
+    }
+
+    /// Errors first, each kind in the order of the text.
+    pub fn messages(&self) -> Vec<Message> {
+        let mut sorted: Vec<&Diagnostic> = self.diagnostics.iter().collect();
+        sorted.sort_by_key(|each| (each.severity != Severity::Error, each.span.is_nowhere(), each.span));
+        sorted.dedup();
+        let mut messages: Vec<Message> =
+            sorted.iter().take(MAX_MESSAGES).map(|each| each.locate(&self.sources)).collect();
+        let rest = sorted.len() - messages.len();
+        let more =
+            || Diagnostic::note(Span::default(), format!("{} not shown", words::count(rest, "more message")));
+        messages.extend((rest > 0).then(|| more().locate(&self.sources)));
+        messages
+    }
+
+    /// Records a limit as a message and returns it. Bad input is a refusal.
+    pub fn survive(&mut self, failure: Failure) -> Result<Halt, Refusal> {
+        match failure {
+            Failure::Limit(halt, diagnostic) => {
+                self.diagnostics.push(diagnostic);
+                Ok(halt)
+            }
+            Failure::Invalid(errors) => {
+                self.diagnostics.extend(errors);
+                Err(Refusal { limit: None, messages: self.messages() })
+            }
+        }
+    }
+
+    pub fn refuse(&mut self, failure: Failure) -> Refusal {
+        self.survive(failure)
+            .map_or_else(|refusal| refusal, |halt| Refusal { limit: Some(halt), messages: self.messages() })
+    }
+}

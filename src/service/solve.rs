@@ -1,0 +1,213 @@
+//! Answer sets: streamed for the command, and gathered for the page.
+
+use serde::{Deserialize, Serialize};
+
+use super::Status;
+use super::explain::{ClashReport, clash};
+use super::input::{Includes, Input, Loaded, Refusal, no_includes};
+use crate::engine::program::Literal;
+use crate::engine::{AnswerSet, Answers, Budget, Failure, Halt, Shown};
+use crate::syntax::ast::Sign;
+use crate::syntax::{Message, words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Up to this many answer sets.
+    Each(usize),
+    /// One set: the atoms that hold in some answer set, or in all.
+    Brave,
+    Cautious,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Summary {
+    pub status: Status,
+    pub count: usize,
+    pub cost: Vec<i64>,
+    /// Whether the search showed that there are no more.
+    pub complete: bool,
+    pub stopped: Option<Halt>,
+}
+
+pub struct Solved {
+    pub summary: Summary,
+    pub messages: Vec<Message>,
+}
+
+/// Hears an answer set's atoms and cost, and says whether to go on.
+pub type Sink<'a> = &'a mut dyn FnMut(&[&str], &[i64]) -> bool;
+
+/// Without a sink, answer sets are only counted.
+pub fn solve(
+    input: &Input,
+    includes: Includes,
+    mode: Mode,
+    mut sink: Option<Sink>,
+    budget: &Budget,
+) -> Result<Solved, Refusal> {
+    let mut loaded = Loaded::new(input, includes, budget)?;
+    let mut summary = Summary::default();
+    let outcome = start(&mut loaded).and_then(|mut answers| {
+        let shown =
+            if sink.is_some() { answers.shown(loaded.task.background.shown.as_deref()) } else { Vec::new() };
+        let mut send = |holds: &dyn Fn(usize) -> bool, cost: &[i64]| {
+            let atoms: Vec<&str> =
+                (0..shown.len()).filter(|&place| holds(place)).map(|place| &*shown[place].text).collect();
+            sink.as_mut().is_none_or(|sink| sink(&atoms, cost))
+        };
+        if let Mode::Each(most) = mode {
+            let each = |answer: &AnswerSet| send(&|place| answer.holds(shown[place].atom), &answer.cost);
+            return Ok(enumerate(&mut answers, most, &mut summary, each, &loaded.budget)?);
+        }
+        let is_brave = mode == Mode::Brave;
+        let possible = consequences(
+            &mut answers,
+            if is_brave { Sign::Positive } else { Sign::Not },
+            &shown,
+            &loaded.budget,
+        )?;
+        summary = Summary {
+            count: possible.iter().len(),
+            complete: true,
+            cost: best_cost(&answers),
+            ..Summary::default()
+        };
+        summary.status = status(&answers, &summary);
+        possible
+            .into_iter()
+            .for_each(|possible| _ = send(&|place| possible[place] == is_brave, &summary.cost));
+        Ok(())
+    });
+    if let Err(failure) = outcome {
+        summary.stopped = Some(loaded.survive(failure)?);
+    }
+    Ok(Solved { summary, messages: loaded.messages() })
+}
+
+pub(super) fn start(loaded: &mut Loaded) -> Result<Answers, Failure> {
+    let mut answers = Answers::of(&loaded.task.background, &loaded.budget)?;
+    loaded.diagnostics.append(&mut answers.ground.warnings);
+    loaded.budget.doing("searching for an answer set");
+    Ok(answers)
+}
+
+fn best_cost(answers: &Answers) -> Vec<i64> {
+    answers.best.as_ref().map(|best| best.cost.clone()).unwrap_or_default()
+}
+
+fn status(answers: &Answers, summary: &Summary) -> Status {
+    match summary.count {
+        0 => Status::Unsatisfiable,
+        _ if answers.has_costs() => Status::Optimal,
+        _ => Status::Satisfiable,
+    }
+}
+
+fn consequences(
+    answers: &mut Answers,
+    sign: Sign,
+    shown: &[Shown],
+    budget: &Budget,
+) -> Result<Option<Vec<bool>>, Halt> {
+    answers.possible(sign, &shown.iter().map(|each| each.atom).collect::<Vec<_>>(), budget)
+}
+
+/// If optimising is halted, `each` gets the best answer set so far.
+fn enumerate(
+    answers: &mut Answers,
+    most: usize,
+    summary: &mut Summary,
+    mut each: impl FnMut(&AnswerSet) -> bool,
+    budget: &Budget,
+) -> Result<(), Halt> {
+    let optimised = answers.optimise(budget);
+    summary.cost = best_cost(answers);
+    if let (Err(_), Some(best)) = (&optimised, &answers.best) {
+        summary.count = 1;
+        each(best);
+    }
+    optimised?;
+    while summary.count < most {
+        summary.complete = !answers.advance(budget)?;
+        summary.count += usize::from(!summary.complete);
+        budget.spend(answers.ground.program.atoms() / 8)?;
+        if summary.complete || !each(&answers.current()) {
+            break;
+        }
+        if summary.count.is_multiple_of(1000) {
+            budget.doing(format!("{} so far", words::count(summary.count, "answer set")));
+        }
+    }
+    summary.status = status(answers, summary);
+    Ok(())
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ListedAtom {
+    pub text: String,
+    pub predicate: String,
+    /// Whether it holds in some answer set, and in every one.
+    pub in_some: bool,
+    pub in_all: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Listing {
+    pub summary: Summary,
+    pub atoms: Vec<ListedAtom>,
+    /// How many more atoms there are than the page lists.
+    pub unlisted: usize,
+    /// Each answer set's atoms, by their places in `atoms`.
+    pub models: Vec<Vec<usize>>,
+    pub priorities: Vec<i64>,
+    pub clash: Option<ClashReport>,
+    pub messages: Vec<Message>,
+}
+
+pub fn list(input: &Input, most: usize, budget: &Budget) -> Result<Listing, Refusal> {
+    let mut loaded = Loaded::new(input, &no_includes, budget)?;
+    let mut listing = Listing::default();
+    if let Err(failure) = gather(&mut loaded, most, &mut listing) {
+        return Err(loaded.refuse(failure));
+    }
+    Ok(Listing { messages: loaded.messages(), ..listing })
+}
+
+fn gather(loaded: &mut Loaded, most: usize, listing: &mut Listing) -> Result<(), Failure> {
+    const MAX_ATOMS: usize = 20_000;
+    let mut answers = start(loaded)?;
+    let mut shown = answers.shown(loaded.task.background.shown.as_deref());
+    listing.unlisted = shown.len().saturating_sub(MAX_ATOMS);
+    shown.truncate(MAX_ATOMS);
+    let keep = |answer: &AnswerSet| {
+        listing.models.push((0..shown.len()).filter(|&place| answer.holds(shown[place].atom)).collect());
+        true
+    };
+    enumerate(&mut answers, most, &mut listing.summary, keep, &loaded.budget)?;
+    listing.priorities = answers.ground.program.levels.iter().map(|level| level.priority).collect();
+    if listing.models.is_empty() {
+        listing.clash = Some(clash(loaded, answers.ground.size()));
+        return Ok(());
+    }
+    loaded.budget.doing("finding what holds in some answer sets, and in all");
+    let in_some = consequences(&mut answers, Sign::Positive, &shown, &loaded.budget)?.unwrap_or_default();
+    let lacking = consequences(&mut answers, Sign::Not, &shown, &loaded.budget)?.unwrap_or_default();
+    for ((atom, in_some), lacking) in shown.into_iter().zip(in_some).zip(lacking) {
+        let predicate =
+            atom.predicate.map_or("#show".into(), |own| answers.ground.database[own].signature.to_string());
+        listing.atoms.push(ListedAtom { text: atom.text, predicate, in_some, in_all: !lacking });
+    }
+    // An example that no rule can derive is in no answer set, which is worth seeing.
+    for example in loaded.task.examples.iter().take(MAX_ATOMS) {
+        let Some((signature, _)) = example.atom.as_atom() else { continue };
+        if answers.ground.literal(&example.atom) == Literal::FALSE {
+            listing.atoms.push(ListedAtom {
+                text: example.atom.to_string(),
+                predicate: signature.to_string(),
+                in_some: false,
+                in_all: false,
+            });
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! A checked theory as the page shows it: as code, as English and as a tree, with what each rule covers.
+
+use serde::{Deserialize, Serialize};
+
+use crate::check::{Verdict, free_predicates};
+use crate::engine::{Budget, Database, ground, lint};
+use crate::export::{Branch, English, branches};
+use crate::syntax::Joined;
+use crate::syntax::ast::{Head, Rule, Term};
+use crate::task::Task;
+
+/// The most examples that one rule lights up, and the most facts of one run that are written out.
+const MAX_COVERED: usize = 2000;
+const MAX_FACTS: usize = 30;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TheoryView {
+    pub rules: Vec<RuleView>,
+    pub tree: Vec<Node>,
+    pub remarks: Vec<String>,
+    /// The number of examples that the checker judged.
+    pub examples: usize,
+}
+
+/// One rule, or a run of facts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RuleView {
+    pub text: String,
+    pub step: Option<usize>,
+    /// The labels of the individuals for which it fires.
+    pub covers: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    /// Its place in [`TheoryView::rules`].
+    pub rule: usize,
+    /// The rule with all its exceptions, and its own conditions alone.
+    pub sentence: String,
+    pub case: String,
+    pub head: String,
+    pub exceptions: Vec<Node>,
+}
+
+pub fn view(
+    task: &Task,
+    theory: &[Rule],
+    steps: &[Option<usize>],
+    verdict: &Verdict,
+    mut model: Option<Database>,
+    budget: &Budget,
+) -> TheoryView {
+    let (mut rules, mut shown_as) = (Vec::new(), Vec::new());
+    let paired: Vec<(&Rule, Option<usize>)> = theory.iter().zip(steps.iter().copied()).collect();
+    for run in paired.chunk_by(|a, b| a.0.body.is_empty() && b.0.body.is_empty() && a.1 == b.1) {
+        shown_as.extend(run.iter().map(|_| rules.len()));
+        let written: Vec<&Rule> = run.iter().take(MAX_FACTS).map(|&(rule, _)| rule).collect();
+        let text = format!("{}{}", Joined(&written, " "), if run.len() > MAX_FACTS { " …" } else { "" });
+        let covers = run.iter().flat_map(|(rule, _)| {
+            model.as_mut().map(|model| covers(rule, model, budget)).unwrap_or_default()
+        });
+        rules.push(RuleView { text, step: run[0].1, covers: covers.take(MAX_COVERED).collect() });
+    }
+    let english = English(&task.phrases);
+    // A type from the background is worth saying. A domain that the theory brings along is not.
+    let mut domains = free_predicates(task, theory);
+    lint::defined(&task.background).iter().for_each(|kind| _ = domains.remove(kind));
+    let tree = branches(theory, &domains, &task.targets());
+    let tree = tree.iter().map(|branch| node(branch, true, theory, &shown_as, &english)).collect();
+    TheoryView { rules, tree, remarks: Vec::new(), examples: verdict.examples }
+}
+
+fn node(branch: &Branch, is_root: bool, theory: &[Rule], shown_as: &[usize], english: &English) -> Node {
+    let rule = &theory[branch.rules.start];
+    let head = match &rule.head {
+        Head::Atom(atom) if rule.body.is_empty() => {
+            atom.as_atom().map(|(signature, _)| signature.name.to_string()).unwrap_or_default()
+        }
+        Head::Atom(atom) => atom.to_string(),
+        _ => "never".into(),
+    };
+    Node {
+        rule: shown_as[branch.rules.start],
+        sentence: if is_root { english.sentence(branch, theory) } else { String::new() },
+        case: english.case(branch, theory),
+        head,
+        exceptions: branch
+            .exceptions
+            .iter()
+            .map(|inner| node(inner, false, theory, shown_as, english))
+            .collect(),
+    }
+}
+
+fn covers(rule: &Rule, model: &mut Database, budget: &Budget) -> Vec<String> {
+    let Head::Atom(head) = &rule.head else { return Vec::new() };
+    if rule.body.is_empty() {
+        return ground::evaluate_atom(head, model)
+            .map(|(_, arguments)| model.values.label(&arguments))
+            .into_iter()
+            .collect();
+    }
+    let mut names = Vec::new();
+    head.collect_variables(&mut names);
+    let found = ground::query(
+        model,
+        names.iter().map(|name| Term::variable(name)).collect(),
+        rule.body.clone(),
+        budget,
+    );
+    found.iter().flat_map(|found| found.rows()).take(MAX_COVERED).map(|row| model.values.label(row)).collect()
+}

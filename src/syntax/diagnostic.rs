@@ -1,0 +1,162 @@
+//! Messages that name a place, a cause and a way out.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use serde::{Deserialize, Serialize};
+
+use super::{Sources, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// A message about a span. [`Diagnostic::locate`] turns it into something to show.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub span: Span,
+    pub text: String,
+    detail: Box<Detail>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Detail {
+    label: Option<String>,
+    help: Option<String>,
+    replacement: Option<String>,
+    related: Option<(Span, String)>,
+}
+
+impl Diagnostic {
+    pub fn error(span: Span, text: impl Into<String>) -> Self {
+        Diagnostic { severity: Severity::Error, span, text: text.into(), detail: Box::default() }
+    }
+
+    pub fn warning(span: Span, text: impl Into<String>) -> Self {
+        Diagnostic { severity: Severity::Warning, ..Self::error(span, text) }
+    }
+
+    pub fn note(span: Span, text: impl Into<String>) -> Self {
+        Diagnostic { severity: Severity::Note, ..Self::error(span, text) }
+    }
+
+    /// Words to put under the span.
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        self.detail.label = Some(label.into());
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.detail.help = Some(help.into());
+        self
+    }
+
+    /// Text that an editor may offer to put in place of the span.
+    pub fn fix(mut self, replacement: impl Into<String>) -> Self {
+        self.detail.replacement = Some(replacement.into());
+        self
+    }
+
+    /// Asks whether `name` was meant, and offers it as the fix.
+    pub fn suggest(self, name: &str) -> Self {
+        self.help(format!("did you mean `{name}`?")).fix(name)
+    }
+
+    /// A second place that takes part in the fault.
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.detail.related = Some((span, label.into()));
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub fn locate(&self, sources: &Sources) -> Message {
+        Message {
+            severity: self.severity,
+            text: self.text.clone(),
+            label: self.detail.label.clone(),
+            help: self.detail.help.clone(),
+            fix: self.detail.replacement.clone(),
+            place: Place::of(self.span, sources),
+            rendered: self.render(sources),
+        }
+    }
+
+    fn render(&self, sources: &Sources) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let mut group = Group::with_title(level.primary_title(&self.text));
+        let primary = (AnnotationKind::Primary, self.span, self.detail.label.as_ref());
+        let related =
+            self.detail.related.iter().map(|(span, label)| (AnnotationKind::Context, *span, Some(label)));
+        for (kind, span, label) in std::iter::once(primary).chain(related) {
+            let Some(source) = sources.containing(span) else { continue };
+            let range = source.range(span);
+            let (line, bytes) = source.line_at(range.start);
+            let marked = range.start.min(bytes.end) - bytes.start..range.end.min(bytes.end) - bytes.start;
+            let snippet = Snippet::source(&source.text[bytes]).line_start(line + 1).path(&source.name);
+            group = group.element(snippet.annotation(kind.span(marked).label(label)));
+        }
+        if let Some(help) = &self.detail.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        Renderer::plain().render(&[group])
+    }
+}
+
+/// Where something stands in a named text. Lines and columns count from 1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    /// The range in UTF-16 units from the start of the file.
+    pub from: usize,
+    pub to: usize,
+}
+
+impl Place {
+    pub fn of(span: Span, sources: &Sources) -> Option<Place> {
+        let source = sources.containing(span)?;
+        let range = source.range(span);
+        let (line, bytes) = source.line_at(range.start);
+        let from = source.utf16_offset(range.start);
+        Some(Place {
+            file: source.name.clone(),
+            line: line + 1,
+            column: source.text[bytes.start..range.start].chars().count() + 1,
+            from,
+            to: from + source.text[range].encode_utf16().count(),
+        })
+    }
+}
+
+/// A diagnostic that no longer needs its sources.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Message {
+    pub severity: Severity,
+    pub text: String,
+    pub label: Option<String>,
+    pub help: Option<String>,
+    pub fix: Option<String>,
+    pub place: Option<Place>,
+    /// The whole message with its line of source, as a terminal shows it.
+    pub rendered: String,
+}
+
+impl Message {
+    /// An error that belongs to no place in a text.
+    pub fn plain(text: impl Into<String>) -> Message {
+        let text = text.into();
+        let rendered = format!("error: {text}");
+        Message { severity: Severity::Error, text, label: None, help: None, fix: None, place: None, rendered }
+    }
+}

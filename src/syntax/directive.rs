@@ -1,0 +1,90 @@
+//! The syntax tree of what a task adds to a program: examples, bias and settings.
+
+use super::ast::{Comparison, Literal, Name, Program, Rule, Term};
+
+#[derive(Clone, Debug)]
+pub enum Directive {
+    /// `#example not fly(d) =3 @2.`
+    Example {
+        positive: bool,
+        atom: Term,
+        penalty: Option<u32>,
+        priority: Option<u32>,
+    },
+    ClosedWorld,
+    /// `#pos(...)` or `#neg(...)`.
+    Interpretation(Box<Interpretation>),
+    Ordering(Box<Ordering>),
+    /// `3 ~ rule.`
+    Offered {
+        length: u32,
+        rule: Box<Rule>,
+    },
+    Mode(Box<Mode>),
+    /// `#set(name, value, ...)`.
+    Setting(Vec<Term>),
+    /// The rest of the bias, all of the form `#name(arguments).`: `#maxv`, `#constant` and so on.
+    Bias(Name, Vec<Term>),
+}
+
+impl Directive {
+    /// Whether this gives evidence, as opposed to shaping the search.
+    pub fn is_example(&self) -> bool {
+        use Directive::{ClosedWorld, Example, Interpretation, Ordering};
+        matches!(self, Example { .. } | ClosedWorld | Interpretation(_) | Ordering(_))
+    }
+}
+
+/// `name@penalty`, each part optional.
+#[derive(Clone, Debug, Default)]
+pub struct Label {
+    pub name: Option<Term>,
+    pub penalty: Option<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Interpretation {
+    pub positive: bool,
+    pub label: Label,
+    pub included: Vec<Term>,
+    pub excluded: Vec<Term>,
+    pub context: Program,
+}
+
+#[derive(Clone, Debug)]
+pub struct Ordering {
+    pub brave: bool,
+    pub label: Label,
+    pub examples: [Term; 2],
+    pub comparison: Comparison,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marker {
+    Input,
+    Output,
+    Constant,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeKind {
+    Head,
+    ChoiceHead,
+    Body,
+    Condition,
+    Weak,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub kind: ModeKind,
+    pub literal: Literal,
+    /// The most times that a rule may use this mode.
+    pub recall: Option<u32>,
+    /// `positive`, `symmetric` and so on.
+    pub options: Vec<Term>,
+    /// XHAIL's lower bound on uses, weight and priority.
+    pub least_uses: Option<u32>,
+    pub weight: Option<u32>,
+    pub priority: Option<u32>,
+}

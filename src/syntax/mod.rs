@@ -1,0 +1,20 @@
+//! Text to syntax tree and back, and the messages that point into the text.
+//!
+//! Parsing always gives a tree and a list of errors. Nothing here knows what a program means.
+
+pub mod ast;
+mod decode;
+mod diagnostic;
+pub mod directive;
+mod lexer;
+mod parser;
+mod print;
+mod source;
+mod visit;
+pub mod words;
+
+pub use decode::decode;
+pub use diagnostic::{Diagnostic, Message, Place, Severity};
+pub use parser::{Parsed, parse, parse_atoms, parse_term};
+pub use print::{Joined, Quoted};
+pub use source::{Source, Sources, Span};

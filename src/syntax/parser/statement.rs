@@ -1,0 +1,146 @@
+//! Statements: tells rules from directives, and reads the directives that clingo has too.
+
+use super::errors::unsupported;
+use super::task::TASK_DIRECTIVES;
+use super::{Parse, Parser};
+use crate::syntax::ast::{
+    Binary, BodyItem, Comparison, Constant, Document, Head, Program, Rule, Signature, TermKind,
+};
+use crate::syntax::lexer::Token;
+use crate::syntax::{Diagnostic, Span, words};
+
+const PROGRAM_DIRECTIVES: [&str; 6] = ["#const", "#show", "#defined", "#include", "#minimize", "#maximize"];
+
+const REFUSED: [&str; 12] = [
+    "#script",
+    "#external",
+    "#theory",
+    "#edge",
+    "#heuristic",
+    "#project",
+    "#modem",
+    "#inject",
+    "#ilasp_script",
+    "#predict",
+    "#hide",
+    "#domain",
+];
+
+impl Parser<'_> {
+    pub(super) fn statement(&mut self, document: &mut Document) -> Parse<()> {
+        let (start, keyword) = (self.span(), self.text());
+        let offered = self.at(Token::Number) && self.ahead(1) == Token::Tilde;
+        if offered || TASK_DIRECTIVES.contains(&keyword) {
+            if self.in_context {
+                return Err(Diagnostic::error(start, "an example's context holds only facts and rules"));
+            }
+            let directive = if offered { self.offered_rule() } else { self.task_directive() }?;
+            document.directives.push((directive, self.since(start)));
+        } else if self.at(Token::Keyword) && !self.at_rule_keyword() {
+            self.advance();
+            self.program_directive(keyword, start, document)?;
+        } else {
+            document.program.rules.push(self.rule()?);
+        }
+        Ok(())
+    }
+
+    fn program_directive(&mut self, keyword: &str, start: Span, document: &mut Document) -> Parse<()> {
+        let program = &mut document.program;
+        match keyword {
+            "#const" => return self.constant(start, program),
+            "#show" => return self.show(start, program),
+            "#minimize" | "#minimise" => self.optimise(false, start, program)?,
+            "#maximize" | "#maximise" => self.optimise(true, start, program)?,
+            "#defined" => {
+                program.defined.push(self.signature().ok_or_else(|| self.unexpected("`name/arity`"))?)
+            }
+            "#include" => {
+                match self.at(Token::String).then(|| self.term()).transpose()?.map(|term| term.kind) {
+                    Some(TermKind::String(path)) => document.includes.push((path, self.since(start))),
+                    _ => return Err(unsupported(start, "`#include` of anything but a file name in quotes")),
+                }
+            }
+            "#program" if self.text() == "base" => drop(self.advance()),
+            "#program" => {
+                return Err(unsupported(start, "a `#program` part other than `base` (multi-shot solving)"));
+            }
+            _ if REFUSED.contains(&keyword) => return Err(unsupported(start, &format!("`{keyword}`"))),
+            _ => {
+                let error = Diagnostic::error(start, format!("there is no directive `{keyword}`"));
+                return Err(
+                    match words::nearest(keyword, PROGRAM_DIRECTIVES.into_iter().chain(TASK_DIRECTIVES)) {
+                        Some(meant) => error.suggest(meant),
+                        None => error.help("a comment starts with `%`"),
+                    },
+                );
+            }
+        }
+        self.full_stop("`.`")
+    }
+
+    fn constant(&mut self, start: Span, program: &mut Program) -> Parse<()> {
+        if !self.at(Token::Identifier) {
+            return Err(self.unexpected("a name in lower case"));
+        }
+        let name = self.name();
+        self.expect(Token::Compare(Comparison::Equal), "`=`")?;
+        let value = self.term()?;
+        self.full_stop("`.`")?;
+        let mut overrides = false;
+        if self.at(Token::OpenSquare) {
+            let open = self.advance();
+            overrides = self.text() == "override";
+            self.expect(Token::Identifier, "`default` or `override`")?;
+            self.close(Token::CloseSquare, open)?;
+        }
+        program.constants.push(Constant { name, value, overrides, span: self.since(start) });
+        Ok(())
+    }
+
+    fn show(&mut self, start: Span, program: &mut Program) -> Parse<()> {
+        let signature = self.signature();
+        if signature.is_some() || self.at(Token::Stop) {
+            program.shown.get_or_insert_default().extend(signature);
+            return self.full_stop("`.`");
+        }
+        let head = Head::Show(self.term()?);
+        let body = if self.eat(Token::Colon) {
+            self.body()?
+        } else {
+            self.full_stop("`:` or `.`").map(|()| vec![])?
+        };
+        program.rules.push(Rule { head, body, span: self.since(start) });
+        Ok(())
+    }
+
+    /// Takes `name/arity` or `-name/arity` if that is all that is left of the statement.
+    pub(super) fn signature(&mut self) -> Option<Signature> {
+        let negated = self.at(Token::Operator(Binary::Subtract));
+        let at = usize::from(negated);
+        let shape = [Token::Identifier, Token::Operator(Binary::Divide), Token::Number];
+        if (0..3).any(|i| self.ahead(at + i) != shape[i])
+            || matches!(self.ahead(at + 3), Token::Colon | Token::Operator(_))
+        {
+            return None;
+        }
+        let arity = self.slice(self.tokens[self.next + at + 2].1).parse().ok()?;
+        self.next += at;
+        let name = self.name();
+        self.next += 2;
+        Some(Signature { name, arity, negated })
+    }
+
+    /// Each element of `#minimize` is a weak constraint.
+    fn optimise(&mut self, maximise: bool, start: Span, program: &mut Program) -> Parse<()> {
+        let elements =
+            self.braced(Token::Semicolon, |parser| Ok((parser.cost(maximise)?, parser.condition()?)))?;
+        let span = self.since(start);
+        program.rules.extend(elements.into_iter().map(|(head, condition)| Rule {
+            head,
+            body: condition.into_iter().map(BodyItem::Literal).collect(),
+            span,
+        }));
+        Ok(())
+    }
+}

@@ -1,0 +1,242 @@
+//! From a parsed document to a task, with every fault in its directives reported.
+
+use rustc_hash::FxHashMap;
+
+use super::{Example, Interpretation, Settings, Task, placeholders};
+use crate::engine::ground::{self, pools};
+use crate::engine::{Budget, Database, Failure};
+use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Term, TermKind};
+use crate::syntax::directive::{self, Directive, Mode};
+use crate::syntax::{Diagnostic, Span, words};
+
+struct Reader<'a> {
+    task: Task,
+    database: Database,
+    /// Where each atom example and each named interpretation stands in the task.
+    atoms: FxHashMap<String, usize>,
+    names: FxHashMap<String, Span>,
+    budget: &'a Budget,
+}
+
+impl Task {
+    /// Reads what it can. The task is fit to use only if none of the messages is an error.
+    pub fn read(document: Document, budget: &Budget) -> (Task, Vec<Diagnostic>) {
+        // A fault in a constant is reported when the background is checked.
+        let database = ground::database_for(&document.program).unwrap_or_default();
+        let task = Task { background: document.program, ..Task::default() };
+        let mut reader =
+            Reader { task, database, atoms: FxHashMap::default(), names: FxHashMap::default(), budget };
+        let mut faults = Vec::new();
+        for (directive, span) in document.directives {
+            match reader.directive(directive, span) {
+                Ok(()) => {}
+                Err(Failure::Invalid(errors)) => faults.extend(errors),
+                Err(Failure::Limit(..)) => {
+                    faults.push(Diagnostic::error(span, "this stands for more atoms than the limit allows"))
+                }
+            }
+        }
+        (reader.task, faults)
+    }
+}
+
+impl Reader<'_> {
+    fn directive(&mut self, directive: Directive, span: Span) -> Result<(), Failure> {
+        match directive {
+            Directive::Example { positive, atom, penalty, priority } => {
+                for atom in self.atoms_of(&atom)? {
+                    self.example(Example { positive, atom, penalty, priority: priority.unwrap_or(0), span })?;
+                }
+            }
+            Directive::ClosedWorld => self.task.closed_world = Some(span),
+            Directive::Interpretation(interpretation) => self.interpretation(*interpretation, span)?,
+            Directive::Ordering(_) => {
+                return Err(Diagnostic::error(span, "orderings of examples are not supported").into());
+            }
+            Directive::Offered { .. } => self.task.bias.unread.push(("an offered rule".into(), span)),
+            Directive::Mode(mode) => self.mode(*mode, span)?,
+            Directive::Setting(terms) => self.setting(&terms, span)?,
+            Directive::Bias(name, terms) => match (&*name, terms.as_slice()) {
+                ("#constant", [kind, values]) if kind.as_constant().is_some() => {
+                    let values = self.instances(values)?;
+                    self.task
+                        .bias
+                        .constants
+                        .extend(kind.as_constant().cloned().into_iter().cycle().zip(values));
+                }
+                ("#constant", _) => {
+                    return Err(Diagnostic::error(span, "`#constant` takes a type and a value").into());
+                }
+                ("#maxv", [number]) => self.set("max_variables", number)?,
+                _ => self.task.bias.unread.push((format!("`{name}`"), span)),
+            },
+        }
+        Ok(())
+    }
+
+    /// The values of a term: several if it has pools or intervals.
+    fn instances(&mut self, term: &Term) -> Result<Vec<Term>, Failure> {
+        if let Some(variable) = term.find(|kind| matches!(kind, TermKind::Variable(_) | TermKind::Anonymous))
+        {
+            let error = Diagnostic::error(
+                variable.span,
+                format!("`{variable}` is a variable, and an example cannot hold one"),
+            );
+            let help = "name one individual, in lower case; finding the general rule is the learner's job";
+            return Err(error.label("a capital letter starts a variable").help(help).into());
+        }
+        let mut values = Vec::new();
+        for term in pools::of_term(term)? {
+            if let Some(value) = ground::evaluate(&term, &mut self.database) {
+                values.push(value);
+                continue;
+            }
+            let each = Literal::comparison(Term::variable("X"), Comparison::Equal, term);
+            let budget = self.budget.with_size(self.budget.size / 10);
+            let found = ground::query(
+                &mut self.database,
+                vec![Term::variable("X")],
+                vec![BodyItem::Literal(each)],
+                &budget,
+            )?;
+            values.extend(found.rows().map(|row| row[0]));
+        }
+        if values.is_empty() {
+            let error = Diagnostic::error(term.span, format!("`{term}` has no value"));
+            return Err(error
+                .help("look for an empty interval, or arithmetic on something that is not a number")
+                .into());
+        }
+        Ok(values
+            .into_iter()
+            .map(|value| Term { span: term.span, ..self.database.values.term(value) })
+            .collect())
+    }
+
+    fn atoms_of(&mut self, atom: &Term) -> Result<Vec<Term>, Failure> {
+        // A name that `#const` defines is still a plain name where it stands as an atom.
+        let is_bare = atom.as_atom().is_some_and(|(_, arguments)| arguments.is_empty());
+        if is_bare { Ok(vec![atom.clone()]) } else { self.instances(atom) }
+    }
+
+    fn example(&mut self, example: Example) -> Result<(), Diagnostic> {
+        let place = *self.atoms.entry(example.atom.to_string()).or_insert(self.task.examples.len());
+        match self.task.examples.get(place) {
+            Some(first) if first.penalty.is_some() || example.penalty.is_some() => {}
+            Some(first) if first.positive == example.positive => return Ok(()),
+            Some(first) => {
+                let text = format!("`{}` is both a positive and a negative example", example.atom);
+                let side = if first.positive { "positive" } else { "negative" };
+                let error =
+                    Diagnostic::error(example.span, text).related(first.span, format!("it is {side} here"));
+                return Err(error.help("remove one of the two"));
+            }
+            None => {}
+        }
+        self.task.examples.push(example);
+        Ok(())
+    }
+
+    fn interpretation(&mut self, written: directive::Interpretation, span: Span) -> Result<(), Failure> {
+        let directive::Interpretation { positive, label, included, excluded, context } = written;
+        let mut expand = |atoms: Vec<Term>| -> Result<Vec<Term>, Failure> {
+            Ok(atoms.iter().map(|atom| self.atoms_of(atom)).collect::<Result<Vec<_>, _>>()?.concat())
+        };
+        let (included, excluded) = (expand(included)?, expand(excluded)?);
+        let inside: FxHashMap<String, Span> =
+            included.iter().map(|atom| (atom.to_string(), atom.span)).collect();
+        if let Some((atom, &first)) =
+            excluded.iter().find_map(|atom| Some((atom, inside.get(&atom.to_string())?)))
+        {
+            let error = Diagnostic::error(atom.span, format!("`{atom}` is both included and excluded"));
+            return Err(error
+                .related(first, "it is included here")
+                .help("keep it in one of the two sets")
+                .into());
+        }
+        if let Some(name) = &label.name
+            && let Some(first) = self.names.insert(name.to_string(), name.span)
+        {
+            let error = Diagnostic::error(name.span, format!("two examples are named `{name}`"));
+            return Err(error.related(first, "the first is here").help("rename one of them").into());
+        }
+        let number = self.task.interpretations.len() + 1;
+        let name = label.name.map_or_else(|| format!("example {number}"), |name| name.to_string());
+        let penalty = label.penalty;
+        self.task.interpretations.push(Interpretation {
+            name,
+            positive,
+            included,
+            excluded,
+            context,
+            penalty,
+            span,
+        });
+        Ok(())
+    }
+
+    fn mode(&mut self, mode: Mode, span: Span) -> Result<(), Diagnostic> {
+        let mut stray = None;
+        placeholders(&mode.literal).0.terms(&mut |term, _| {
+            let unfit = |kind: &TermKind| match kind {
+                TermKind::Variable(name) => name.parse::<usize>().is_err(),
+                kind => matches!(kind, TermKind::Anonymous | TermKind::Pool(_) | TermKind::Interval(..)),
+            };
+            stray = stray.or(term.find(unfit).map(|term| term.span));
+        });
+        if let Some(stray) = stray {
+            let error = Diagnostic::error(stray, "a mode cannot hold variables, pools or intervals");
+            return Err(
+                error.help("mark each argument with its type, as in `+bird`, `#colour` or `var(bird)`")
+            );
+        }
+        if mode.kind == directive::ModeKind::Head && mode.literal.as_positive().is_none() {
+            return Err(Diagnostic::error(mode.literal.span, "a head mode must be an atom, without `not`"));
+        }
+        self.task.bias.modes.push((mode, span));
+        Ok(())
+    }
+
+    fn setting(&mut self, terms: &[Term], span: Span) -> Result<(), Diagnostic> {
+        let name = terms[0].to_string().replace('-', "_");
+        match (name.as_str(), &terms[1..]) {
+            ("phrase", rest) => self.task.phrases.push(phrase(rest, span)?),
+            (name, [value]) if Settings::NAMES.contains(&name) => self.set(name, value)?,
+            (name, _) if Settings::NAMES.contains(&name) => {
+                return Err(Diagnostic::error(span, format!("the setting `{name}` takes one value")));
+            }
+            (name, _) => {
+                let error = Diagnostic::error(terms[0].span, format!("there is no setting `{name}`"));
+                let known = Settings::NAMES.into_iter().chain(["phrase"]);
+                return Err(match words::nearest(name, known.clone()) {
+                    Some(meant) => error.suggest(meant),
+                    None => error.help(format!(
+                        "the settings are {}",
+                        words::list(known.map(|n| format!("`{n}`")), "and")
+                    )),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, name: &str, value: &Term) -> Result<(), Diagnostic> {
+        self.task.settings.set(name, value.to_string().trim_matches('"')).map_err(|wanted| {
+            Diagnostic::error(value.span, format!("`{value}` is no value for `{name}`"))
+                .help(format!("it takes {wanted}"))
+        })
+    }
+}
+
+fn phrase(terms: &[Term], span: Span) -> Result<(Term, Name), Diagnostic> {
+    let is_variable = |term: &Term| matches!(term.kind, TermKind::Variable(_));
+    match terms {
+        [atom, Term { kind: TermKind::String(text), .. }]
+            if atom.as_atom().is_some_and(|(_, all)| all.iter().all(is_variable)) =>
+        {
+            Ok((atom.clone(), text.clone()))
+        }
+        _ => Err(Diagnostic::error(span, "a phrase takes an atom with variables, and its words")
+            .help("write it like `#set(phrase, fly(X), \"X flies\").`")),
+    }
+}

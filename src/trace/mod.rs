@@ -1,0 +1,171 @@
+//! What a learner did, step by step. The page draws any learner's trace from these few parts.
+//!
+//! This is also the format of `--trace` files. Add fields with defaults; change none.
+
+mod recorder;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+pub use recorder::Recorder;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Trace {
+    pub version: u32,
+    pub learner: String,
+    pub pseudocode: Vec<String>,
+    pub calls: Vec<Call>,
+    /// The examples that some step shows by name.
+    pub examples: Vec<Chip>,
+    /// Every rule that the theory held at some time.
+    pub rules: Vec<TracedRule>,
+    pub steps: Vec<Step>,
+    /// How many steps were left out after the last, to keep the trace small.
+    pub omitted: usize,
+}
+
+impl Trace {
+    pub const VERSION: u32 = 1;
+
+    /// The calls that a step is in, outermost first.
+    pub fn path(&self, step: usize) -> Vec<&Call> {
+        let innermost = self.steps.get(step).and_then(|step| step.call);
+        let places = std::iter::successors(innermost, |&call| self.calls[call].parent);
+        let mut path: Vec<&Call> = places.map(|call| &self.calls[call]).collect();
+        path.reverse();
+        path
+    }
+
+    /// The next step that is not inside an exception which starts after `step`.
+    pub fn step_over(&self, step: usize) -> usize {
+        let entered = self.path(step + 1).into_iter().find(|call| call.is_exception && call.first > step);
+        entered.map_or(step, |call| call.last).saturating_add(1).min(self.steps.len().saturating_sub(1))
+    }
+
+    /// The first step after the innermost exception around `step`, if there is one.
+    pub fn step_out(&self, step: usize) -> Option<usize> {
+        let exception = self.path(step).into_iter().rfind(|call| call.is_exception)?;
+        Some((exception.last + 1).min(self.steps.len() - 1))
+    }
+}
+
+/// A node in the tree of calls, and the steps that it spans.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Call {
+    pub parent: Option<usize>,
+    pub label: String,
+    pub is_exception: bool,
+    pub first: usize,
+    pub last: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chip {
+    /// Short, such as `tweety`.
+    pub label: String,
+    pub atom: String,
+    /// As the task gives it, whichever side it is on in an exception.
+    pub positive: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TracedRule {
+    pub text: String,
+    /// The step that added it, and the step that took it away.
+    pub from: usize,
+    pub until: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub call: Option<usize>,
+    /// The line of the pseudocode, from 0.
+    pub line: usize,
+    /// Code stands between backticks.
+    pub sentence: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clause: Option<Clause>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub examples: Option<Rc<Examples>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub choice: Option<Choice>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub table: Option<Table>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Clause {
+    pub head: String,
+    pub body: Vec<String>,
+    /// How many of the last literals this step added.
+    pub added: usize,
+    pub finished: bool,
+}
+
+/// Where each example stands. Inside an exception, "positive" means wanted by that exception.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Examples {
+    pub covered_positive: Group,
+    pub covered_negative: Group,
+    pub missed_positive: Group,
+    pub ruled_out_negative: Group,
+    pub set_aside: Group,
+    /// Whether the sides are the opposite of the task's.
+    pub swapped: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Group {
+    pub count: usize,
+    /// The first few, by their places in [`Trace::examples`].
+    pub sample: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Counts {
+    pub positive: u64,
+    pub negative: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    /// The clause's bindings before any candidate is added.
+    pub before: Counts,
+    /// Best first.
+    pub candidates: Vec<Candidate>,
+    pub unlisted: usize,
+    /// The share of its last score that a literal keeps, for learners that remember.
+    pub alpha: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Candidate {
+    pub literal: String,
+    pub after: Counts,
+    /// The positive bindings that survive: the formula's `t`.
+    pub kept: u64,
+    pub gain: f64,
+    pub previous: f64,
+    pub score: f64,
+    pub fate: Fate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fate {
+    Chosen,
+    /// As good as the chosen one, and lost the tie-break.
+    Tied,
+    Lower,
+    NoGain,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub caption: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// The rows that the step is about.
+    pub marked: Vec<usize>,
+}

@@ -1,0 +1,93 @@
+//! Where a learner writes its steps. With recording off, no step is ever built.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Call, Chip, Group, Step, Trace, TracedRule};
+
+#[derive(Default)]
+pub struct Recorder {
+    trace: Option<Trace>,
+    /// The calls under way. One that began after the trace was full is `None`.
+    open: Vec<Option<usize>>,
+    chips: FxHashMap<u32, usize>,
+}
+
+impl Recorder {
+    const MAX_STEPS: usize = 10_000;
+    const MAX_SAMPLE: usize = 24;
+
+    pub fn on() -> Self {
+        Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
+    }
+
+    pub fn begin(&mut self, learner: &str, pseudocode: &[&str]) {
+        if let Some(trace) = &mut self.trace {
+            trace.learner = learner.into();
+            trace.pseudocode = pseudocode.iter().map(|&line| line.into()).collect();
+        }
+    }
+
+    fn with_room(&mut self) -> Option<&mut Trace> {
+        self.trace.as_mut().filter(|trace| trace.steps.len() < Self::MAX_STEPS)
+    }
+
+    /// Records the step that `build` makes, and returns its number.
+    pub fn step(&mut self, build: impl FnOnce(&mut Recorder) -> Step) -> Option<usize> {
+        if self.with_room().is_none() {
+            self.trace.as_mut()?.omitted += 1;
+            return None;
+        }
+        let mut step = Step { call: self.open.last().copied().flatten(), ..build(self) };
+        let trace = self.trace.as_mut()?;
+        if let Some(last) = trace.steps.last().filter(|last| last.examples == step.examples) {
+            step.examples = last.examples.as_ref().map(Rc::clone);
+        }
+        self.open.iter().flatten().for_each(|&call| trace.calls[call].last = trace.steps.len());
+        trace.steps.push(step);
+        Some(trace.steps.len() - 1)
+    }
+
+    pub fn enter(&mut self, is_exception: bool, label: impl FnOnce() -> String) {
+        let parent = self.open.last().copied().flatten();
+        let call = self.with_room().map(|trace| {
+            let first = trace.steps.len();
+            trace.calls.push(Call { parent, label: label(), is_exception, first, last: first });
+            trace.calls.len() - 1
+        });
+        self.open.push(call);
+    }
+
+    pub fn leave(&mut self) {
+        self.open.pop();
+    }
+
+    /// Adds a rule to the theory, as of the next step.
+    pub fn rule(&mut self, text: impl FnOnce() -> String) {
+        if let Some(trace) = self.with_room() {
+            trace.rules.push(TracedRule { text: text(), from: trace.steps.len(), until: None });
+        }
+    }
+
+    /// Starts a new numbering of examples.
+    pub fn new_examples(&mut self) {
+        self.chips.clear();
+    }
+
+    /// Counts `examples` and names the first few.
+    pub fn group(&mut self, examples: &[u32], chip: impl Fn(u32) -> Chip) -> Group {
+        let Some(trace) = &mut self.trace else { return Group::default() };
+        let place = |&example: &u32| {
+            *self.chips.entry(example).or_insert_with(|| {
+                trace.examples.push(chip(example));
+                trace.examples.len() - 1
+            })
+        };
+        Group { count: examples.len(), sample: examples.iter().take(Self::MAX_SAMPLE).map(place).collect() }
+    }
+
+    pub fn finish(self) -> Option<Trace> {
+        self.trace
+    }
+}
