@@ -14,7 +14,7 @@ has_wasm_target() {
 
 # Runs a command with a Rust that can build for the browser, in a target folder of its own.
 with_wasm() {
-  local settings=("CARGO_TARGET_DIR=$root/target/web") flags=-Ctarget-feature=+simd128
+  local settings=("CARGO_TARGET_DIR=$root/target/web") flags="-Ctarget-feature=+simd128 -Clink-arg=-zstack-size=8388608"
   if ! has_wasm_target; then
     # Debian's Rust has no linker for wasm, so borrow the one in the default toolchain.
     settings+=("PATH=$cache/tools/bin:/usr/bin:$PATH")
@@ -22,4 +22,13 @@ with_wasm() {
     flags+=" --sysroot=$debian_sysroot"
   fi
   env "${settings[@]}" "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags" "$@"
+}
+
+# Compiles TypeScript files for Node into a fresh folder beside the packages that they import.
+for_node() {
+  local folder=www/generated/$1
+  shift
+  rm -rf "$folder"
+  esbuild "$@" --bundle --platform=node --format=esm --packages=external --entry-names='[name]' \
+    --outdir="$folder" --log-level=warning
 }

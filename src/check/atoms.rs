@@ -30,13 +30,7 @@ pub fn judge(
     solver.optimise(&levels(&examples, &failures), &[], budget, |solver| best = Some(solver.truth()))?;
     let Some(truth) = best else {
         let reason = "the background and the theory have no answer set together";
-        let whole = Miss {
-            example: "the whole task".into(),
-            atom: None,
-            reason,
-            penalty: None,
-            span: Span::default(),
-        };
+        let whole = Miss { example: "the whole task".into(), reason, penalty: None, span: Span::default() };
         let all = examples.iter().map(|example| Miss { reason, ..miss(example, Framework::Brave) });
         let is_hard = examples.iter().any(|example| example.penalty.is_none());
         return Ok((all.chain((!is_hard).then_some(whole)).collect(), None));
@@ -64,13 +58,7 @@ fn miss(example: &Example, framework: Framework) -> Miss {
         (false, Framework::Cautious) => "some answer set holds it",
     };
     let text = format!("{}{}", if example.positive { "" } else { "not " }, example.atom);
-    Miss {
-        example: text,
-        atom: Some(example.atom.clone()),
-        reason,
-        penalty: example.penalty,
-        span: example.span,
-    }
+    Miss { example: text, reason, penalty: example.penalty, span: example.span }
 }
 
 /// Examples without a price come first, then the others by priority.

@@ -20,7 +20,7 @@ pub fn judge(task: &Task, theory: &Program, budget: &Budget) -> Result<Vec<Miss>
             let reason =
                 if example.positive { "no answer set extends it" } else { "an answer set extends it" };
             let (penalty, span) = (example.penalty, example.span);
-            misses.push(Miss { example: example.name.clone(), atom: None, reason, penalty, span });
+            misses.push(Miss { example: example.name.clone(), reason, penalty, span });
         }
     }
     Ok(misses)

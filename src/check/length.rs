@@ -53,10 +53,12 @@ fn has_variable(atom: &Term) -> bool {
 
 /// The modes' types, and any domain: a unary predicate of the theory's own, given by facts and used only positively.
 pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
-    let signatures =
-        |atom: &Term| atom.atoms().into_iter().map(|(signature, _)| signature).collect::<Vec<_>>();
-    let declared: Vec<Signature> =
-        task.bias.bodies().filter_map(|(mode, _)| mode.literal.as_atom()).flat_map(signatures).collect();
+    let declared: Vec<Signature> = task
+        .bias
+        .bodies()
+        .filter_map(|(mode, _)| mode.literal.as_atom())
+        .flat_map(Term::signatures)
+        .collect();
     let types = task.bias.placeholders().filter(|place| place.role != Role::Constant);
     let types = types.map(|place| (Signature::new(&place.kind, 1), place.role));
     let types = types
@@ -64,17 +66,17 @@ pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
         .map(|(kind, _)| kind);
     let literals = || theory.iter().flat_map(|rule| &rule.body).filter_map(BodyItem::as_literal);
     let mut domains: FxHashSet<Signature> =
-        literals().filter_map(Literal::as_positive).flat_map(signatures).collect();
+        literals().filter_map(Literal::as_positive).flat_map(Term::signatures).collect();
     let heads = |facts: bool| {
         theory
             .iter()
             .filter(move |rule| (rule.body.is_empty() && matches!(rule.head, Head::Atom(_))) == facts)
     };
-    let heads = |facts| heads(facts).flat_map(Rule::head_atoms).flat_map(|(atom, _)| signatures(atom));
+    let heads = |facts| heads(facts).flat_map(Rule::head_atoms).flat_map(|(atom, _)| atom.signatures());
     let negated = literals()
         .filter(|literal| literal.as_positive().is_none())
         .filter_map(Literal::as_atom)
-        .flat_map(signatures);
+        .flat_map(Term::signatures);
     let others: FxHashSet<Signature> =
         heads(false).chain(negated).chain(task.targets()).chain(lint::defined(&task.background)).collect();
     let given: FxHashSet<Signature> = heads(true).collect();

@@ -9,7 +9,7 @@ pub use length::{Size, free_predicates, size};
 use crate::engine::ground::{Ground, database_for, ground_over};
 use crate::engine::{Budget, Database, Failure};
 use crate::syntax::Span;
-use crate::syntax::ast::{Program, Rule, Term};
+use crate::syntax::ast::{Program, Rule};
 use crate::task::Task;
 
 /// An example that the theory does not cover.
@@ -17,7 +17,6 @@ use crate::task::Task;
 pub struct Miss {
     /// `fly(a)`, `not fly(b)`, or an interpretation's name.
     pub example: String,
-    pub atom: Option<Term>,
     pub reason: &'static str,
     pub penalty: Option<u32>,
     pub span: Span,

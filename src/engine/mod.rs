@@ -17,4 +17,4 @@ pub use answers::{AnswerSet, Answers, Shown};
 pub use budget::{Budget, Failure, Halt, Host};
 pub use database::{Database, Predicate};
 pub use relation::Relation;
-pub use value::{Value, Values, View};
+pub use value::{Value, Values};

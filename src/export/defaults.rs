@@ -35,9 +35,9 @@ fn signature(literal: &Literal) -> Option<Signature> {
     Some(literal.as_atom()?.as_atom()?.0)
 }
 
-/// `free` holds the predicates that only list a domain, and `targets` those that are never exceptions.
-pub fn branches(theory: &[Rule], free: &FxHashSet<Signature>, targets: &[Signature]) -> Vec<Branch> {
-    let literals = || theory.iter().flat_map(|rule| &rule.body).filter_map(BodyItem::as_literal);
+/// The predicates that `rules` test only under `not`, other than the targets.
+pub fn exception_names(rules: &[Rule], targets: &[Signature]) -> FxHashSet<Signature> {
+    let literals = || rules.iter().flat_map(|rule| &rule.body).filter_map(BodyItem::as_literal);
     let mut names: FxHashSet<Signature> =
         literals().filter(|literal| literal.sign == Sign::Not).filter_map(signature).collect();
     literals()
@@ -45,6 +45,12 @@ pub fn branches(theory: &[Rule], free: &FxHashSet<Signature>, targets: &[Signatu
         .filter_map(signature)
         .for_each(|used| _ = names.remove(&used));
     names.retain(|name| !name.negated && !targets.contains(name));
+    names
+}
+
+/// `free` holds the predicates that only list a domain, and `targets` those that are never exceptions.
+pub fn branches(theory: &[Rule], free: &FxHashSet<Signature>, targets: &[Signature]) -> Vec<Branch> {
+    let names = exception_names(theory, targets);
     let (mut reader, mut roots, mut start) =
         (Reader { theory, free, exceptions: FxHashMap::default() }, Vec::new(), 0);
     for run in theory

@@ -6,7 +6,7 @@ use super::Branch;
 use super::grammar::{self, for_many};
 use super::phrases::{self, Phrase};
 use crate::syntax::ast::{
-    BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Sign, Term, TermKind,
+    BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Sign, Signature, Term, TermKind,
 };
 use crate::syntax::words::{self, capitalised, list};
 
@@ -20,6 +20,21 @@ impl English<'_> {
             true => self.known(&signature.opposite().atom(arguments.to_vec()), is_head).map(Phrase::denied),
             false => phrases::guessed(&signature, arguments, is_head),
         })
+    }
+
+    /// Words for an exception to a learned rule, unless its name says more.
+    pub fn exception_phrase(&self, signature: &Signature) -> Option<(Term, Name)> {
+        let variables: Vec<Term> =
+            (0..signature.arity).map(|place| Term::variable(&format!("V{place}"))).collect();
+        let subject = if let [only] = variables.as_slice() {
+            only.clone()
+        } else {
+            Term::function("", variables.clone())
+        };
+        let atom = signature.atom(variables);
+        let is_nameless = signature.arity != 1 || self.known(&atom, true).is_none();
+        (is_nameless && signature.arity > 0)
+            .then(|| (atom, format!("{subject} is an exception (“{}”)", signature.name).into()))
     }
 
     fn atom(&self, atom: &Term, is_head: bool) -> Phrase {

@@ -5,7 +5,7 @@ mod english;
 mod grammar;
 mod phrases;
 
-pub use defaults::{Branch, branches};
+pub use defaults::{Branch, branches, exception_names};
 pub use english::English;
 
 use crate::syntax::ast::Rule;

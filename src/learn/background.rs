@@ -46,13 +46,11 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
 
 /// Also says whether any rule of the background tests a target.
 fn unsettled(task: &Task) -> (FxHashSet<Signature>, bool) {
-    let signatures =
-        |atom: &Term| atom.atoms().into_iter().map(|(signature, _)| signature).collect::<Vec<_>>();
     let mut users = FxHashMap::<Signature, Vec<&Rule>>::default();
     for rule in task.background.rules.iter().filter(|rule| !matches!(rule.head, Head::Show(_))) {
         rule.tested_atoms()
             .into_iter()
-            .flat_map(signatures)
+            .flat_map(Term::signatures)
             .for_each(|used| users.entry(used).or_default().push(rule));
     }
     let mut waiting = task.targets();
@@ -60,7 +58,7 @@ fn unsettled(task: &Task) -> (FxHashSet<Signature>, bool) {
     let mut found = FxHashSet::default();
     while let Some(signature) = waiting.pop() {
         let rules = users.remove(&signature).unwrap_or_default();
-        waiting.extend(rules.into_iter().flat_map(Rule::head_atoms).flat_map(|(atom, _)| signatures(atom)));
+        waiting.extend(rules.into_iter().flat_map(Rule::head_atoms).flat_map(|(atom, _)| atom.signatures()));
         found.insert(signature);
     }
     (found, feeds_back)

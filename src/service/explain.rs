@@ -8,7 +8,7 @@ use super::input::{Includes, Input, Loaded, Refusal};
 use super::solve::start;
 use crate::engine::explain::{self, Because, Explainer, Node};
 use crate::engine::{Budget, Database, Failure, Halt, Value, ground, lint};
-use crate::export::English;
+use crate::export::{English, exception_names};
 use crate::syntax::ast::{BodyItem, Head, Literal, Program, Rule, Signature, Term, TermKind};
 use crate::syntax::{Diagnostic, Message, Place, Span, words};
 
@@ -160,6 +160,12 @@ fn answer_why(
     let mut stated: FxHashSet<_> =
         facts.flat_map(Rule::head_atoms).flat_map(|(head, _)| head.atoms()).map(|(own, _)| own).collect();
     loaded.task.targets().iter().for_each(|target| _ = stated.remove(target));
+    let (rules, targets) = (&loaded.task.background.rules, loaded.task.targets());
+    let exceptions = exception_names(rules, &targets)
+        .into_iter()
+        .filter(|name| !targets.is_empty() && !stated.contains(name));
+    let phrases: Vec<_> = exceptions.filter_map(|name| English(&[]).exception_phrase(&name)).collect();
+    loaded.task.phrases.splice(..0, phrases);
     let is_head = |signature: &Signature| !stated.contains(signature);
     (explanation.status, explanation.reason) = (Status::Satisfiable, Some(reason(node, loaded, &is_head)));
     Ok(())

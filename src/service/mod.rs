@@ -11,15 +11,16 @@ mod theory;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::analyse::{Analysis, analyse};
+pub use self::analyse::{Analysis, Row, analyse};
 pub use self::check::{Checked, Uncovered, check};
 pub use self::explain::{ClashReport, Explanation, Kind, Quoted, Reason, explain};
 pub use self::input::{File, Includes, Input, Refusal, no_includes};
-pub use self::learn::{Learned, Report, learn};
-pub use self::reduce::{Reduction, reduce};
-pub use self::solve::{Listing, Mode, Solved, Summary, list, solve};
+pub use self::learn::{Learned, learn};
+pub use self::reduce::{Reduced, Reduction, reduce};
+pub use self::solve::{ListedAtom, Listing, Mode, Summary, list, solve};
 pub use self::theory::{Node, RuleView, TheoryView};
 use crate::engine::Budget;
+use crate::syntax::Message;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -41,6 +42,11 @@ pub enum Request {
         target: String,
     },
     Learn(Input),
+    /// Counts the answer sets, or finds one optimum. This is what the benchmarks time.
+    Count {
+        input: Input,
+        most: usize,
+    },
     List {
         input: Input,
         most: usize,
@@ -61,10 +67,35 @@ pub enum Request {
 pub enum Response {
     Analysis(Analysis),
     Learned(Box<Learned>),
+    Summary(Summary),
     Listing(Listing),
     Explanation(Explanation),
     Reduction(Reduction),
     Refused(Refusal),
+}
+
+impl Request {
+    pub fn input(&self) -> &Input {
+        let (Request::Analyse { input, .. }
+        | Request::Learn(input)
+        | Request::Count { input, .. }
+        | Request::List { input, .. }
+        | Request::Explain { input, .. }
+        | Request::Reduce { input, .. }) = self;
+        input
+    }
+}
+
+impl Response {
+    pub fn messages(&self) -> &[Message] {
+        match self {
+            Response::Analysis(Analysis { messages, .. })
+            | Response::Listing(Listing { messages, .. })
+            | Response::Refused(Refusal { messages, .. }) => messages,
+            Response::Learned(learned) => &learned.messages,
+            Response::Summary(_) | Response::Explanation(_) | Response::Reduction(_) => &[],
+        }
+    }
 }
 
 pub fn respond(request: &Request, budget: &Budget) -> Response {
@@ -73,6 +104,8 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
         Request::Learn(input) => {
             learn(input, &no_includes, true, budget).map(|learned| Response::Learned(learned.into()))
         }
+        Request::Count { input, most } => solve(input, &no_includes, Mode::Each(*most), None, budget)
+            .map(|solved| Response::Summary(solved.summary)),
         Request::List { input, most } => list(input, *most, budget).map(Response::Listing),
         Request::Explain { input, atom, answer } => {
             explain(input, &no_includes, atom, *answer, budget).map(Response::Explanation)

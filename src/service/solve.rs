@@ -160,6 +160,8 @@ pub struct Listing {
     /// Each answer set's atoms, by their places in `atoms`.
     pub models: Vec<Vec<usize>>,
     pub priorities: Vec<i64>,
+    /// The first atoms that may be true, shown or not, for the user to pick a set from.
+    pub pickable: Vec<String>,
     pub clash: Option<ClashReport>,
     pub messages: Vec<Message>,
 }
@@ -175,8 +177,18 @@ pub fn list(input: &Input, most: usize, budget: &Budget) -> Result<Listing, Refu
 
 fn gather(loaded: &mut Loaded, most: usize, listing: &mut Listing) -> Result<(), Failure> {
     const MAX_ATOMS: usize = 20_000;
+    const MAX_PICKABLE: usize = 60;
     let mut answers = start(loaded)?;
     let mut shown = answers.shown(loaded.task.background.shown.as_deref());
+    listing.pickable = answers
+        .ground
+        .database
+        .visible()
+        .flat_map(|relation| {
+            relation.rows().map(|row| answers.ground.database.values.show_atom(&relation.signature, row))
+        })
+        .take(MAX_PICKABLE)
+        .collect();
     listing.unlisted = shown.len().saturating_sub(MAX_ATOMS);
     shown.truncate(MAX_ATOMS);
     let keep = |answer: &AnswerSet| {

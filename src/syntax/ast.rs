@@ -182,6 +182,11 @@ impl Term {
         }
     }
 
+    /// The predicate of each of [`Term::atoms`].
+    pub fn signatures(&self) -> impl Iterator<Item = Signature> {
+        self.atoms().into_iter().map(|(signature, _)| signature)
+    }
+
     pub fn as_constant(&self) -> Option<&Name> {
         match &self.kind {
             TermKind::Function(name, arguments) if arguments.is_empty() && !name.is_empty() => Some(name),

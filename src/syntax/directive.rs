@@ -3,6 +3,7 @@
 use super::ast::{Comparison, Literal, Name, Program, Rule, Term};
 
 #[derive(Clone, Debug)]
+#[allow(dead_code, reason = "the tree holds the whole task language, of which the learners read part")]
 pub enum Directive {
     /// `#example not fly(d) =3 @2.`
     Example {
@@ -52,6 +53,7 @@ pub struct Interpretation {
 }
 
 #[derive(Clone, Debug)]
+#[allow(dead_code, reason = "no learner reads orderings")]
 pub struct Ordering {
     pub brave: bool,
     pub label: Label,

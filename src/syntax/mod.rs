@@ -15,6 +15,6 @@ pub mod words;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Message, Place, Severity};
-pub use parser::{Parsed, parse, parse_atoms, parse_term};
+pub use parser::{parse, parse_atoms, parse_term};
 pub use print::{Joined, Quoted};
 pub use source::{Source, Sources, Span};

@@ -79,10 +79,6 @@ impl Sources {
     pub fn containing(&self, span: Span) -> Option<&Source> {
         self.files.iter().rev().find(|file| file.base <= span.start)
     }
-
-    pub fn text(&self, span: Span) -> &str {
-        self.containing(span).map_or("", |file| &file.text[file.range(span)])
-    }
 }
 
 fn line_starts(text: &str) -> Vec<(u32, u32)> {

@@ -44,7 +44,6 @@ pub enum Role {
 pub struct Placeholder {
     pub role: Role,
     pub kind: Name,
-    pub span: Span,
 }
 
 impl Placeholder {
@@ -60,7 +59,7 @@ impl Placeholder {
             },
             _ => return None,
         };
-        Some(Placeholder { role, kind: kind.clone(), span: term.span })
+        Some(Placeholder { role, kind: kind.clone() })
     }
 
     /// The variable that stands for the placeholder at `place` in a template.

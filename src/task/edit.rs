@@ -110,6 +110,10 @@ impl Parts {
         }
     }
 
+    pub fn close_world(&mut self) {
+        append(&mut self.examples, "#closed_world.");
+    }
+
     /// Gives a setting a value, or takes it back to its default.
     pub fn set(&mut self, name: &str, value: Option<&str>) {
         let mut wanted = value.map(|value| format!("#set({name}, {value})."));

@@ -169,3 +169,28 @@ pub struct Table {
     /// The rows that the step is about.
     pub marked: Vec<usize>,
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::Value;
+
+    use super::Trace;
+
+    fn contains(whole: &Value, part: &Value) -> bool {
+        match part {
+            Value::Object(fields) => fields.iter().all(|(name, field)| contains(&whole[name], field)),
+            Value::Array(items) => {
+                items.iter().enumerate().all(|(place, item)| contains(&whole[place], item))
+            }
+            _ => whole == part,
+        }
+    }
+
+    #[test]
+    fn a_frozen_trace_opens_with_every_field() {
+        let text = include_str!("../../tests/frozen/trace-1.json");
+        let trace: Trace = serde_json::from_str(text).unwrap();
+        assert!(contains(&serde_json::to_value(&trace).unwrap(), &serde_json::from_str(text).unwrap()));
+        assert_eq!((trace.version, trace.steps.len()), (1, 12));
+    }
+}

@@ -1,1 +1,22 @@
+//! The page, and the worker that does its work.
+//!
+//! [`state`] holds all that the page knows, and changes only through its reducer. Views draw it and send
+//! actions. [`effects`] ties it to workers, storage, timers and keys.
 
+mod bridge;
+mod effects;
+mod files;
+mod gallery;
+mod jobs;
+mod reducer;
+mod state;
+mod storage;
+mod views;
+mod worker;
+
+pub use worker::main as worker;
+
+pub fn page() {
+    console_error_panic_hook::set_once();
+    yew::Renderer::<views::App>::new().render();
+}

@@ -5,8 +5,10 @@
 mod clash;
 mod reduct;
 mod stability;
+#[cfg(test)]
+mod tests;
 mod why;
 
-pub use clash::{Clash, clash};
-pub use stability::{Fate, Stability, stability};
+pub use clash::clash;
+pub use stability::{Fate, stability};
 pub use why::{Because, Explainer, Node};

@@ -70,7 +70,7 @@ fn add_ways(rule: &Rule, ways: &mut Vec<Way>) -> Result<(), Failure> {
         let plain = heads.iter().filter(|(_, condition)| is_disjunction && condition.is_empty());
         let rivals: Vec<Term> =
             plain.map(|(atom, _)| (*atom).clone()).filter(|atom| !has_interval(atom)).collect();
-        for (atom, condition) in heads.iter().copied() {
+        for (atom, condition) in heads {
             let written: Vec<Literal> =
                 [Literal::atom(Sign::Positive, atom.clone())].into_iter().chain(condition.to_vec()).collect();
             for mut literals in pools::of_literals(&written)? {

@@ -4,7 +4,7 @@ use super::clause::{Clause, Variable};
 use crate::engine::database::is_internal;
 use crate::engine::value::Values;
 use crate::engine::{Budget, Database, Failure, Halt};
-use crate::syntax::ast::{BodyItem, Head, LiteralKind, Rule, Sign, Term, TermKind};
+use crate::syntax::ast::{BodyItem, Head, Literal, LiteralKind, Rule, Sign, Term, TermKind};
 use crate::syntax::words::grouped;
 use crate::syntax::{Diagnostic, Span};
 
@@ -52,12 +52,14 @@ pub fn unsafe_variable(variable: &Variable, rule: &Rule, program: &[Rule]) -> Di
     } else {
         "no condition mentions it"
     };
-    let example = program.iter().take(1000).flat_map(Rule::head_atoms).find_map(|(atom, _)| {
-        let own = rule.head_atoms().iter().any(|(head, _)| head.atoms()[0].0 == atom.atoms()[0].0);
-        let mut tested = rule.tested_atoms().into_iter().flat_map(Term::atoms);
-        let (signature, _) = atom.atoms().into_iter().next()?;
-        (signature.arity == 1 && !own && tested.all(|(other, _)| other != signature)).then_some(signature)
-    });
+    let negated =
+        rule.body.iter().filter_map(BodyItem::as_literal).filter(|each| each.sign != Sign::Positive);
+    let heads = rule.head_atoms().into_iter().map(|(head, _)| head);
+    let unfit: Vec<_> =
+        negated.filter_map(Literal::as_atom).chain(heads).flat_map(Term::signatures).collect();
+    let facts = program.iter().take(1000).filter(|other| other.body.is_empty()).flat_map(Rule::head_atoms);
+    let example =
+        facts.flat_map(|(atom, _)| atom.signatures()).find(|each| each.arity == 1 && !unfit.contains(each));
     let shown = Term::variable(if name == "_" { "X" } else { name });
     let example =
         example.map_or(format!("{shown} = 1..9"), |signature| signature.atom(vec![shown]).to_string());

@@ -1,11 +1,13 @@
-//! Refuses the two kinds of positive loop that would need a harder search than the solver's.
+//! Refuses the kinds of positive loop that would need a harder search than the solver's.
 //!
-//! Both are judged on the ground program, so recursion that only looks like a loop is accepted.
+//! Hazards are judged on the ground program, so recursion that only looks like a loop is accepted.
 
 use rustc_hash::FxHashSet;
 
+use super::clause::{Clause, Goal, Kind};
 use crate::engine::graph::components;
 use crate::engine::program::{Atom, GroundProgram};
+use crate::syntax::ast::Sign;
 use crate::syntax::{Diagnostic, Span};
 
 pub enum Hazard {
@@ -52,4 +54,50 @@ pub fn refuse(program: &GroundProgram, hazards: &[(Hazard, Span)]) -> Result<(),
         }
     }
     Ok(())
+}
+
+/// Refuses a disjunction whose conditions depend positively on its own atoms. Such atoms can support
+/// themselves, so grounding would not even find them, and this is judged on predicates.
+pub fn refuse_recursive_conditions(clauses: &[Clause], predicates: usize) -> Result<(), Diagnostic> {
+    let (mut edges, mut suspects) = (Vec::new(), Vec::new());
+    for (clause, goal) in clauses.iter().flat_map(|clause| clause.body.iter().map(move |goal| (clause, goal)))
+    {
+        match (goal, &clause.head) {
+            (Goal::Aggregate(disjuncts), _) if disjuncts.kind == Kind::Disjuncts => {
+                // Each element ends with its atom.
+                let parts = disjuncts.elements.iter().filter_map(|element| element.condition.split_last());
+                let heads: Vec<u32> = parts.clone().flat_map(|(atom, _)| positive_predicates(atom)).collect();
+                for condition in parts.flat_map(|(_, condition)| condition).flat_map(positive_predicates) {
+                    suspects.extend(heads.iter().map(|&head| ((head, condition), clause.span)));
+                }
+            }
+            (_, Some(head)) => {
+                edges.extend(positive_predicates(goal).into_iter().map(|used| (head.predicate.0, used)))
+            }
+            _ => {}
+        }
+    }
+    edges.extend(suspects.iter().map(|&(edge, _)| edge));
+    let component = components(predicates, &edges).of;
+    match suspects
+        .into_iter()
+        .find(|&((head, condition), _)| component[head as usize] == component[condition as usize])
+    {
+        Some((_, span)) => Err(Diagnostic::error(
+            span,
+            "non-monotone recursion through the condition of a disjunction is not supported",
+        )
+        .help("state the condition with a predicate that does not depend on this head")),
+        None => Ok(()),
+    }
+}
+
+fn positive_predicates(goal: &Goal) -> Vec<u32> {
+    let mut found = Vec::new();
+    if matches!(goal, Goal::Atom(Sign::Positive, _))
+        || matches!(goal, Goal::Aggregate(each) if each.sign == Sign::Positive)
+    {
+        goal.predicates(&mut |predicate| found.push(predicate.0));
+    }
+    found
 }

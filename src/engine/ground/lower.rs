@@ -114,11 +114,17 @@ impl Lowering<'_> {
         span: Span,
         body: &mut Vec<Goal>,
     ) -> Result<Vec<Part>, Halt> {
-        // An atom without a condition is lowered once, since its intervals belong to the whole rule.
+        // An atom without a condition is lowered once, since its intervals and its arithmetic belong to the whole rule.
         let mut disjuncts = Vec::new();
         for Conditional { literal, condition } in parts {
             match literal.as_positive() {
-                Some(atom) if condition.is_empty() => disjuncts.push(Disjunct::Plain(self.atom(atom, body))),
+                Some(atom) if condition.is_empty() => {
+                    let Pattern { predicate, arguments } = self.atom(atom, body);
+                    disjuncts.push(Disjunct::Plain(Pattern {
+                        predicate,
+                        arguments: self.all_matchable(arguments, body),
+                    }));
+                }
                 Some(atom) => {
                     let conditions = pools::of_literals(condition)?;
                     disjuncts.extend(conditions.into_iter().map(|each| Disjunct::Conditional(atom, each)));

@@ -81,6 +81,7 @@ pub fn ground_over(mut database: Database, parts: &[&[Rule]], budget: &Budget) -
         clauses.extend(compile(rules, &mut database, true, budget)?);
     }
     clauses.extend(compile(&consistency_rules(&database), &mut database, true, budget)?);
+    loops::refuse_recursive_conditions(&clauses, database.relations.len())?;
     let mut grounder = Grounder::new(&mut database, budget);
     grounder.ground(&clauses)?;
     let Grounder { mut program, hazards, undefined, .. } = grounder;

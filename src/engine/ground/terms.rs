@@ -122,7 +122,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn all_matchable(&mut self, exprs: Vec<Expr>, goals: &mut Vec<Goal>) -> Vec<Expr> {
+    pub fn all_matchable(&mut self, exprs: Vec<Expr>, goals: &mut Vec<Goal>) -> Vec<Expr> {
         exprs.into_iter().map(|expr| self.matchable(expr, goals)).collect()
     }
 

@@ -58,6 +58,7 @@ impl Solver {
     }
 
     /// After [`Solver::solve`] has found nothing, some of its assumptions that no answer set satisfies together.
+    #[allow(dead_code, reason = "part of the interface for learners; only tests call it")]
     pub fn core(&self) -> &[Lit] {
         &self.core
     }

@@ -135,7 +135,7 @@ fn assumptions_cores_and_added_clauses_agree_with_filtering() {
                 let core: Vec<_> =
                     some.iter().copied().filter(|&l| solver.core().contains(&solver.lit(l))).collect();
                 assert!(solver.core().iter().all(|lit| lits.contains(lit)));
-                assert_eq!(allowed(&stable, &core), [], "{program:?}");
+                assert!(allowed(&stable, &core).is_empty(), "{program:?}");
             }
             let possible = some.iter().map(|&literal| !allowed(&stable, &[literal]).is_empty()).collect();
             let expected = (!stable.is_empty()).then_some(possible);

@@ -1,0 +1,48 @@
+//! Time and peak memory of whole runs, from text to checked theory. Each runs in a process of its own.
+
+use std::fmt::Write;
+use std::process::Command;
+use std::time::Instant;
+
+type Case = (&'static str, fn() -> String);
+
+/// 10,000 individuals and 20 predicates, a default with a nested exception, and a share of wrong labels.
+fn individuals(learner: &str, noise: f64) -> String {
+    let (mut random, mut text) = (fastrand::Rng::with_seed(1), format!("#set(learner, {learner}).\n"));
+    for i in 0..10_000 {
+        let has: Vec<bool> = (0..20).map(|_| random.bool()).collect();
+        (0..20).filter(|&p| has[p]).for_each(|p| write!(text, "p{p}(i{i}). ").unwrap());
+        let holds = (has[0] && !(has[1] && has[2] && !has[3])) || (has[4] && has[5]);
+        writeln!(text, "#example {}t(i{i}).", if holds != (random.f64() < noise) { "" } else { "not " })
+            .unwrap();
+    }
+    text
+}
+
+fn peak_megabytes() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.trim().trim_end_matches(" kB").parse::<usize>().ok()? / 1024)
+}
+
+fn main() {
+    let cases: [Case; 4] = [
+        ("foil, 10,000 individuals", || individuals("foil", 0.0)),
+        ("fold, 10,000 individuals", || individuals("fold", 0.0)),
+        ("fold2, 10,000 individuals", || individuals("fold2", 0.0)),
+        ("fold2, the same with 5% noise", || individuals("fold2", 0.05)),
+    ];
+    let wanted = std::env::args().nth(1);
+    let Some((name, text)) = cases.iter().find(|(name, _)| Some(*name) == wanted.as_deref()) else {
+        let run = |(name, _): &(&str, _)| {
+            Command::new(std::env::current_exe().unwrap()).arg(name).status().unwrap()
+        };
+        return assert!(cases.iter().map(run).all(|status| status.success()));
+    };
+    let (task, start) = (unless::Task::new(&text()), Instant::now());
+    let theory = task.learn().unwrap();
+    let (seconds, lines, missed) =
+        (start.elapsed().as_secs_f64(), theory.program().lines().count(), theory.verdict().uncovered().len());
+    let peak = peak_megabytes().map_or("?".into(), |peak| peak.to_string());
+    println!("{name:40} {seconds:5.2} s {peak:>4} MB {lines:5} lines {missed} missed");
+}

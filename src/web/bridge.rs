@@ -1,0 +1,29 @@
+//! What the page calls in `www/src`.
+
+use wasm_bindgen::prelude::{Closure, JsValue, wasm_bindgen};
+use web_sys::Element;
+
+#[wasm_bindgen(js_namespace = unless)]
+extern "C" {
+    pub type Editor;
+
+    #[wasm_bindgen(constructor)]
+    pub fn new(parent: &Element, label: &str, hint: &str, on_change: &Closure<dyn Fn(String)>) -> Editor;
+
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &Editor, text: &str);
+
+    #[wasm_bindgen(method, js_name = setNames)]
+    pub fn set_names(this: &Editor, names: JsValue);
+
+    #[wasm_bindgen(method, js_name = setMarks)]
+    pub fn set_marks(this: &Editor, marks: JsValue);
+
+    #[wasm_bindgen(method)]
+    pub fn reveal(this: &Editor, from: usize, to: usize, replacement: Option<String>);
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
+
+    pub fn glide(stage: &Element);
+}

@@ -1,0 +1,107 @@
+//! Ties the state to the browser: workers, storage, timers, keys and dropped files.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::{Interval, Timeout};
+use wasm_bindgen::JsCast;
+use web_sys::{DragEvent, Element, KeyboardEvent};
+use yew::{Callback, hook, use_effect_with, use_mut_ref};
+
+use super::files;
+use super::jobs::Runner;
+use super::reducer::{Action, Move};
+use super::state::{Slot, State, Tab};
+use super::views::Send;
+
+const SETTLE_MILLISECONDS: u32 = 300;
+const PLAY_MILLISECONDS: u32 = 2200;
+
+#[hook]
+pub fn use_effects(state: &State, send: &Send) {
+    let runners = use_mut_ref(<[(Runner, u32); 5]>::default);
+    let (jobs, sender) = (state.jobs.clone(), send.clone());
+    use_effect_with(state.jobs.each_ref().map(|job| (job.ticket, job.is_running())), move |_| {
+        for ((runner, started), (slot, job)) in
+            runners.borrow_mut().iter_mut().zip(Slot::ALL.into_iter().zip(jobs))
+        {
+            let (ticket, send) = (job.ticket, sender.clone());
+            match job.request.clone().filter(|_| job.is_running()) {
+                Some(_) if std::mem::replace(started, ticket) == ticket => {}
+                Some(request) => runner.start(
+                    request,
+                    Callback::from(move |event| send.now(Action::Heard(slot, ticket, event))),
+                ),
+                None => runner.cancel(),
+            }
+        }
+    });
+
+    // Storing on a mere visit would overwrite what another tab has saved since.
+    let is_first = use_mut_ref(|| true);
+    let sender = send.clone();
+    use_effect_with(state.saved.clone(), move |saved| {
+        if !is_first.replace(false) && !saved.store() {
+            sender.now(Action::Notify(Some(
+                "This browser would not keep your work. Use Save to keep it as a file.".into(),
+            )));
+        }
+        let settle = Timeout::new(SETTLE_MILLISECONDS, move || sender.now(Action::Settle));
+        move || drop(settle)
+    });
+
+    let sender = send.clone();
+    use_effect_with(state.playing, move |&playing| {
+        let ticks = playing.then(|| Interval::new(PLAY_MILLISECONDS, move || sender.now(Action::Tick)));
+        move || drop(ticks)
+    });
+
+    let sender = send.clone();
+    use_effect_with((state.playing, state.tab), move |&(playing, tab)| {
+        let (on_key, on_drop) = (sender.clone(), sender);
+        let listeners = [
+            listen("keydown", move |event: &KeyboardEvent| {
+                shortcut(event, playing, tab).map(|action| on_key.now(action))
+            }),
+            listen("dragover", |event: &DragEvent| {
+                event.data_transfer()?.types().includes(&"Files".into(), 0).then_some(())
+            }),
+            listen("drop", move |event: &DragEvent| {
+                let dropped = event.data_transfer()?.files().filter(|files| files.length() > 0)?;
+                event.stop_propagation();
+                files::open(Some(dropped), &on_drop);
+                Some(())
+            }),
+        ];
+        move || drop(listeners)
+    });
+}
+
+/// Hears an event before any element does. The browser's own reaction is prevented if `handle` takes it.
+fn listen<E: JsCast>(kind: &'static str, handle: impl Fn(&E) -> Option<()> + 'static) -> EventListener {
+    let options = EventListenerOptions { passive: false, ..EventListenerOptions::run_in_capture_phase() };
+    EventListener::new_with_options(&gloo::utils::document(), kind, options, move |event| {
+        if event.dyn_ref().and_then(&handle).is_some() {
+            event.prevent_default();
+        }
+    })
+}
+
+fn shortcut(event: &KeyboardEvent, playing: bool, tab: Tab) -> Option<Action> {
+    let (key, has_modifier) = (event.key(), event.ctrl_key() || event.meta_key());
+    if has_modifier && key == "Enter" {
+        return Some(Action::Learn);
+    }
+    let target: Element = event.target()?.dyn_into().ok()?;
+    let is_typing =
+        target.closest("input:not([type=range]), select, textarea, .cm-editor, [popover]").ok()?.is_some();
+    Some(match &*key {
+        _ if has_modifier || event.alt_key() || is_typing || tab != Tab::Steps => return None,
+        "ArrowRight" => Action::Go(Move::Next),
+        "ArrowLeft" => Action::Go(Move::Previous),
+        "Home" => Action::Go(Move::To(0)),
+        "End" => Action::Go(Move::To(usize::MAX)),
+        "o" => Action::Go(Move::Over),
+        "u" => Action::Go(Move::Out),
+        "p" => Action::Play(!playing),
+        _ => return None,
+    })
+}

@@ -1,0 +1,296 @@
+//! Everything that can happen on the page, and what each does to its state.
+
+use std::rc::Rc;
+
+use super::state::{Browsing, Event, Job, Pane, Phase, Reveal, Slot, State, Tab};
+use super::storage::{Saved, Work};
+use crate::service::Request;
+use crate::syntax::Place;
+
+const MAX_EARLIER: usize = 12;
+const FIRST_ANSWER_SETS: usize = 100;
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Type(Pane, String),
+    /// The user has stopped typing for a moment.
+    Settle,
+    Label(String, Option<bool>),
+    CloseWorld,
+    Set(&'static str, String),
+    Target(String),
+    Open(Work),
+    Learn,
+    Stop,
+    Heard(Slot, u32, Event),
+    Show(Tab),
+    Go(Move),
+    Play(bool),
+    Tick,
+    Inspect(usize),
+    Point(Option<usize>),
+    Browse(Browsing),
+    Test(String),
+    Ask(String),
+    Reveal(Place, Option<String>),
+    Notify(Option<String>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    To(usize),
+    Next,
+    Previous,
+    Over,
+    Out,
+}
+
+impl yew::Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut state = Rc::unwrap_or_clone(self);
+        state.apply(action);
+        Rc::new(state)
+    }
+}
+
+impl State {
+    pub fn new(saved: Result<Saved, String>) -> State {
+        let mut state = State {
+            notice: saved.as_ref().err().cloned(),
+            saved: Rc::new(saved.unwrap_or_default()),
+            ..State::default()
+        };
+        state.start_afresh();
+        state
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::Type(pane, text) => {
+                let parts = &mut Rc::make_mut(&mut self.saved).current.parts;
+                *[&mut parts.background, &mut parts.examples, &mut parts.bias][pane as usize] = text;
+            }
+            Action::Settle => self.refresh(),
+            Action::Label(atom, positive) => self.rewrite(|work| work.parts.label(&atom, positive)),
+            Action::CloseWorld => self.rewrite(|work| work.parts.close_world()),
+            Action::Set(name, value) => {
+                self.rewrite(|work| {
+                    work.parts.set(name, Some(value.trim()).filter(|value| !value.is_empty()))
+                });
+                self.apply(Action::Learn);
+            }
+            Action::Target(name) => {
+                self.target = name;
+                self.refresh();
+            }
+            Action::Open(work) => self.open(work),
+            Action::Learn => {
+                (self.tab, self.playing) = (Tab::Steps, false);
+                self.request(Slot::Learn, Request::Learn(self.task()));
+            }
+            Action::Stop => self.jobs[1..]
+                .iter_mut()
+                .filter(|job| job.is_running())
+                .for_each(|job| job.phase = Phase::Stopped),
+            Action::Heard(slot, ticket, event) if self[slot].ticket == ticket && self[slot].is_running() => {
+                self.hear(slot, event)
+            }
+            Action::Heard(..) => {}
+            Action::Show(tab) => {
+                (self.tab, self.playing) = (tab, false);
+                self.refresh();
+            }
+            Action::Go(movement) => {
+                (self.tab, self.playing) = (Tab::Steps, false);
+                self.go(movement);
+            }
+            Action::Play(playing) => {
+                self.go(Move::To(if playing && self.step == self.last_step() { 0 } else { self.step }));
+                self.playing = playing;
+            }
+            Action::Tick => {
+                self.go(Move::Next);
+                self.playing &= self.step < self.last_step();
+            }
+            Action::Inspect(candidate) => self.candidate = candidate,
+            Action::Point(rule) => self.pointed = rule,
+            Action::Browse(browsing) => {
+                self.browsing = browsing;
+                self.refresh();
+            }
+            Action::Test(atoms) => {
+                (self.browsing.candidate, self.browsing.stage) = (atoms.clone(), 0);
+                self.request(Slot::Reduce, Request::Reduce { input: self.program(), atoms });
+            }
+            Action::Ask(atom) => {
+                self.question = atom.trim().into();
+                self.refresh();
+            }
+            Action::Reveal(place, replacement) => {
+                let serial = self.reveal.as_ref().map_or(0, |last| last.serial + 1);
+                self.reveal = Some(Reveal { place, replacement, serial });
+            }
+            Action::Notify(notice) => self.notice = notice,
+        }
+    }
+
+    fn rewrite(&mut self, change: impl FnOnce(&mut Work)) {
+        change(&mut Rc::make_mut(&mut self.saved).current);
+        self.rewrites += 1;
+        self.refresh();
+    }
+
+    /// The work that is replaced stays in the gallery menu, if the user wrote any of it.
+    fn open(&mut self, work: Work) {
+        let saved = Rc::make_mut(&mut self.saved);
+        let old = std::mem::replace(&mut saved.current, work);
+        saved.earlier.retain(|earlier| *earlier != saved.current && *earlier != old);
+        self.notice = (old.is_own() && old != saved.current).then(|| {
+            saved.earlier.insert(0, old);
+            saved.earlier.truncate(MAX_EARLIER);
+            "Your earlier work is kept in the Gallery menu.".into()
+        });
+        self.rewrites += 1;
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
+        self.jobs.iter_mut().for_each(|job| *job = Job { ticket: job.ticket, ..Job::default() });
+        (self.browsing, self.question, self.target, self.pointed, self.playing) = Default::default();
+        self.tab = Tab::Steps;
+        let parts = self.parts();
+        match (parts.background.trim().is_empty(), parts.examples.trim().is_empty()) {
+            (_, false) => self.apply(Action::Learn),
+            (false, true) => self.tab = Tab::Answers,
+            (true, true) => {}
+        }
+        self.refresh();
+    }
+
+    fn request(&mut self, slot: Slot, request: Request) {
+        let job = &mut self[slot];
+        (job.ticket, job.request, job.phase) =
+            (job.ticket + 1, Some(Rc::new(request)), Phase::Running(String::new()));
+    }
+
+    /// Asks for whatever the visible views need and do not have.
+    fn refresh(&mut self) {
+        let is_browsing = self.tab == Tab::Answers;
+        let most = FIRST_ANSWER_SETS * 10usize.pow(self.browsing.more);
+        let answer = is_browsing.then_some(self.browsing.page);
+        let wanted = [
+            (Slot::Analyse, Some(Request::Analyse { input: self.task(), target: self.target.clone() })),
+            (Slot::List, is_browsing.then(|| Request::List { input: self.program(), most })),
+            (
+                Slot::Explain,
+                (!self.question.is_empty()).then(|| Request::Explain {
+                    input: self.program(),
+                    atom: self.question.clone(),
+                    answer,
+                }),
+            ),
+        ];
+        for (slot, request) in wanted {
+            match request {
+                Some(request) if self[slot].request.as_deref() != Some(&request) => {
+                    self.request(slot, request)
+                }
+                None if self[slot].phase != Phase::Idle => {
+                    self[slot] = Job { ticket: self[slot].ticket, ..Job::default() }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn hear(&mut self, slot: Slot, event: Event) {
+        let job = &mut self[slot];
+        match event {
+            Event::Progress(doing) => job.phase = Phase::Running(doing),
+            Event::Died => job.phase = Phase::Died,
+            Event::Done(response) => {
+                (job.phase, job.answer) = (Phase::Idle, job.request.clone().zip(Some(response)));
+                match slot {
+                    Slot::Learn => (self.step, self.candidate, self.pointed) = (0, 0, None),
+                    Slot::List => {
+                        let found = self.listing().map_or(0, |listing| listing.models.len());
+                        self.browsing.page = self.browsing.page.min(found.saturating_sub(1));
+                    }
+                    _ => return,
+                }
+                self.refresh();
+            }
+        }
+    }
+
+    fn go(&mut self, movement: Move) {
+        let Some(trace) = self.trace() else { return };
+        let step = match movement {
+            Move::To(step) => step,
+            Move::Next => self.step + 1,
+            Move::Previous => self.step.saturating_sub(1),
+            Move::Over => trace.step_over(self.step),
+            Move::Out => trace.step_out(self.step).unwrap_or(self.step),
+        };
+        (self.step, self.candidate) = (step.min(self.last_step()), 0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::{Action, Move};
+    use crate::engine::Budget;
+    use crate::service::respond;
+    use crate::web::gallery::LESSONS;
+    use crate::web::state::{Event, Pane, Slot, State};
+    use crate::web::storage::{Saved, Work};
+
+    fn reply(state: &State, slot: Slot) -> Action {
+        let response = respond(state[slot].request.as_ref().unwrap(), &Budget::default());
+        Action::Heard(slot, state[slot].ticket, Event::Done(Rc::new(response)))
+    }
+
+    fn birds() -> State {
+        let mut state = State::new(Ok(Saved::default()));
+        state.apply(reply(&state, Slot::Learn));
+        state
+    }
+
+    #[test]
+    fn stepping_over_and_out_of_an_exception_end_at_the_same_step() {
+        let mut state = birds();
+        let swap = state.trace().unwrap().calls.iter().find(|call| call.is_exception).unwrap().first;
+        for (from, movement) in [(swap - 1, Move::Over), (swap + 1, Move::Out)] {
+            state.apply(Action::Go(Move::To(from)));
+            state.apply(Action::Go(movement));
+            assert!(state.trace().unwrap().steps[state.step].sentence.starts_with("Swap back"));
+        }
+    }
+
+    #[test]
+    fn typing_outdates_a_result_and_a_reply_after_stop_is_ignored() {
+        let mut state = birds();
+        assert!(state.is_current(Slot::Learn));
+        state.apply(Action::Type(Pane::Examples, "#example fly(kitty). #closed_world.".into()));
+        state.apply(Action::Learn);
+        let late = reply(&state, Slot::Learn);
+        state.apply(Action::Stop);
+        state.apply(late);
+        assert!(!state.is_current(Slot::Learn) && state.learned().unwrap().report.theory.contains("bird"));
+    }
+
+    #[test]
+    fn opening_a_lesson_keeps_only_work_that_the_user_wrote() {
+        let mut state = birds();
+        state.apply(Action::Open(Work::of(&LESSONS[1])));
+        assert_eq!(state.saved.earlier, []);
+        state.apply(Action::Type(Pane::Background, "mine.".into()));
+        state.apply(Action::Open(Work::of(&LESSONS[2])));
+        state.apply(Action::Open(state.saved.earlier[0].clone()));
+        assert_eq!((&*state.parts().background, state.saved.earlier.len()), ("mine.", 0));
+    }
+}

@@ -1,0 +1,222 @@
+//! All that the page knows, and what follows from it. Nothing here touches the browser.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use super::storage::Saved;
+use crate::service::{Analysis, ClashReport, File, Input, Learned, Listing, Request, Response};
+use crate::syntax::{Message, Place};
+use crate::task::edit::Parts;
+use crate::trace::Trace;
+
+/// One of the three editors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Background,
+    Examples,
+    Bias,
+}
+
+impl Pane {
+    pub const ALL: [Pane; 3] = [Pane::Background, Pane::Examples, Pane::Bias];
+
+    /// What messages call it.
+    pub fn file(self) -> &'static str {
+        ["background", "examples", "bias"][self as usize]
+    }
+
+    pub fn text(self, parts: &Parts) -> &String {
+        [&parts.background, &parts.examples, &parts.bias][self as usize]
+    }
+}
+
+/// Each kind of work has a worker of its own, so that none waits for another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Analyse,
+    Learn,
+    List,
+    Explain,
+    Reduce,
+}
+
+impl Slot {
+    pub const ALL: [Slot; 5] = [Slot::Analyse, Slot::Learn, Slot::List, Slot::Explain, Slot::Reduce];
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    Progress(String),
+    Done(Rc<Response>),
+    Died,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Phase {
+    #[default]
+    Idle,
+    Running(String),
+    Stopped,
+    Died,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Job {
+    /// Counts requests, so that a late reply to an old one is known.
+    pub ticket: u32,
+    pub request: Option<Rc<Request>>,
+    pub phase: Phase,
+    /// The last reply, and the request that it answers.
+    pub answer: Option<(Rc<Request>, Rc<Response>)>,
+}
+
+impl Job {
+    pub fn is_running(&self) -> bool {
+        matches!(self.phase, Phase::Running(_))
+    }
+
+    pub fn response(&self) -> Option<&Response> {
+        self.answer.as_ref().map(|(_, response)| &**response)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Steps,
+    Answers,
+}
+
+/// What the "Answer sets" view shows.
+#[derive(Clone, Debug, Default)]
+pub struct Browsing {
+    pub background_alone: bool,
+    /// How many times the user has asked for more answer sets.
+    pub more: u32,
+    pub page: usize,
+    /// The one predicate to show, or empty for all.
+    pub filter: String,
+    /// The set to test for stability, and the step of that test.
+    pub candidate: String,
+    pub stage: usize,
+}
+
+/// A request to show a place in an editor, and perhaps to type over it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reveal {
+    pub place: Place,
+    pub replacement: Option<String>,
+    pub serial: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub saved: Rc<Saved>,
+    /// Counts changes of the text that did not come from typing, and so must be sent to the editors.
+    pub rewrites: u32,
+    /// The predicate to give examples of, while there is none yet.
+    pub target: String,
+    pub jobs: [Job; 5],
+    pub tab: Tab,
+    pub step: usize,
+    pub playing: bool,
+    /// The candidate whose gain is worked out.
+    pub candidate: usize,
+    /// The rule that is pointed at.
+    pub pointed: Option<usize>,
+    pub browsing: Browsing,
+    pub question: String,
+    pub reveal: Option<Reveal>,
+    pub notice: Option<String>,
+}
+
+impl Index<Slot> for State {
+    type Output = Job;
+
+    fn index(&self, slot: Slot) -> &Job {
+        &self.jobs[slot as usize]
+    }
+}
+
+impl IndexMut<Slot> for State {
+    fn index_mut(&mut self, slot: Slot) -> &mut Job {
+        &mut self.jobs[slot as usize]
+    }
+}
+
+impl State {
+    pub fn parts(&self) -> &Parts {
+        &self.saved.current.parts
+    }
+
+    pub fn task(&self) -> Input {
+        let file = |pane: Pane| File { name: pane.file().into(), text: pane.text(self.parts()).clone() };
+        Input { files: Pane::ALL.map(file).into(), ..Input::default() }
+    }
+
+    /// The task, with the learned theory unless the user is looking at the background alone.
+    pub fn program(&self) -> Input {
+        let mut input = self.task();
+        let learned = self.learned().filter(|_| self.tab == Tab::Steps || !self.browsing.background_alone);
+        input.files.extend(
+            learned.map(|learned| File { name: "theory".into(), text: learned.report.theory.clone() }),
+        );
+        input
+    }
+
+    /// Whether a slot's answer is about the text as it now stands.
+    pub fn is_current(&self, slot: Slot) -> bool {
+        let same = |input: &Input| {
+            Pane::ALL.iter().zip(&input.files).all(|(pane, file)| *pane.text(self.parts()) == file.text)
+        };
+        self[slot].answer.as_ref().is_some_and(|(request, _)| same(request.input()))
+    }
+
+    pub fn analysis(&self) -> Option<&Analysis> {
+        if let Response::Analysis(analysis) = self[Slot::Analyse].response()? { Some(analysis) } else { None }
+    }
+
+    pub fn learned(&self) -> Option<&Learned> {
+        if let Response::Learned(learned) = self[Slot::Learn].response()? { Some(learned) } else { None }
+    }
+
+    pub fn listing(&self) -> Option<&Listing> {
+        if let Response::Listing(listing) = self[Slot::List].response()? { Some(listing) } else { None }
+    }
+
+    pub fn trace(&self) -> Option<&Trace> {
+        self.learned()?.trace.as_ref()
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.trace().map_or(0, |trace| trace.steps.len() - 1)
+    }
+
+    /// The labels of the individuals that the rule under the pointer covers.
+    pub fn lit(&self) -> Option<&[String]> {
+        Some(&self.learned()?.view.as_ref()?.rules.get(self.pointed?)?.covers)
+    }
+
+    /// The messages about one editor's text, each once.
+    pub fn messages(&self, pane: Pane) -> Vec<&Message> {
+        let slots = [Slot::Analyse, Slot::Learn, Slot::List]
+            .into_iter()
+            .filter(|&slot| slot == Slot::Analyse || self.is_current(slot));
+        let mut found: Vec<&Message> = Vec::new();
+        for message in slots.filter_map(|slot| self[slot].response()).flat_map(Response::messages) {
+            let is_new =
+                found.iter().all(|known| (&known.place, &known.text) != (&message.place, &message.text));
+            found.extend(
+                (is_new && message.place.as_ref().is_some_and(|place| place.file == pane.file()))
+                    .then_some(message),
+            );
+        }
+        found
+    }
+
+    pub fn clash(&self) -> Option<&ClashReport> {
+        let listed = self.listing().filter(|_| self.tab == Tab::Answers && self.is_current(Slot::List));
+        let learned = self.learned().filter(|_| self.is_current(Slot::Learn));
+        listed.and_then(|listing| listing.clash.as_ref()).or_else(|| learned?.clash.as_ref())
+    }
+}

@@ -1,0 +1,117 @@
+//! The "Answer sets" view: one answer set at a time, and what holds in all, in some and in none.
+
+use yew::{Event, Html, html};
+
+use super::text::{code, icon};
+use super::{Send, messages, reduct};
+use crate::service::{ListedAtom, Listing, Response, Status};
+use crate::syntax::Severity;
+use crate::syntax::words::{grouped, list};
+use crate::web::reducer::Action;
+use crate::web::state::{Browsing, Slot, State};
+
+const MAX_DRAWN: usize = 300;
+/// The list grows tenfold this many times. The command prints any number.
+const MAX_MORE: u32 = 2;
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let (job, browsing) = (&state[Slot::List], &state.browsing);
+    let has_theory = state.learned().is_some_and(|learned| learned.view.is_some());
+    let scope = |alone: bool, name: &str| {
+        let onclick = send.on(Action::Browse(Browsing {
+            background_alone: alone,
+            page: 0,
+            more: 0,
+            ..browsing.clone()
+        }));
+        html! { <button aria-pressed={(alone == (browsing.background_alone || !has_theory)).to_string()} disabled={!has_theory} {onclick}>{name}</button> }
+    };
+    let faults = job
+        .response()
+        .into_iter()
+        .flat_map(Response::messages)
+        .filter(|message| message.severity == Severity::Error);
+    html! {
+        <section class="answers" aria-label="Answer sets">
+            <div class="options">
+                <span class="switch">{scope(true, "Background alone")}{scope(false, "With the theory")}</span>
+                {state.listing().filter(|listing| listing.clash.is_none()).map(|listing| filter(listing, browsing, send))}
+            </div>
+            {messages::phase(job)}
+            {messages::list(faults, state.is_current(Slot::List), send)}
+            if let Some(listing) = state.listing() {
+                {listing.clash.as_ref().map_or_else(|| found(listing, browsing, send), |clash| messages::clash(clash, send))}
+                {reduct::view(state, listing, send)}
+            }
+        </section>
+    }
+}
+
+fn filter(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
+    let mut predicates: Vec<&str> = listing.atoms.iter().map(|atom| &*atom.predicate).collect();
+    predicates.sort_unstable();
+    predicates.dedup();
+    let (current, base) = (&browsing.filter, browsing.clone());
+    let onchange =
+        send.with_value::<Event>(move |filter| Action::Browse(Browsing { filter, ..base.clone() }));
+    html! {
+        <select aria-label="Predicate to show" {onchange}>
+            <option value="" selected={current.is_empty()}>{"All predicates"}</option>
+            {for predicates.into_iter().map(|name| html! { <option value={name.to_owned()} selected={name == current}>{name}</option> })}
+        </select>
+    }
+}
+
+fn found(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
+    let (page, total, summary) =
+        (browsing.page.min(listing.models.len() - 1), listing.models.len(), &listing.summary);
+    let turn = |page: usize| {
+        let more = browsing.more + u32::from(page >= total);
+        send.on(Action::Browse(Browsing { page, more, ..browsing.clone() }))
+    };
+    let has_next = page + 1 < total || (!summary.complete && browsing.more < MAX_MORE);
+    let kind = if summary.status == Status::Optimal { "Optimal answer set" } else { "Answer set" };
+    let cost = list(
+        summary.cost.iter().zip(&listing.priorities).map(|(cost, level)| format!("{cost} at level {level}")),
+        "and",
+    );
+    let is_filtered = listing.atoms.iter().any(|atom| atom.predicate == browsing.filter);
+    let group = |title: &'static str, atoms: &mut dyn Iterator<Item = &ListedAtom>| {
+        atoms_view(
+            title,
+            atoms.filter(|atom| !is_filtered || atom.predicate == browsing.filter).collect(),
+            send,
+        )
+    };
+    html! {
+        <>
+            <div class="pager">
+                <p class="sentence" aria-live="polite">{format!("{kind} {} of {}{}", grouped(page + 1), grouped(total), if summary.complete { "" } else { " or more" })}</p>
+                <button aria-label="Previous answer set" disabled={page == 0} onclick={turn(page.saturating_sub(1))}>{icon("M10 3L5 8l5 5")}</button>
+                <button aria-label="Next answer set" disabled={!has_next} onclick={turn(page + 1)}>{icon("M6 3l5 5-5 5")}</button>
+            </div>
+            {(!cost.is_empty()).then(|| html! { <p>{format!("It costs {cost}, and none is cheaper.")}</p> })}
+            {group("In this one", &mut listing.models[page].iter().map(|&place| &listing.atoms[place]))}
+            <div class="consequences">
+                {group("In all", &mut listing.atoms.iter().filter(|atom| atom.in_all))}
+                {group("In some", &mut listing.atoms.iter().filter(|atom| atom.in_some && !atom.in_all))}
+                {group("In none", &mut listing.atoms.iter().filter(|atom| !atom.in_some))}
+            </div>
+            {(listing.unlisted > 0).then(|| html! { <p class="detail">{format!("{} more atoms are left out. #show narrows the list.", grouped(listing.unlisted))}</p> })}
+        </>
+    }
+}
+
+fn atoms_view(title: &'static str, atoms: Vec<&ListedAtom>, send: &Send) -> Html {
+    let atom = |atom: &&ListedAtom| {
+        let class = if atom.in_some && !atom.in_all { "atom varies" } else { "atom" };
+        html! { <button {class} title="Why?" disabled={atom.predicate == "#show"} onclick={send.on(Action::Ask(atom.text.clone()))}>{code(&atom.text)}</button> }
+    };
+    html! {
+        <div class="atoms" role="group" aria-label={title}>
+            <h3>{title}{" "}<small>{grouped(atoms.len())}</small></h3>
+            {for atoms.iter().take(MAX_DRAWN).map(atom)}
+            {(atoms.len() > MAX_DRAWN).then(|| html! { <span class="more">{format!("and {} more", grouped(atoms.len() - MAX_DRAWN))}</span> })}
+        </div>
+    }
+}

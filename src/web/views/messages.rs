@@ -1,0 +1,78 @@
+//! Errors, warnings, progress and clashes, wherever they are shown.
+
+use yew::{Html, classes, html};
+
+use super::Send;
+use super::text::{code, prose};
+use crate::service::{ClashReport, Quoted};
+use crate::syntax::words::capitalised;
+use crate::syntax::{Message, Place, Severity};
+use crate::web::reducer::Action;
+use crate::web::state::{Job, Pane, Phase};
+
+/// A link to a place, if an editor holds it.
+pub fn place(place: Option<&Place>, send: &Send) -> Html {
+    let Some(place) = place.filter(|place| Pane::ALL.iter().any(|pane| pane.file() == place.file)) else {
+        return html! {};
+    };
+    html! { <button class="link" onclick={send.on(Action::Reveal(place.clone(), None))}>{format!("{}, line {}", place.file, place.line)}</button> }
+}
+
+/// Fixes are offered only while the text `is_current`, since they name places in it.
+pub fn list<'a>(messages: impl Iterator<Item = &'a Message>, is_current: bool, send: &Send) -> Html {
+    let item = |message: &Message| {
+        let (class, word) = match message.severity {
+            Severity::Error => ("error", "Error"),
+            Severity::Warning => ("warning", "Warning"),
+            Severity::Note => ("note", "Note"),
+        };
+        let fix = message.place.clone().zip(message.fix.clone()).filter(|_| is_current);
+        let details = [&message.label, &message.help].into_iter().flatten();
+        html! {
+            <li class={classes!(class)}>
+                <p><strong>{word}{": "}</strong>{prose(&message.text)}</p>
+                {for details.map(|detail| html! { <p class="detail">{prose(&capitalised(detail))}</p> })}
+                <p class="actions">
+                    {place(message.place.as_ref(), send)}
+                    if let Some((place, fix)) = fix {
+                        <button class="link" onclick={send.on(Action::Reveal(place, Some(fix.clone())))}>{"Fix: write "}{code(&fix)}</button>
+                    }
+                </p>
+            </li>
+        }
+    };
+    html! { <ul class="messages">{for messages.map(item)}</ul> }
+}
+
+/// What a job is doing, or why it has no fresh answer.
+pub fn phase(job: &Job) -> Html {
+    let (class, text) = match &job.phase {
+        Phase::Idle => ("idle", String::new()),
+        Phase::Running(doing) if doing.is_empty() => ("running", "Working…".into()),
+        Phase::Running(doing) => ("running", format!("Working: {doing}…")),
+        Phase::Stopped => ("stopped", "Stopped. Your task is as you left it.".into()),
+        Phase::Died => ("stopped", "The worker failed, perhaps for lack of memory. Your task is safe, and the next run starts a new worker.".into()),
+    };
+    html! { <p class={classes!("phase", class)} role="status">{text}</p> }
+}
+
+pub fn clash(clash: &ClashReport, send: &Send) -> Html {
+    let rules = |rules: &[Quoted]| html! { <ul>{for rules.iter().map(|rule| html! { <li>{code(&rule.text)}{place(rule.place.as_ref(), send)}</li> })}</ul> };
+    let rest = if clash.minimal {
+        "Take any one away, and the others have one."
+    } else {
+        "The search ran out of time, so fewer may do."
+    };
+    html! {
+        <div class="clash">
+            <p class="sentence">{"There is no answer set."}</p>
+            <h3>{"Which rules clash"}</h3>
+            <p>{"These rules have no answer set even on their own. "}{rest}</p>
+            {rules(&clash.rules)}
+            if !clash.constraints.is_empty() {
+                <p>{"With the whole rest of the program, it is these constraints that cannot all hold:"}</p>
+                {rules(&clash.constraints)}
+            }
+        </div>
+    }
+}

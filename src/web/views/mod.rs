@@ -1,0 +1,84 @@
+//! What the page shows. A view is a function of the state; only those that need a hook are components.
+
+mod answers;
+mod editor;
+mod individuals;
+mod messages;
+mod reduct;
+mod stepper;
+mod task;
+mod text;
+mod theory;
+mod toolbar;
+mod why;
+
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::{Callback, Event, Html, UseReducerDispatcher, classes, component, html, use_reducer};
+
+use super::effects::use_effects;
+use super::reducer::Action;
+use super::state::{State, Tab};
+use super::storage::Saved;
+
+/// How a view tells the reducer what happened.
+#[derive(Clone, PartialEq)]
+pub struct Send(UseReducerDispatcher<State>);
+
+impl Send {
+    pub fn now(&self, action: Action) {
+        self.0.dispatch(action);
+    }
+
+    /// A handler that sends `action`, whatever the event.
+    fn on<E>(&self, action: Action) -> Callback<E> {
+        let send = self.clone();
+        Callback::from(move |_| send.now(action.clone()))
+    }
+
+    /// A handler that makes an action of a field's value.
+    fn with_value<E: AsRef<Event>>(&self, action: impl Fn(String) -> Action + 'static) -> Callback<E> {
+        let send = self.clone();
+        Callback::from(move |event: E| {
+            let Some(target) = event.as_ref().target() else { return };
+            let selected = target.dyn_ref::<HtmlSelectElement>().map(HtmlSelectElement::value);
+            send.now(action(selected.unwrap_or_else(|| target.unchecked_ref::<HtmlInputElement>().value())));
+        })
+    }
+}
+
+#[component]
+pub fn App() -> Html {
+    let state = use_reducer(|| State::new(Saved::load()));
+    let send = &Send(state.dispatcher());
+    use_effects(&state, send);
+    let tab = |tab: Tab, name: &str| {
+        let is_shown = state.tab == tab;
+        html! { <button class={classes!(is_shown.then_some("current"))} aria-pressed={is_shown.to_string()} onclick={send.on(Action::Show(tab))}>{name}</button> }
+    };
+    html! {
+        <>
+            {toolbar::view(&state, send)}
+            <div class="notice" role="status">
+                if let Some(notice) = &state.notice {
+                    <p>{text::prose(notice)}</p>
+                    <button class="quiet" onclick={send.on(Action::Notify(None))}>{"Dismiss"}</button>
+                }
+            </div>
+            <main>
+                {task::view(&state, send)}
+                <div class="centre">
+                    if let Some(lesson) = state.saved.current.lesson() {
+                        <details class="lesson" open=true>
+                            <summary>{lesson.title()}</summary>
+                            <p>{text::prose(&lesson.notes())}</p>
+                        </details>
+                    }
+                    <nav class="tabs" aria-label="View">{tab(Tab::Steps, "Steps")}{tab(Tab::Answers, "Answer sets")}</nav>
+                    {if state.tab == Tab::Steps { stepper::view(&state, send) } else { answers::view(&state, send) }}
+                </div>
+                <div class="results">{theory::view(&state, send)}{why::view(&state, send)}</div>
+            </main>
+        </>
+    }
+}

@@ -1,0 +1,95 @@
+//! "Is this an answer set?": the user picks a set, and steps through the definition.
+
+use yew::{Callback, Html, classes, html};
+
+use super::text::{code, icon, prose};
+use super::why::Question;
+use super::{Send, messages};
+use crate::service::{Listing, Reduced, Reduction, Response};
+use crate::syntax::words::{agree, count, some_of};
+use crate::web::reducer::Action;
+use crate::web::state::{Browsing, Slot, State};
+
+pub fn view(state: &State, listing: &Listing, send: &Send) -> Html {
+    let (job, browsing, sender) = (&state[Slot::Reduce], &state.browsing, send.clone());
+    let is_fresh = job.answer.as_ref().is_some_and(|(request, _)| *request.input() == state.program());
+    let toggle = |text: &String| {
+        let padded = format!(" {} ", browsing.candidate);
+        let is_in = padded.contains(&format!(" {text} "));
+        let set = if is_in { padded.replace(&format!(" {text} "), " ") } else { format!("{padded}{text}") };
+        html! { <button class="atom" aria-pressed={is_in.to_string()} onclick={send.on(Action::Test(set.trim().into()))}>{code(text)}</button> }
+    };
+    html! {
+        <div class="reduct" role="group" aria-label="Is this an answer set?">
+            <h3>{"Is this an answer set?"}</h3>
+            <p class="detail">{"Pick or type a set of atoms, facts included."}</p>
+            <div class="atoms">{for listing.pickable.iter().map(toggle)}</div>
+            <Question label="Set of atoms" hint="the empty set" button="Test" value={browsing.candidate.clone()} ask={Callback::from(move |set| sender.now(Action::Test(set)))} />
+            {messages::phase(job)}
+            {match job.response().filter(|_| is_fresh) {
+                Some(Response::Reduction(reduction)) => stages(reduction, browsing, send),
+                Some(other) => messages::list(other.messages().iter().take(1), true, send),
+                None => html! {},
+            }}
+        </div>
+    }
+}
+
+/// Stage 0 shows the rules, 1 the reduct, one more each atom of its least model, and the last the verdict.
+fn stages(reduction: &Reduction, browsing: &Browsing, send: &Send) -> Html {
+    let last = reduction.derivation.len() + 2;
+    let stage = browsing.stage.min(last);
+    let go = |stage: usize| send.on(Action::Browse(Browsing { stage, ..browsing.clone() }));
+    let derived = &reduction.derivation[..stage.saturating_sub(1).min(reduction.derivation.len())];
+    let sentence = match (stage, derived.last()) {
+        (0, _) => "These ground rules bear on the set.".into(),
+        _ if stage == last => verdict(reduction),
+        (_, Some((atom, rule))) => format!("The least model gains `{atom}`, by `{rule}`"),
+        _ => "The reduct drops each rule whose `not` the set contradicts, and strikes `not` from the rest."
+            .into(),
+    };
+    let row = |each: &Reduced| {
+        html! {
+            <tr class={classes!((stage > 0 && each.kept.is_none()).then_some("dropped"))}>
+                <td>{code(&each.rule)}</td>
+                if stage > 0 {
+                    <td>{each.kept.as_ref().map_or(html! { {"dropped"} }, |kept| code(kept))}<small>{prose(&each.why)}</small></td>
+                }
+            </tr>
+        }
+    };
+    html! {
+        <>
+            <div class="pager">
+                <p class="sentence" aria-live="polite">{prose(&sentence)}</p>
+                <button aria-label="Back in the test" disabled={stage == 0} onclick={go(stage.saturating_sub(1))}>{icon("M10 3L5 8l5 5")}</button>
+                <button aria-label="Forward in the test" disabled={stage == last} onclick={go(stage + 1)}>{icon("M6 3l5 5-5 5")}</button>
+                <button disabled={stage == last} onclick={go(last)}>{"Verdict"}</button>
+            </div>
+            if stage > 1 {
+                <p>{"Least model: "}{code(&format!("{{ {} }}", derived.iter().map(|(atom, _)| &**atom).collect::<Vec<_>>().join(", ")))}</p>
+            }
+            <table>
+                <thead><tr><th>{"Rule"}</th>{(stage > 0).then(|| html! { <th>{"In the reduct"}</th> })}</tr></thead>
+                <tbody>{for reduction.reduct.iter().map(row)}</tbody>
+            </table>
+            {(reduction.unlisted > 0).then(|| html! { <p class="detail">{format!("{} left out of this list, but not of the verdict.", count(reduction.unlisted, "rule"))}</p> })}
+        </>
+    }
+}
+
+fn verdict(reduction: &Reduction) -> String {
+    let Reduction { unfounded, missing, violated, .. } = reduction;
+    let named =
+        |atoms: &[String]| format!("{} {}", some_of(atoms, atoms.len()), agree(atoms.len(), "is", "are"));
+    let faults = [
+        (!unfounded.is_empty())
+            .then(|| format!("{} in the set but not in the least model", named(unfounded))),
+        (!missing.is_empty()).then(|| format!("{} in the least model but not in the set", named(missing))),
+        violated.first().map(|rule| format!("the set breaks the constraint `{rule}`")),
+    ];
+    match reduction.stable {
+        true => "Yes: the least model of the reduct is the set itself, so it is an answer set.".into(),
+        false => format!("No: {}.", faults.into_iter().flatten().collect::<Vec<_>>().join("; ")),
+    }
+}

@@ -1,0 +1,110 @@
+//! The stepper: one step of the trace at a time.
+
+mod candidates;
+mod chips;
+mod controls;
+mod outline;
+
+use std::rc::Rc;
+
+use yew::{Html, classes, html};
+
+use self::chips::Chips;
+use super::text::{code, prose};
+use super::{Send, messages};
+use crate::service::Response;
+use crate::syntax::Severity;
+use crate::syntax::words::{count, grouped};
+use crate::trace::{Clause, Table, Trace};
+use crate::web::state::{Slot, State};
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let (job, is_current) = (&state[Slot::Learn], state.is_current(Slot::Learn));
+    // Warnings with a place stand under their editor.
+    let faults = job
+        .response()
+        .into_iter()
+        .flat_map(Response::messages)
+        .filter(|each| each.severity == Severity::Error || each.place.is_none());
+    html! {
+        <section class="trace" aria-label="Trace">
+            {messages::phase(job)}
+            if job.answer.is_some() && !is_current {
+                <p class="outdated">{"Out of date: the task has changed since this run."}</p>
+            }
+            {messages::list(faults, is_current, send)}
+            if let Some(clash) = state.learned().and_then(|learned| learned.clash.as_ref()) {
+                {messages::clash(clash, send)}
+            }
+            if let Some(trace) = state.trace() {
+                {step(state, trace, send)}
+            } else if job.request.is_none() {
+                <p class="sentence">{"Write some facts and a few examples, then press Learn to see each step here."}</p>
+            }
+        </section>
+    }
+}
+
+fn step(state: &State, trace: &Trace, send: &Send) -> Html {
+    let step = &trace.steps[state.step];
+    let exception = trace.path(state.step).into_iter().any(|call| call.is_exception);
+    let chips = step.examples.as_ref().map(|examples| chips::lanes(trace, examples, state.lit()));
+    html! {
+        <>
+            <div class={classes!("step", exception.then_some("in-exception"))}>
+                <div class="where">
+                    {outline::breadcrumb(trace, state.step, send)}
+                    <span class="count">{format!("{}, step {} of {}", trace.learner, grouped(state.step + 1), grouped(trace.steps.len()))}</span>
+                </div>
+                <p class="sentence" aria-live="polite">{prose(&step.sentence)}</p>
+                <p class="clause">{step.clause.as_ref().map(clause)}</p>
+                if let Some(lanes) = chips {
+                    <Chips lanes={Rc::new(lanes)} send={send.clone()} />
+                }
+                if trace.omitted > 0 && state.step == state.last_step() {
+                    <p class="outdated">{format!("The trace ends here, and leaves out {}. The theory is complete.", count(trace.omitted, "later step"))}</p>
+                }
+                <div class="workings">
+                    <div>
+                        {step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send))}
+                        {step.table.as_ref().map(table)}
+                        if step.choice.is_none() && step.table.is_none() {
+                            {outline::calls(trace, state.step, send)}
+                        }
+                    </div>
+                    {outline::pseudocode(trace, step.line)}
+                </div>
+            </div>
+            {controls::view(state, trace, send)}
+        </>
+    }
+}
+
+fn clause(clause: &Clause) -> Html {
+    let literal = |(place, literal): (usize, &String)| {
+        let is_new = place + clause.added >= clause.body.len();
+        html! { <>{(place > 0).then(|| code(", "))}<span key={literal.clone()} class={classes!("literal", is_new.then_some("new"))}>{code(literal)}</span></> }
+    };
+    html! {
+        <>
+            {code(&format!("{}{}", clause.head, if clause.head.is_empty() { ":- " } else { " :- " }))}
+            {for clause.body.iter().enumerate().map(literal)}
+            {code(if clause.body.is_empty() { "true" } else { "" })}{code(if clause.finished { "." } else { "" })}
+        </>
+    }
+}
+
+fn table(table: &Table) -> Html {
+    let row = |(place, cells): (usize, &Vec<String>)| {
+        html! { <tr class={classes!(table.marked.contains(&place).then_some("chosen"))}>{for cells.iter().map(|cell| html! { <td>{prose(cell)}</td> })}</tr> }
+    };
+    html! {
+        <div class="scroller" tabindex="0">
+            <table class="figures">
+                <caption>{prose(&table.caption)}</caption>
+                <thead><tr>{for table.columns.iter().map(|name| html! { <th>{prose(name)}</th> })}</tr></thead>
+                <tbody>{for table.rows.iter().enumerate().map(row)}</tbody>
+            </table>
+        </div>
+    }
+}

@@ -1,0 +1,58 @@
+//! The left column: the task's three editors, each with its messages.
+
+use std::rc::Rc;
+
+use yew::{Html, html};
+
+use super::editor::{Editor, Mark, Names};
+use super::{Send, individuals, messages};
+use crate::syntax::{Message, Severity};
+use crate::web::state::{Pane, Slot, State};
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let names = state
+        .analysis()
+        .map(|found| Names { predicates: found.predicates.clone(), constants: found.constants.clone() });
+    let names = Rc::new(names.unwrap_or_default());
+    let editor = |pane: Pane, label: &'static str, hint: &'static str| {
+        let (found, is_current) = (state.messages(pane), state.is_current(Slot::Analyse));
+        let (saved, reveal, marks) =
+            (state.saved.clone(), state.reveal.clone(), is_current.then(|| marks(state, pane, &found)));
+        html! {
+            <>
+                <Editor {pane} {label} {hint} {saved} rewrites={state.rewrites} {marks} names={names.clone()} {reveal} send={send.clone()} />
+                {messages::list(found.into_iter().take(4), is_current, send)}
+            </>
+        }
+    };
+    html! {
+        <div class="task">
+            <h2>{"Background knowledge"}</h2>
+            {editor(Pane::Background, "Background knowledge", "bird(tweety).  cat(tom).")}
+            <h2>{"Examples"}</h2>
+            {editor(Pane::Examples, "Examples", "#example fly(tweety).")}
+            {individuals::view(state, send)}
+            <h2>{"Bias and settings "}<small>{"optional"}</small></h2>
+            {editor(Pane::Bias, "Bias", "#modeb(bird(+thing)).")}
+        </div>
+    }
+}
+
+fn marks(state: &State, pane: Pane, messages: &[&Message]) -> Vec<Mark> {
+    let fault = |message: &&Message| {
+        let (place, severity) =
+            (message.place.as_ref()?, if message.severity == Severity::Error { "error" } else { "warning" });
+        let lines: Vec<&str> =
+            [Some(&message.text), message.help.as_ref()].into_iter().flatten().map(String::as_str).collect();
+        Some(Mark { from: place.from, to: place.to, severity, message: lines.join("\n") })
+    };
+    let clashing =
+        state.clash().into_iter().flat_map(|clash| &clash.rules).filter_map(|rule| rule.place.as_ref());
+    let clashing = clashing.filter(|place| place.file == pane.file()).map(|place| Mark {
+        from: place.from,
+        to: place.to,
+        severity: "info",
+        message: "This is one of the rules that clash.".into(),
+    });
+    messages.iter().filter_map(fault).chain(clashing).collect()
+}

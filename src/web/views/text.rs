@@ -1,0 +1,53 @@
+//! Code and sentences as markup. The text itself is only ever a text node.
+
+use yew::{Html, html};
+
+/// Program text, coloured as the editors colour it.
+pub fn code(text: &str) -> Html {
+    let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '#' | '\'');
+    let (mut pieces, mut rest) = (Vec::new(), text);
+    while let Some(first) = rest.chars().next() {
+        let end = match first {
+            '%' => rest.find('\n'),
+            '"' => rest[1..].find('"').map(|end| end + 2),
+            ':' if rest.starts_with(":-") => Some(2),
+            _ if is_word(first) => rest.find(|character| !is_word(character)),
+            _ => Some(first.len_utf8()),
+        };
+        let piece;
+        (piece, rest) = rest.split_at(end.unwrap_or(rest.len()));
+        let class = match first {
+            '%' => "comment",
+            _ if piece == "not" || first == '#' => "keyword",
+            _ if piece == ":-" => "neck",
+            '"' | '0'..='9' => "value",
+            'A'..='Z' => "variable",
+            _ => "",
+        };
+        pieces.push(if class.is_empty() {
+            html! { {piece} }
+        } else {
+            html! { <span {class}>{piece}</span> }
+        });
+    }
+    html! { <code>{for pieces}</code> }
+}
+
+/// A sentence in which code stands between backticks.
+pub fn prose(text: &str) -> Html {
+    text.split('`')
+        .enumerate()
+        .map(|(place, piece)| {
+            if place % 2 == 1 {
+                code(piece)
+            } else {
+                html! { {piece} }
+            }
+        })
+        .collect()
+}
+
+/// A line drawing on a 16 by 16 grid.
+pub fn icon(path: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+}

@@ -1,0 +1,104 @@
+//! The learned theory as code, as English and as a tree, and the examples that it misses.
+
+use yew::{Callback, Html, classes, html};
+
+use super::text::{code, prose};
+use super::{Send, messages};
+use crate::service::{Learned, Node, RuleView, TheoryView, Uncovered};
+use crate::syntax::words::{count, grouped};
+use crate::web::files;
+use crate::web::reducer::{Action, Move};
+use crate::web::state::{Slot, State};
+
+/// The most rules and examples that are drawn. The download holds everything.
+const MAX_DRAWN: usize = 150;
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let learned =
+        state.learned().filter(|learned| learned.view.is_some() || !learned.report.theory.is_empty());
+    html! {
+        <section class="theory" aria-label="Theory">
+            <h2>{"Theory "}{(learned.is_some() && !state.is_current(Slot::Learn)).then(|| html! { <small class="outdated">{"out of date"}</small> })}</h2>
+            {match learned {
+                Some(learned) => html! { <>{learned.view.as_ref().map_or_else(|| code(&learned.report.theory), |view| checked(state, learned, view, send))}{download(state, learned)}</> },
+                None => html! { <p class="detail">{"No theory yet."}</p> },
+            }}
+        </section>
+    }
+}
+
+fn download(state: &State, learned: &Learned) -> Html {
+    let (name, text) = (format!("{}-theory.lp", state.saved.current.name), learned.report.theory.clone());
+    html! { <p class="detail"><button class="link" onclick={Callback::from(move |_| files::download(&name, &text))}>{"Download for clingo"}</button></p> }
+}
+
+fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> Html {
+    let line = |(place, rule): (usize, &RuleView)| html! { <li>{pointer(state, view, place, code(&rule.text), send)}</li> };
+    html! {
+        <>
+            <ul class="rules">{for view.rules.iter().enumerate().take(MAX_DRAWN).map(line)}</ul>
+            {view.rules.is_empty().then(|| html! { <p class="detail">{"It has no rules."}</p> })}
+            {(view.rules.len() > MAX_DRAWN).then(|| html! { <p class="detail">{format!("The download has {} more.", grouped(view.rules.len() - MAX_DRAWN))}</p> })}
+            {for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> })}
+            {verdict(&learned.report.uncovered, view.examples, send)}
+            if let Some((title, theory)) = &learned.beside {
+                <h3>{format!("Beside it, {title} finds")}</h3>
+                <pre class="rules">{code(theory.trim_end())}</pre>
+            }
+            if !view.tree.is_empty() {
+                <h3>{"In English"}</h3>
+                {for view.tree.iter().take(MAX_DRAWN / 5).map(|node| html! { <p class="english">{prose(&node.sentence)}</p> })}
+                <h3>{"Defaults and exceptions"}</h3>
+                {tree(state, view, &view.tree, true, send)}
+            }
+        </>
+    }
+}
+
+/// A rule, however it is drawn: pointing lights up its examples, and a click goes to the step that made it.
+fn pointer(state: &State, view: &TheoryView, place: usize, face: Html, send: &Send) -> Html {
+    let step = view.rules[place].step;
+    let class = classes!(
+        "rule",
+        (state.pointed == Some(place)).then_some("lit"),
+        (step == Some(state.step)).then_some("fresh")
+    );
+    let (enter, leave) = (Action::Point(Some(place)), Action::Point(None));
+    html! {
+        <button
+            {class}
+            title={step.map(|step| format!("Made at step {}", step + 1))}
+            onclick={step.map(|step| send.on(Action::Go(Move::To(step))))}
+            onmouseenter={send.on(enter.clone())} onfocus={send.on(enter)} onmouseleave={send.on(leave.clone())} onblur={send.on(leave)}
+        >{face}</button>
+    }
+}
+
+fn tree(state: &State, view: &TheoryView, nodes: &[Node], is_top: bool, send: &Send) -> Html {
+    let item = |node: &Node| {
+        let word = if is_top {
+            html! { <>{code(&node.head)}{" if"}</> }
+        } else {
+            html! { {"unless"} }
+        };
+        let face = html! { <><span class="word">{word}</span>{" "}{prose(&node.case)}</> };
+        html! { <li>{pointer(state, view, node.rule, face, send)}{(!node.exceptions.is_empty()).then(|| tree(state, view, &node.exceptions, false, send))}</li> }
+    };
+    html! { <ul class="tree">{for nodes.iter().take(MAX_DRAWN / 5).map(item)}</ul> }
+}
+
+fn verdict(uncovered: &[Uncovered], examples: usize, send: &Send) -> Html {
+    if uncovered.is_empty() {
+        return html! { <p class="verdict right">{"✓ Checked: "}{if examples == 0 { "nothing is missed" } else { "it gets every example right" }}</p> };
+    }
+    let item = |miss: &Uncovered| {
+        let atom = miss.example.strip_prefix("not ").unwrap_or(&miss.example);
+        html! { <li><button class="link" onclick={send.on(Action::Ask(atom.into()))}>{code(&miss.example)}</button>{": "}{&miss.reason}{" "}{messages::place(miss.place.as_ref(), send)}</li> }
+    };
+    html! {
+        <div class="verdict wrong">
+            <p>{format!("✗ {} not covered", count(uncovered.len(), "example"))}</p>
+            <ul>{for uncovered.iter().take(MAX_DRAWN).map(item)}</ul>
+        </div>
+    }
+}

@@ -1,0 +1,130 @@
+//! The bar across the top: gallery, learner, settings, Learn and Stop, files and help.
+
+use web_sys::HtmlInputElement;
+use yew::{Callback, Event, Html, TargetCast, classes, html};
+
+use super::Send;
+use super::text::{icon, prose};
+use crate::task::Learner;
+use crate::web::files;
+use crate::web::gallery::LESSONS;
+use crate::web::reducer::Action;
+use crate::web::state::{Job, State};
+use crate::web::storage::Work;
+
+const CHEVRON: &str = "M4 6l4 4 4-4";
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let learner = state.analysis().map_or("", |analysis| &analysis.learner);
+    let option = |each: Learner| html! { <option key={format!("{} {learner}", each.name())} value={each.name()} selected={each.name() == learner}>{each.title()}</option> };
+    let (work, sender) = (state.saved.clone(), send.clone());
+    let save = Callback::from(move |_| {
+        files::download(&format!("{}.las", work.current.name), &work.current.parts.join())
+    });
+    let open = Callback::from(move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        files::open(input.files(), &sender);
+        input.set_value("");
+    });
+    html! {
+        <header>
+            <h1>{"Unless"}</h1>
+            <button popovertarget="gallery">{"Gallery"}{icon(CHEVRON)}</button>
+            <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>{for Learner::ALL.map(option)}</select>
+            <button popovertarget="settings">{"Settings"}</button>
+            <span class="run">
+                <button class="primary" title="Ctrl+Enter" onclick={send.on(Action::Learn)}>{"Learn"}</button>
+                <button disabled={!state.jobs[1..].iter().any(Job::is_running)} onclick={send.on(Action::Stop)}>{"Stop"}</button>
+            </span>
+            <span class="files">
+                <label class="button quiet">{"Open"}<input class="unseen" type="file" accept=".las,.lp,.txt" onchange={open} /></label>
+                <button class="quiet" onclick={save}>{"Save"}</button>
+                <button class="quiet" popovertarget="help">{"Help"}</button>
+            </span>
+            {gallery(state, send)}{settings(state, send)}{help()}
+        </header>
+    }
+}
+
+fn gallery(state: &State, send: &Send) -> Html {
+    let entry = |title: &str, detail: &str, is_current: bool, work: Work| {
+        html! {
+            <li>
+                <button class={classes!(is_current.then_some("current"))} popovertarget="gallery" popovertargetaction="hide" onclick={send.on(Action::Open(work))}>
+                    {title}<small>{detail}</small>
+                </button>
+            </li>
+        }
+    };
+    let current = state.saved.current.lesson.as_deref();
+    let first_line = |work: &Work| {
+        work.parts.background.lines().next().unwrap_or_default().chars().take(60).collect::<String>()
+    };
+    html! {
+        <div id="gallery" class="menu" popover="auto">
+            <h2>{"Lessons"}</h2>
+            <ul>{for LESSONS.iter().map(|lesson| entry(lesson.title(), "", current == Some(lesson.name), Work::of(lesson)))}</ul>
+            <h2>{"Your own"}</h2>
+            <ul>
+                {entry("New empty task", "", false, Work { name: "task".into(), ..Work::default() })}
+                {for state.saved.earlier.iter().map(|work| entry(&format!("Earlier work: {}", work.name), &first_line(work), false, work.clone()))}
+            </ul>
+        </div>
+    }
+}
+
+fn settings(state: &State, send: &Send) -> Html {
+    let field = |(name, label, hint): (&'static str, &str, &str)| {
+        let values = state.analysis().map_or(&[][..], |analysis| &analysis.settings);
+        let value =
+            values.iter().find(|(each, _)| each == name).map(|(_, value)| value.clone()).unwrap_or_default();
+        html! {
+            <label>
+                <span>{label}<small>{prose(hint)}</small></span>
+                <input key={value.clone()} ~defaultValue={value} onchange={send.with_value(move |value| Action::Set(name, value))} />
+            </label>
+        }
+    };
+    let fields = [
+        ("alpha", "Alpha", "FOLD 2.0's memory of scores: 0 to 1, or `auto`"),
+        ("ties", "Ties", "Of equal literals take the `first` or the `last`"),
+        ("max_body", "Conditions", "The most in one rule"),
+        ("max_variables", "Variables", "The most in one rule"),
+        ("max_depth", "Depth", "How far exceptions may nest"),
+        ("time_limit", "Time limit", "In seconds; empty for none"),
+    ];
+    html! {
+        <div id="settings" class="menu" popover="auto">
+            <h2>{"Settings"}</h2>
+            {for fields.map(field)}
+            <p>{prose("Each is written into the task as `#set`, so that a saved file repeats its run.")}</p>
+        </div>
+    }
+}
+
+fn help() -> Html {
+    let rows = |rows: &[(&str, &str)]| html! { <dl>{for rows.iter().map(|(term, meaning)| html! { <><dt>{prose(term)}</dt><dd>{prose(meaning)}</dd></> })}</dl> };
+    html! {
+        <div id="help" class="menu" popover="auto">
+            <p>{"Unless finds rules with exceptions that explain your examples. It all runs in this browser, and nothing is sent anywhere."}</p>
+            <h2>{"Writing a task"}</h2>
+            {rows(&[
+                ("`bird(tweety).`", "A fact. Names start in lower case."),
+                ("`bird(X) :- penguin(X).`", "A rule. Variables start with a capital."),
+                ("`#example fly(tweety).`", "Should follow."),
+                ("`#example not fly(tom).`", "Should not follow."),
+                ("`#closed_world.`", "Whatever is not listed should not follow."),
+                ("`#modeb(bird(+thing)).`", "Limits what a rule may test."),
+                ("`#set(phrase, fly(X), \"X flies\").`", "Gives words for the English."),
+            ])}
+            <h2>{"Keys"}</h2>
+            {rows(&[
+                ("Ctrl+Enter", "Run the algorithm"),
+                ("← and →", "Previous and next step"),
+                ("Home and End", "First and last step"),
+                ("P", "Play or pause"),
+                ("O and U", "Step over an exception, and up out of one"),
+            ])}
+        </div>
+    }
+}

@@ -1,0 +1,119 @@
+//! Why an atom holds, or why it does not.
+
+use web_sys::{Element, HtmlInputElement};
+use yew::{Callback, Html, Properties, SubmitEvent, classes, component, html, use_effect_with, use_node_ref};
+
+use super::text::{code, prose};
+use super::{Send, messages};
+use crate::service::{Kind, Reason, Response};
+use crate::web::reducer::Action;
+use crate::web::state::{Slot, State, Tab};
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let job = &state[Slot::Explain];
+    let response = job.response().filter(|_| !state.question.is_empty());
+    let scope = if state.tab == Tab::Answers {
+        format!("in answer set {}", state.browsing.page + 1)
+    } else {
+        String::new()
+    };
+    html! {
+        <section class="why" aria-label="Why">
+            <h2>{"Why, or why not? "}<small>{scope}</small></h2>
+            <Question label="Atom to explain" hint="an atom, or click an example" button="Explain" value={state.question.clone()} ask={Callback::from({ let send = send.clone(); move |atom| send.now(Action::Ask(atom)) })} />
+            {messages::phase(job)}
+            {match response {
+                Some(Response::Explanation(explanation)) => match (&explanation.reason, &explanation.clash) {
+                    (Some(reason), _) => html! { <Scrolled about={reason.claim.clone()}><ul class="reasons">{line(reason, 0, send)}</ul></Scrolled> },
+                    (None, Some(_)) => html! { <p>{"The program has no answer set, so nothing holds. “Answer sets” shows which rules clash."}</p> },
+                    (None, None) => html! { <p>{"A limit was reached before there was an answer set to explain."}</p> },
+                },
+                Some(other) => messages::list(other.messages().iter().take(1), state.is_current(Slot::Explain), send),
+                None => html! {},
+            }}
+        </section>
+    }
+}
+
+fn line(reason: &Reason, depth: usize, send: &Send) -> Html {
+    let is_rule = matches!(reason.kind, Kind::Blocked | Kind::NotChosen);
+    let (class, mark) = if reason.holds { ("true", "✓ true") } else { ("false", "✗ false") };
+    let head = html! {
+        <>
+            if !is_rule {
+                <p class="claim">
+                    if reason.kind == Kind::Deeper {
+                        <button class="link" onclick={send.on(Action::Ask(reason.claim.clone()))}>{code(&reason.claim)}</button>
+                    } else {
+                        {code(&reason.claim)}
+                    }
+                    <span class={classes!("truth", class)}>{mark}</span>
+                </p>
+            }
+            {reason.rule.as_ref().map(|rule| html! { <p class="instance">{code(rule)}</p> })}
+            <p class="detail">{prose(&reason.english)}{". "}{messages::place(reason.place.as_ref(), send)}</p>
+        </>
+    };
+    let below = html! { <ul>{for reason.because.iter().map(|inner| line(inner, depth + 1, send))}</ul> };
+    html! {
+        <li>
+            {head}
+            if depth % 5 == 4 && !reason.because.is_empty() {
+                <details><summary>{"Go deeper"}</summary>{below}</details>
+            } else if !reason.because.is_empty() {
+                {below}
+            }
+        </li>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct QuestionProps {
+    pub label: &'static str,
+    pub hint: &'static str,
+    pub button: &'static str,
+    /// Put in the field whenever it changes. In between, the field is the user's.
+    pub value: String,
+    pub ask: Callback<String>,
+}
+
+#[component]
+pub fn Question(props: &QuestionProps) -> Html {
+    let field = use_node_ref();
+    let node = field.clone();
+    use_effect_with(props.value.clone(), move |value| {
+        node.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(value))
+    });
+    let (node, ask) = (field.clone(), props.ask.clone());
+    let onsubmit = Callback::from(move |event: SubmitEvent| {
+        event.prevent_default();
+        node.cast::<HtmlInputElement>().iter().for_each(|input| ask.emit(input.value()));
+    });
+    html! {
+        <form class="question" {onsubmit}>
+            <input ref={field} aria-label={props.label} placeholder={props.hint} autocapitalize="none" spellcheck="false" />
+            <button>{props.button}</button>
+        </form>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ScrolledProps {
+    about: String,
+    children: Html,
+}
+
+/// Brings itself into view when it is about something new, since the click that asked for it may be far away.
+#[component]
+fn Scrolled(props: &ScrolledProps) -> Html {
+    let own = use_node_ref();
+    let node = own.clone();
+    use_effect_with(props.about.clone(), move |_| {
+        let options = web_sys::ScrollIntoViewOptions::new();
+        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        node.cast::<Element>()
+            .iter()
+            .for_each(|element| element.scroll_into_view_with_scroll_into_view_options(&options));
+    });
+    html! { <div ref={own}>{props.children.clone()}</div> }
+}

@@ -1,0 +1,4 @@
+// One file, so that all the browser's tests share one server and one Chromium.
+
+import "./learning";
+import "./solving";

@@ -1,0 +1,97 @@
+//! The command's contract: flags, JSON fields, exit statuses and files.
+
+mod support;
+
+use std::fs;
+
+use serde_json::{Value, json};
+use support::unless;
+
+const BIRDS: &str = "bird(X) :- penguin(X). bird(tweety). bird(et). cat(kitty). penguin(polly).
+                     #example fly(tweety). #example fly(et). #closed_world.";
+
+fn fields(reply: &Value, names: &str) -> Value {
+    names.split(' ').map(|name| reply[name].clone()).collect()
+}
+
+fn check(task: &str, theory: &str, flags: &str) -> (i32, Value) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, theory).unwrap();
+    let run = unless(&format!("check - --json --theory {}{flags}", file.path().display()), task);
+    let missed: Value =
+        run.json()["uncovered"].as_array().unwrap().iter().map(|each| each["example"].clone()).collect();
+    (run.status, json!([run.json()["solution"], run.json()["score"], missed]))
+}
+
+#[test]
+fn learn_reports_its_theory_with_a_score_and_a_flag_overrides_the_task() {
+    let reply = unless("learn - --json", BIRDS).json();
+    assert_eq!(
+        fields(&reply, "status learner score conditions uncovered"),
+        json!(["found", "fold2", 5, 3, []])
+    );
+    let reply =
+        unless("learn - --json --learner foil --ties last", &format!("{BIRDS} #set(learner, fold).")).json();
+    assert_eq!(fields(&reply, "learner score conditions"), json!(["foil", 3, 2]));
+    let run = unless("learn - --json", "a. :- a. #example f(x). #closed_world.");
+    assert_eq!((run.status, &run.json()["status"]), (1, &json!("unsatisfiable")));
+}
+
+#[test]
+fn check_prices_misses_and_tells_brave_from_cautious() {
+    assert_eq!(check(BIRDS, "fly(X) :- bird(X), not penguin(X).", ""), (0, json!([true, 3, []])));
+    assert_eq!(check(BIRDS, "fly(X) :- bird(X).", ""), (1, json!([false, null, ["not fly(polly)"]])));
+    assert_eq!(
+        check("#example a =4. #example not b =2.", "a. b :- a.", ""),
+        (0, json!([true, 5, ["not b"]]))
+    );
+    assert_eq!(check("#example a =1 @2. #example b =9.", "1 { a; b } 1.", ""), (0, json!([true, 13, ["b"]])));
+    assert_eq!(check("#example a.", "0 { a } 1.", ""), (0, json!([true, 2, []])));
+    assert_eq!(check("#example a.", "0 { a } 1.", " --framework cautious"), (1, json!([false, null, ["a"]])));
+    let worlds = "#pos(x, {a}, {b}). #pos(y, {b}, {}, { c. }). #neg(z@3, {a, b}, {}, { c. }).";
+    assert_eq!(check(worlds, "a. b :- c.", ""), (0, json!([true, 6, ["z"]])));
+    let typed = "t(a;b). u(c). #modeh(f(+t)). #example f(a). #closed_world.";
+    assert_eq!(check(typed, "f(a). f(X) :- u(X).", ""), (0, json!([true, 3, []])));
+}
+
+#[test]
+fn solve_counts_optimises_and_computes_with_decimals() {
+    let solve = |flags: &str, program: &str| unless(&format!("solve - --json {flags}"), program).json();
+    assert_eq!(
+        fields(&solve("-n 0 --quiet -c n=4", "#const n = 1. { p(1..n) }."), "status count models"),
+        json!(["satisfiable", 16, []])
+    );
+    let reply = solve("-n 0", "1 { a; b; c } 1. :~ a. [1@2] :~ b. [3@1] :~ c. [3@1,c]");
+    assert_eq!(fields(&reply, "status count cost"), json!(["optimal", 2, [0, 3]]));
+    let reply = solve(
+        "-n 1",
+        "w(0.1; 0.2; 2.0). s(S) :- S = #sum { X : w(X) }. h(3/2.0, 2**40). two :- w(2). #show s/1. #show h/2. #show two/0.",
+    );
+    assert_eq!(reply["models"][0]["atoms"], json!(["h(1.5,1099511627776)", "s(2.3)", "two"]));
+    assert_eq!(unless("solve -", "a :- not a.").status, 1);
+}
+
+#[test]
+fn explain_gives_reasons_and_clashes() {
+    let program = "bird(X) :- penguin(X). penguin(polly).\nfly(X) :- bird(X), not penguin(X).\n{ sings(X) } :- bird(X).\n\
+                   loud :- #count { X : bird(X) } > 0.";
+    let runs = ["fly(polly)", "fly(rex)", "sings(polly)", "loud"]
+        .map(|atom| unless(&format!("explain - --atom {atom}"), program).output);
+    let clash = unless("explain - --atom a", "a :- b.\nb.\nc.\n:- a.");
+    assert_eq!(clash.status, 1);
+    insta::assert_snapshot!(runs.join("\n") + "\n" + &clash.output);
+}
+
+#[test]
+fn files_include_each_other_once_and_a_trace_never_overwrites_its_task() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    fs::write(path("a.lp"), "#include \"b.lp\". #const n = 1. #example f(n). #closed_world.").unwrap();
+    fs::write(path("b.lp"), "#include \"./a.lp\". b(n).").unwrap();
+    assert_eq!(
+        unless(&format!("solve {} --json", path("a.lp")), "").json()["models"][0]["atoms"],
+        json!(["b(1)"])
+    );
+    assert_eq!(unless(&format!("learn {0} --trace {0}", path("a.lp")), "").status, 2);
+    assert!(fs::read_to_string(path("a.lp")).unwrap().starts_with("#include"));
+}

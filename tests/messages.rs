@@ -1,0 +1,90 @@
+//! Bad input and limits: the exit status, and the message as a snapshot.
+
+mod support;
+
+use support::unless;
+
+fn transcript(status: i32, cases: &[(&str, &str)]) -> String {
+    let each = |&(arguments, input): &(&str, &str)| {
+        let run = unless(arguments, input);
+        assert_eq!(run.status, status, "{input}\n{}", run.messages);
+        format!("$ unless {arguments}\n{}", run.messages)
+    };
+    cases.iter().map(each).collect()
+}
+
+#[test]
+fn faults_in_programs() {
+    let programs = [
+        "bird(Tweety).",
+        "bird(tweety).\nfly(X) :- not penguin(X).",
+        "p(X) :- q(Y), X < Y.\nq(1). r(X) :- q(X*X).\ns(_) :- q(1).",
+        "q(1). big(Y) :- q(Y) : q(Y).\n:- #count { X : not q(X) } > 1.",
+        "bird(tweety)\nbird(polly. cat(X) :- not dog(X).",
+        "#const a = b. #const b = a.",
+        "a; b. a :- b. b :- a.",
+        "a :- #count { 1 : a; 2 : b } != 1. b :- a.",
+        "a : b. b :- a.",
+        "{ a }. :~ a. [0.5]",
+        "#include \"no such file.lp\".",
+    ];
+    insta::assert_snapshot!(transcript(2, &programs.map(|program| ("solve -", program))));
+}
+
+#[test]
+fn faults_in_tasks() {
+    insta::assert_snapshot!(transcript(
+        2,
+        &[
+            ("learn -", "bird(a).\n#example fly(X)."),
+            ("learn -", "#example fly(a).\n#example not fly(a)."),
+            ("learn -", "bird(a).\n#example not fly(a)."),
+            ("learn -", ""),
+            ("learn -", "#example f(a). #set(alhpa, 1). #set(alpha, 2). #set(phrase, f(a), 1)."),
+            ("learn -", "b(a). #modeb(b(+t)). #example f(a). #closed_world."),
+            ("learn -", "#modeb(b(X)). #modeh(not f(+t))."),
+            ("learn - --learner fold", "#pos({a}, {})."),
+            ("learn - --learner flod", "#example f(a)."),
+            ("learn no-such-file.las", ""),
+            ("explain - --atom f(X)", "f(a)."),
+            ("solve - -c n", ""),
+        ]
+    ));
+}
+
+#[test]
+fn warnings_leave_the_answer_standing() {
+    insta::assert_snapshot!(transcript(
+        0,
+        &[
+            ("solve -", "bird(a). penguin(a).\nfly(X) :- bird(X), not pengiun(X), not bird(X,X)."),
+            ("solve -", "v(0). p(1/X) :- v(X)."),
+            ("solve -", "w(2.5). h(X/2) :- w(X)."),
+            ("learn -", "b(a). #example f(a). #maxp(2)."),
+            ("learn -", "b(a) :- not c(a). c(a) :- not b(a). d(x). #example f(x). #example not f(a)."),
+            ("learn -", "b(a). c(d). :- not f(a). #example f(a). #example not f(d)."),
+            ("learn - --learner foil", "b(a;c). #example f(a). #example not f(c)."),
+        ]
+    ));
+}
+
+#[test]
+fn limits_name_the_rule_and_are_never_unsatisfiable() {
+    let programs = [
+        "time(0).\ntime(T+1) :- time(T).",
+        "n(1..2000000000).",
+        "n(1..1000). :- n(A), n(B), n(C), A+B+C < 0.",
+        "p(a). p(f(X)) :- p(X).",
+        "p(a). p(f(X,X)) :- p(X).",
+        "p(2). p(X*X) :- p(X).",
+        "{ p(0..40) }. s(S) :- S = #sum { 2**X : p(X) }.",
+    ];
+    let arguments = "solve - --ground-limit 50000";
+    insta::assert_snapshot!(transcript(3, &programs.map(|program| (arguments, program))));
+    let pigeons = "1 { in(P,1..13) } 1 :- P = 1..14. :- in(P,H), in(Q,H), P < Q.";
+    let run = unless("solve - --json --time-limit 0.05", pigeons);
+    assert_eq!(
+        (run.status, &run.json()["status"], &run.json()["stopped"]),
+        (3, &"limit".into(), &"time".into())
+    );
+}

@@ -1,0 +1,13 @@
+import { spawnSync } from "node:child_process";
+
+/** Runs the built command on `input`, and returns its exit status, its JSON and its messages. */
+export function unless(input: string, ...flags: string[]) {
+  const command = process.env.UNLESS ?? "target/debug/unless";
+  const done = spawnSync(command, [...flags, "-", "--json"], { input, encoding: "utf8", maxBuffer: 1 << 30 });
+  if (done.error) throw done.error;
+  return {
+    status: done.status,
+    reply: done.stdout ? JSON.parse(done.stdout) : undefined,
+    messages: done.stderr,
+  };
+}

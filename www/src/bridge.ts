@@ -1,0 +1,4 @@
+// What the Rust page imports, as the global `unless`.
+
+export { Editor } from "./editor";
+export { glide } from "./motion";
