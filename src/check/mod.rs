@@ -4,12 +4,14 @@ mod atoms;
 mod interpretations;
 mod length;
 
+use std::borrow::Cow;
+
 pub use length::{Size, free_predicates, size};
 
-use crate::engine::ground::{Ground, database_for, ground_over};
-use crate::engine::{Budget, Database, Failure};
+use crate::engine::ground::{database_for, ground_over};
+use crate::engine::{Budget, Database, Failure, Prover};
 use crate::syntax::Span;
-use crate::syntax::ast::{Program, Rule};
+use crate::syntax::ast::Program;
 use crate::task::Task;
 
 /// An example that the theory does not cover.
@@ -45,21 +47,24 @@ impl Verdict {
 
 pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, Failure> {
     budget.doing("checking the theory");
+    let mut background = Cow::Borrowed(&task.background);
+    if !theory.constants.is_empty() {
+        background.to_mut().constants.extend(theory.constants.iter().cloned());
+    }
     let (mut misses, mut model) = (Vec::new(), None);
     if !task.examples.is_empty() || task.interpretations.is_empty() {
-        (misses, model) = atoms::judge(task, ground(task, theory, &[], budget)?, budget)?;
+        let ground = ground_over(database_for(&background)?, &[&background.rules, &theory.rules], budget)?;
+        (misses, model) = atoms::judge(task, ground, budget)?;
     }
-    misses.extend(interpretations::judge(task, theory, budget)?);
+    misses.extend(interpretations::judge(
+        &task.interpretations,
+        Prover::new(&background, &theory.rules),
+        budget,
+    )?);
     Ok(Verdict {
         misses,
         size: size(task, &theory.rules),
         examples: task.examples.len() + task.interpretations.len(),
         model,
     })
-}
-
-fn ground(task: &Task, theory: &Program, context: &[Rule], budget: &Budget) -> Result<Ground, Failure> {
-    let constants = [task.background.constants.as_slice(), &theory.constants].concat();
-    let database = database_for(&Program { constants, ..Program::default() })?;
-    ground_over(database, &[&task.background.rules, &theory.rules, context], budget)
 }

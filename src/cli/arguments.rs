@@ -56,7 +56,7 @@ pub struct Common {
 pub struct Learn {
     #[command(flatten)]
     pub common: Common,
-    /// foil, fold or fold2 [default: fold2]
+    /// foil, fold, fold2 or xfold [default: xfold for `#pos` examples, else fold2]
     #[arg(long, value_name = "NAME")]
     learner: Option<String>,
     /// Also print this learner's theory, as comments

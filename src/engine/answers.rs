@@ -1,11 +1,11 @@
 //! Answer sets of a whole program, in the terms that it was written in.
 
 use super::database::Predicate;
-use super::ground::{Ground, ground, show_signature};
+use super::ground::{Ground, database_for, ground, ground_over, show_signature};
 use super::program::Atom;
 use super::solve::{Lit, Solver};
-use super::{Budget, Database, Failure, Halt};
-use crate::syntax::ast::{Program, Sign, Signature, Term};
+use super::{Budget, Database, Failure, Halt, Relation};
+use crate::syntax::ast::{Program, Rule, Sign, Signature, Term};
 
 /// An atom or a `#show` term that an answer set prints when it holds.
 pub struct Shown {
@@ -81,16 +81,35 @@ impl Answers {
         Ok(self.started)
     }
 
-    /// Moves to an answer set, optimal or not, that holds all of `included` and none of `excluded`.
-    pub fn extend(&mut self, included: &[Term], excluded: &[Term], budget: &Budget) -> Result<bool, Halt> {
+    fn assumptions(&mut self, included: &[Term], excluded: &[Term]) -> Vec<Lit> {
         let signed = included
             .iter()
             .map(|atom| (atom, Sign::Positive))
             .chain(excluded.iter().map(|atom| (atom, Sign::Not)));
-        let assumptions: Vec<Lit> =
-            signed.map(|(atom, sign)| self.solver.lit(self.ground.literal(atom).under(sign))).collect();
+        signed.map(|(atom, sign)| self.solver.lit(self.ground.literal(atom).under(sign))).collect()
+    }
+
+    /// Moves to an answer set, optimal or not, that holds all of `included` and none of `excluded`.
+    pub fn extend(&mut self, included: &[Term], excluded: &[Term], budget: &Budget) -> Result<bool, Halt> {
+        let assumptions = self.assumptions(included, excluded);
         self.started = self.solver.solve(&assumptions, budget)?;
         Ok(self.started)
+    }
+
+    /// Like [`Self::extend`], but rules out every other answer set for good.
+    pub fn commit(&mut self, included: &[Term], excluded: &[Term], budget: &Budget) -> Result<bool, Halt> {
+        self.assumptions(included, excluded).into_iter().for_each(|lit| self.solver.add_clause(&[lit]));
+        self.extend(&[], &[], budget)
+    }
+
+    /// The atoms of a predicate that hold in every answer set.
+    pub fn certain(&mut self, signature: &Signature, budget: &Budget) -> Result<Relation, Halt> {
+        let mut certain = Relation::new(signature.clone());
+        let atoms = self.ground.database.relation(signature).map(|all| all.atoms.clone()).unwrap_or_default();
+        let lacking = self.possible(Sign::Not, &atoms, budget)?.unwrap_or_default();
+        let rows = self.ground.database.relation(signature).into_iter().flat_map(Relation::rows);
+        rows.zip(lacking).filter(|(_, lacking)| !lacking).for_each(|(row, _)| _ = certain.insert(row));
+        Ok(certain)
     }
 
     pub fn current(&self) -> AnswerSet {
@@ -140,5 +159,35 @@ impl Answers {
             }));
         }
         shown
+    }
+}
+
+/// A background and a theory, to be solved under one context after another.
+pub struct Prover<'a> {
+    background: &'a Program,
+    theory: &'a [Rule],
+    /// All examples without a context share one grounding, and what its solver learns.
+    plain: Option<Answers>,
+    last: Option<Answers>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(background: &'a Program, theory: &'a [Rule]) -> Self {
+        Prover { background, theory, plain: None, last: None }
+    }
+
+    pub fn with(&mut self, context: &[Rule], budget: &Budget) -> Result<&mut Answers, Failure> {
+        self.last = None;
+        match if context.is_empty() { &mut self.plain } else { &mut self.last } {
+            Some(answers) => Ok(answers),
+            empty => {
+                let ground = ground_over(
+                    database_for(self.background)?,
+                    &[&self.background.rules, self.theory, context],
+                    budget,
+                )?;
+                Ok(empty.insert(Answers::new(ground, budget)?))
+            }
+        }
     }
 }

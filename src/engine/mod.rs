@@ -13,7 +13,7 @@ mod relation;
 pub mod solve;
 mod value;
 
-pub use answers::{AnswerSet, Answers, Shown};
+pub use answers::{AnswerSet, Answers, Prover, Shown};
 pub use budget::{Budget, Failure, Halt, Host};
 pub use database::{Database, Predicate};
 pub use relation::Relation;

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::ground::{database_for, ground_over};
 use crate::engine::{Answers, Budget, Database, Failure};
-use crate::syntax::ast::{Head, Rule, Signature, Term};
+use crate::syntax::ast::{Rule, Signature, Term};
 use crate::syntax::{Diagnostic, Span};
 use crate::task::Task;
 
@@ -18,7 +18,13 @@ pub struct Background {
 /// Returns `None` if the background has no answer set, even with the positive examples.
 pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Failure> {
     budget.doing("grounding the background");
-    let (unsettled, feeds_back) = unsettled(task);
+    let (targets, rules) = (task.targets(), &task.background.rules);
+    let feeds_back = rules
+        .iter()
+        .flat_map(Rule::tested_atoms)
+        .flat_map(Term::signatures)
+        .any(|used| targets.contains(&used));
+    let unsettled = dependents(rules.iter(), targets);
     let note = |text: &str| Diagnostic::warning(Span::default(), text);
     let positives = task.examples.iter().filter(|example| example.positive);
     let positives: Vec<Rule> = positives.map(|example| Rule::fact(example.atom.clone())).collect();
@@ -44,22 +50,23 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
     Ok(None)
 }
 
-/// Also says whether any rule of the background tests a target.
-fn unsettled(task: &Task) -> (FxHashSet<Signature>, bool) {
+/// The predicates in `waiting`, and all that `rules` make depend on them.
+pub fn dependents<'a>(
+    rules: impl Iterator<Item = &'a Rule>,
+    mut waiting: Vec<Signature>,
+) -> FxHashSet<Signature> {
     let mut users = FxHashMap::<Signature, Vec<&Rule>>::default();
-    for rule in task.background.rules.iter().filter(|rule| !matches!(rule.head, Head::Show(_))) {
+    for rule in rules {
         rule.tested_atoms()
             .into_iter()
             .flat_map(Term::signatures)
             .for_each(|used| users.entry(used).or_default().push(rule));
     }
-    let mut waiting = task.targets();
-    let feeds_back = waiting.iter().any(|target| users.contains_key(target));
     let mut found = FxHashSet::default();
     while let Some(signature) = waiting.pop() {
         let rules = users.remove(&signature).unwrap_or_default();
         waiting.extend(rules.into_iter().flat_map(Rule::head_atoms).flat_map(|(atom, _)| atom.signatures()));
         found.insert(signature);
     }
-    (found, feeds_back)
+    found
 }

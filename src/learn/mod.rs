@@ -5,6 +5,9 @@ mod fold;
 mod individuals;
 mod language;
 mod refine;
+mod safety;
+mod scene;
+mod xfold;
 
 pub use individuals::{Individual, individuals};
 
@@ -17,12 +20,22 @@ use crate::trace::Recorder;
 
 #[derive(Default)]
 pub struct Learned {
-    /// Safe rules, each with the step that made it.
-    pub rules: Vec<(Rule, Option<usize>)>,
+    pub rules: Vec<LearnedRule>,
+    /// For each example that the search gave up on, its name and why.
+    pub excuses: Vec<(String, String)>,
     /// Sentences about the theory, to print with it.
     pub remarks: Vec<String>,
     pub notes: Vec<Diagnostic>,
     pub ending: Ending,
+}
+
+/// A safe rule.
+pub struct LearnedRule {
+    pub rule: Rule,
+    /// The step that made it.
+    pub step: Option<usize>,
+    /// The labels of the examples that it was made for, where no single model would show them.
+    pub covers: Option<Vec<String>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,6 +52,7 @@ pub enum Ending {
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
     match task.learner() {
         Learner::Foil | Learner::Fold | Learner::Fold2 => fold::learn(task, trace, budget),
+        Learner::Xfold => xfold::learn(task, trace, budget),
     }
 }
 
@@ -56,6 +70,6 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
             .filter(|(mode, _)| !is_read(mode))
             .map(|(_, span)| ignored("this mode", *span)),
     );
-    faults.extend(fold::unfit(task));
+    faults.extend(if task.learner() == Learner::Xfold { xfold::unfit(task) } else { fold::unfit(task) });
     faults
 }

@@ -11,6 +11,7 @@ use crate::engine::{Budget, Halt};
 use crate::learn::{self, Ending};
 use crate::syntax::words::{count, some_of};
 use crate::syntax::{Diagnostic, Message};
+use crate::task::Learner;
 use crate::trace::{Recorder, Trace};
 use crate::{check, export};
 
@@ -99,7 +100,7 @@ fn judge(
     result: &mut Learned,
 ) -> Result<(), Refusal> {
     let report = &mut result.report;
-    report.theory = export::program(&learned.remarks, learned.rules.iter().map(|(rule, _)| rule));
+    report.theory = export::program(&learned.remarks, learned.rules.iter().map(|each| &each.rule));
     let earlier = std::mem::take(&mut loaded.diagnostics);
     let theory = loaded
         .theory(&File { name: "the learned theory".into(), text: report.theory.clone() }, &no_includes)?;
@@ -114,14 +115,23 @@ fn judge(
         }
     };
     (report.score, report.uncovered) = (verdict.score(), uncovered(&verdict, loaded));
-    if let Some(first) = verdict.misses.first() {
+    for miss in report
+        .uncovered
+        .iter_mut()
+        .filter(|_| loaded.task.learner() == Learner::Xfold && report.stopped.is_none())
+    {
+        let excuse =
+            learned.excuses.iter().find(|(name, _)| *name == miss.example).map(|(_, why)| why.as_str());
+        let unforeseen = "each rule fits this example's atoms, but the greedy search does not see how rules act together, or on atoms that it leaves unstated";
+        miss.reason = format!("{}: {}", miss.reason, excuse.unwrap_or(unforeseen));
+    }
+    if let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()) {
         let names = some_of(verdict.misses.iter().map(|miss| &miss.example), verdict.misses.len());
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));
-        loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(first.reason));
+        loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(&shown.reason));
     }
-    let steps: Vec<Option<usize>> = learned.rules.iter().map(|(_, step)| *step).collect();
     let model = verdict.model.take().filter(|_| detailed);
-    let view = view(&loaded.task, &theory.rules, &steps, &verdict, model, &loaded.budget);
+    let view = view(&loaded.task, &theory.rules, &learned.rules, &verdict, model, &loaded.budget);
     report.english = view.tree.iter().map(|node| node.sentence.replace('`', "")).collect();
     report.status = if report.stopped.is_some() { Status::Limit } else { Status::Found };
     result.view = Some(TheoryView { remarks: learned.remarks.clone(), ..view });

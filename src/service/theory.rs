@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::check::{Verdict, free_predicates};
 use crate::engine::{Budget, Database, ground, lint};
 use crate::export::{Branch, English, branches};
+use crate::learn::LearnedRule;
 use crate::syntax::Joined;
 use crate::syntax::ast::{Head, Rule, Term};
 use crate::task::Task;
@@ -45,21 +46,24 @@ pub struct Node {
 pub fn view(
     task: &Task,
     theory: &[Rule],
-    steps: &[Option<usize>],
+    learned: &[LearnedRule],
     verdict: &Verdict,
     mut model: Option<Database>,
     budget: &Budget,
 ) -> TheoryView {
     let (mut rules, mut shown_as) = (Vec::new(), Vec::new());
-    let paired: Vec<(&Rule, Option<usize>)> = theory.iter().zip(steps.iter().copied()).collect();
-    for run in paired.chunk_by(|a, b| a.0.body.is_empty() && b.0.body.is_empty() && a.1 == b.1) {
+    for run in learned.chunk_by(|a, b| a.rule.body.is_empty() && b.rule.body.is_empty() && a.step == b.step) {
         shown_as.extend(run.iter().map(|_| rules.len()));
-        let written: Vec<&Rule> = run.iter().take(MAX_FACTS).map(|&(rule, _)| rule).collect();
+        let written: Vec<&Rule> = run.iter().take(MAX_FACTS).map(|each| &each.rule).collect();
         let text = format!("{}{}", Joined(&written, " "), if run.len() > MAX_FACTS { " …" } else { "" });
-        let covers = run.iter().flat_map(|(rule, _)| {
-            model.as_mut().map(|model| covers(rule, model, budget)).unwrap_or_default()
+        let labels = |each: &LearnedRule| {
+            each.covers.clone().or_else(|| model.as_mut().map(|model| covers(&each.rule, model, budget)))
+        };
+        rules.push(RuleView {
+            text,
+            step: run[0].step,
+            covers: run.iter().filter_map(labels).flatten().take(MAX_COVERED).collect(),
         });
-        rules.push(RuleView { text, step: run[0].1, covers: covers.take(MAX_COVERED).collect() });
     }
     let english = English(&task.phrases);
     // A type from the background is worth saying. A domain that the theory brings along is not.

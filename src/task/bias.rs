@@ -44,6 +44,7 @@ pub enum Role {
 pub struct Placeholder {
     pub role: Role,
     pub kind: Name,
+    pub span: Span,
 }
 
 impl Placeholder {
@@ -59,7 +60,7 @@ impl Placeholder {
             },
             _ => return None,
         };
-        Some(Placeholder { role, kind: kind.clone() })
+        Some(Placeholder { role, kind: kind.clone(), span: term.span })
     }
 
     /// The variable that stands for the placeholder at `place` in a template.

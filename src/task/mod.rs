@@ -46,6 +46,17 @@ pub struct Interpretation {
     pub span: Span,
 }
 
+impl Interpretation {
+    /// Its own name, or else `#3` for the third. `place` counts from 0.
+    pub fn short_name(&self, place: usize) -> String {
+        if self.name == Self::unnamed(place) { format!("#{}", place + 1) } else { self.name.clone() }
+    }
+
+    fn unnamed(place: usize) -> String {
+        format!("example {}", place + 1)
+    }
+}
+
 impl Task {
     /// The predicates of the `#example` atoms, in the order they first appear.
     pub fn example_predicates(&self) -> Vec<Signature> {
@@ -59,7 +70,11 @@ impl Task {
     }
 
     pub fn learner(&self) -> Learner {
-        self.settings.learner.unwrap_or(Learner::Fold2)
+        self.settings.learner.unwrap_or(if self.interpretations.is_empty() {
+            Learner::Fold2
+        } else {
+            Learner::Xfold
+        })
     }
 }
 

@@ -160,8 +160,8 @@ impl Reader<'_> {
             let error = Diagnostic::error(name.span, format!("two examples are named `{name}`"));
             return Err(error.related(first, "the first is here").help("rename one of them").into());
         }
-        let number = self.task.interpretations.len() + 1;
-        let name = label.name.map_or_else(|| format!("example {number}"), |name| name.to_string());
+        let number = self.task.interpretations.len();
+        let name = label.name.map_or_else(|| Interpretation::unnamed(number), |name| name.to_string());
         let penalty = label.penalty;
         self.task.interpretations.push(Interpretation {
             name,

@@ -11,10 +11,11 @@ pub enum Learner {
     Foil,
     Fold,
     Fold2,
+    Xfold,
 }
 
 impl Learner {
-    pub const ALL: [Learner; 3] = [Learner::Foil, Learner::Fold, Learner::Fold2];
+    pub const ALL: [Learner; 4] = [Learner::Foil, Learner::Fold, Learner::Fold2, Learner::Xfold];
 
     /// As a setting spells it.
     pub fn name(self) -> &'static str {
@@ -22,6 +23,7 @@ impl Learner {
             Learner::Foil => "foil",
             Learner::Fold => "fold",
             Learner::Fold2 => "fold2",
+            Learner::Xfold => "xfold",
         }
     }
 
@@ -31,6 +33,7 @@ impl Learner {
             Learner::Foil => "FOIL",
             Learner::Fold => "FOLD",
             Learner::Fold2 => "FOLD 2.0",
+            Learner::Xfold => "XFOLD",
         }
     }
 }

@@ -67,6 +67,9 @@ pub struct Chip {
     pub atom: String,
     /// As the task gives it, whichever side it is on in an exception.
     pub positive: bool,
+    /// The `#pos` or `#neg` example that states the atom, by its place among them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub interpretation: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -92,6 +95,15 @@ pub struct Step {
     pub choice: Option<Choice>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub table: Option<Table>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rewrite: Option<Rewrite>,
+}
+
+/// Rules before a step, and what it turns them into.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rewrite {
+    pub before: Vec<String>,
+    pub after: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -137,6 +149,9 @@ pub struct Choice {
     pub unlisted: usize,
     /// The share of its last score that a literal keeps, for learners that remember.
     pub alpha: Option<f64>,
+    /// The number of examples whose own gains were summed, or 0 where there is one gain.
+    #[serde(default)]
+    pub summed_over: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -149,6 +164,19 @@ pub struct Candidate {
     pub previous: f64,
     pub score: f64,
     pub fate: Fate,
+    /// The first few terms of a summed gain.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Part>,
+}
+
+/// One example's own counts and gain for a candidate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Part {
+    pub example: String,
+    pub before: Counts,
+    pub after: Counts,
+    pub kept: u64,
+    pub gain: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

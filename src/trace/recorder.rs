@@ -70,6 +70,14 @@ impl Recorder {
         }
     }
 
+    /// Takes the latest `count` rules out of the theory, as of the next step.
+    pub fn retract(&mut self, count: usize) {
+        if let Some(trace) = self.with_room() {
+            let standing = trace.rules.iter_mut().rev().filter(|rule| rule.until.is_none());
+            standing.take(count).for_each(|rule| rule.until = Some(trace.steps.len()));
+        }
+    }
+
     /// Starts a new numbering of examples.
     pub fn new_examples(&mut self) {
         self.chips.clear();

@@ -1,9 +1,9 @@
 //! Chooses FOLD 2.0's alpha by cross-validation on the training examples.
 
 use super::narrate::Narrator;
-use super::search::{Call, Defeasible, Search, without};
+use super::search::{Call, Defeasible, Search};
 use crate::engine::Halt;
-use crate::learn::refine::Refiner;
+use crate::learn::refine::{Refiner, without};
 use crate::trace::Recorder;
 
 const ALPHAS: [f64; 5] = [0.0, 0.2, 0.5, 0.8, 1.0];
@@ -49,12 +49,9 @@ impl Search<'_> {
     fn uncovered(&mut self, rules: &[Defeasible], mut examples: Vec<u32>) -> Result<Vec<u32>, Halt> {
         for rule in rules {
             let Some(clause) = &rule.clause else { continue };
-            let mut bindings = self.refiner.bindings(&examples);
-            for condition in &clause.body {
-                bindings = self.refiner.extend(&bindings, condition)?;
-            }
+            let covered = self.refiner.covers(clause, &examples)?;
             let exceptions = rule.exception.as_ref().map_or(&[][..], |(_, rules)| rules);
-            examples = without(&examples, &self.uncovered(exceptions, bindings.examples())?);
+            examples = without(&examples, &self.uncovered(exceptions, covered)?);
         }
         Ok(examples)
     }

@@ -1,9 +1,9 @@
 //! FOIL: FOLD's two loops with negated literals in place of exceptions.
 
 use super::narrate::Stuck;
-use super::search::{Call, Defeasible, Search, without};
+use super::search::{Call, Defeasible, Search};
 use crate::engine::Halt;
-use crate::learn::refine::Scores;
+use crate::learn::refine::{Scores, without};
 
 impl Search<'_> {
     /// Returns the positives that no rule could cover.

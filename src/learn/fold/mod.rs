@@ -24,7 +24,9 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     if let Some(first) = task.interpretations.first() {
         let error =
             Diagnostic::error(first.span, format!("{learner} cannot learn from `#pos` and `#neg` examples"));
-        return vec![error.help("write single atoms, such as `#example fly(tweety).`")];
+        return vec![
+            error.help("use the learner `xfold`, or write single atoms such as `#example fly(tweety).`"),
+        ];
     }
     let Some(positive) = task.examples.iter().find(|example| example.positive) else {
         let span = task.examples.first().map(|example| example.span).or(task.closed_world);
@@ -63,9 +65,9 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
         let refiner = Refiner::new(&language, goal, &task.settings, budget);
         let narrator = Narrator { trace, language: &language, goal, learner };
         let (mut search, mut rules) =
-            (Search { refiner, narrator, names: &mut writer.names, alpha: None }, Vec::new());
+            (Search { refiner, narrator, names: &mut writer.guards.names, alpha: None }, Vec::new());
         let outcome = learn_goal(&mut search, call, &mut rules, &mut learned.remarks);
-        writer.add(goal, &rules);
+        writer.add(goal, None, &rules);
         if let Err(halt) = outcome {
             learned.ending = Ending::Halted(halt);
             break;

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use super::search::{Call, Defeasible, without};
+use super::search::{Call, Defeasible};
 use super::theory::head;
 use crate::learn::language::{Goal, Language};
-use crate::learn::refine::{Clause, Covered, Ranking};
+use crate::learn::refine::{Clause, Covered, Ranking, without};
+use crate::learn::scene::Scene;
 use crate::syntax::words::{agree, count, grouped, list, some_of};
 use crate::task::Learner;
-use crate::trace::{self, Chip, Examples, Recorder, Step, Table};
+use crate::trace::{self, Examples, Recorder, Step, Table};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
@@ -74,13 +75,6 @@ pub struct Narrator<'a> {
     pub language: &'a Language,
     pub goal: &'a Goal,
     pub learner: Learner,
-}
-
-/// Builds the parts of one step.
-struct Scene<'a> {
-    trace: &'a mut Recorder,
-    language: &'a Language,
-    goal: &'a Goal,
 }
 
 impl Narrator<'_> {
@@ -340,13 +334,6 @@ fn exceptions(rules: &[Defeasible]) -> usize {
 }
 
 impl Scene<'_> {
-    fn names(&self, examples: &[u32]) -> String {
-        some_of(
-            examples.iter().map(|&example| self.language.label(self.goal, example as usize)),
-            examples.len(),
-        )
-    }
-
     fn step(
         &mut self,
         sentence: String,
@@ -394,25 +381,6 @@ impl Scene<'_> {
 
     /// Where each example stands, when the clause covers these of the call's.
     fn examples(&mut self, call: &Call, positives: &[u32], negatives: &[u32]) -> Option<Rc<Examples>> {
-        let Scene { language, goal, .. } = *self;
-        let chip = |example: u32| {
-            let example = example as usize;
-            Chip {
-                label: language.label(goal, example),
-                atom: language.atom(goal, example).to_string(),
-                positive: goal.positive[example],
-            }
-        };
-        let everything: Vec<u32> = (0..goal.examples.len()).collect();
-        Some(Rc::new(Examples {
-            covered_positive: self.trace.group(positives, chip),
-            covered_negative: self.trace.group(negatives, chip),
-            missed_positive: self.trace.group(&without(&call.positives, positives), chip),
-            ruled_out_negative: self.trace.group(&without(&call.negatives, negatives), chip),
-            set_aside: self
-                .trace
-                .group(&without(&without(&everything, &call.positives), &call.negatives), chip),
-            swapped: call.depth % 2 == 1,
-        }))
+        self.lanes([&call.positives, &call.negatives], [positives, negatives], call.depth % 2 == 1)
     }
 }

@@ -1,9 +1,9 @@
 //! FOLD's three procedures. FOLD 2.0 differs in its score, its determinate literals, and when it swaps.
 
 use super::narrate::{Narrator, Stuck};
-use super::theory::Names;
 use crate::engine::Halt;
-use crate::learn::refine::{Clause, Covered, Ranking, Refiner, Scores};
+use crate::learn::refine::{Clause, Covered, Ranking, Refiner, Scores, without};
+use crate::learn::safety::Names;
 use crate::syntax::ast::Name;
 use crate::syntax::words;
 use crate::task::Learner;
@@ -224,14 +224,4 @@ impl Defeasible {
     fn listing(covered: &Covered) -> Defeasible {
         Defeasible { clause: None, exception: None, covers: covered.positives.examples(), step: None }
     }
-}
-
-/// The difference of two ascending lists.
-pub fn without(all: &[u32], some: &[u32]) -> Vec<u32> {
-    let mut some = some.iter().peekable();
-    let mut is_listed = |example: u32| {
-        while some.next_if(|&&other| other < example).is_some() {}
-        some.peek() == Some(&&example)
-    };
-    all.iter().copied().filter(|&example| !is_listed(example)).collect()
 }

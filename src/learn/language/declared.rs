@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goals::Labelled;
+use super::worlds::{WORLD_TYPE, in_world};
 use super::{Column, Goal, Kind, Language, Mode, Polarity, Type, distinct, fill, is_numeric};
 use crate::engine::ground::{self, evaluate};
 use crate::engine::{Budget, Database, Failure, Relation, Value, lint};
@@ -11,10 +12,10 @@ use crate::syntax::{Diagnostic, Span, directive};
 use crate::task::{Placeholder, Role, Task, placeholders};
 
 pub struct Declared<'a> {
-    task: &'a Task,
-    language: &'a mut Language,
+    pub task: &'a Task,
+    pub language: &'a mut Language,
     names: Vec<Name>,
-    budget: &'a Budget,
+    pub budget: &'a Budget,
 }
 
 impl<'a> Declared<'a> {
@@ -22,7 +23,7 @@ impl<'a> Declared<'a> {
         Declared { task, language, names: Vec::new(), budget }
     }
 
-    fn kind(&mut self, name: &Name) -> Kind {
+    pub fn kind(&mut self, name: &Name) -> Kind {
         self.names.iter().position(|known| known == name).unwrap_or_else(|| {
             let members =
                 self.language.model.relation(&Signature::new(name, 1)).filter(|members| !members.is_empty());
@@ -60,7 +61,11 @@ impl<'a> Declared<'a> {
         let task = self.task;
         let (atoms, comparisons): (Vec<_>, Vec<_>) =
             task.bias.bodies().partition(|(mode, _)| mode.literal.as_atom().is_some());
-        let defined = [lint::defined(&task.background), task.background.defined.clone()].concat();
+        let contexts =
+            task.interpretations.iter().flat_map(|example| lint::defined(&example.context)).collect();
+        let defined =
+            [lint::defined(&task.background), task.background.defined.clone(), task.targets(), contexts]
+                .concat();
         for (mode, span) in atoms.into_iter().chain(comparisons) {
             let atom = mode.literal.as_atom().and_then(|atom| Some((atom.as_atom()?.0, atom.span)));
             match atom {
@@ -81,10 +86,19 @@ impl<'a> Declared<'a> {
         Ok(())
     }
 
-    fn add_mode(&mut self, mode: &directive::Mode, span: Span) -> Result<(), Failure> {
-        let (mut template, places) = placeholders(&mode.literal);
+    pub fn add_mode(&mut self, mode: &directive::Mode, span: Span) -> Result<(), Failure> {
+        let (mut template, mut places) = placeholders(&mode.literal);
         template.sign = Sign::Positive;
-        let instances = self.instances(&template, &places, span)?;
+        let in_world = template
+            .as_atom()
+            .filter(|_| self.language.world.is_some())
+            .and_then(|atom| in_world(atom, places.len()));
+        places.extend(in_world.is_some().then(|| Placeholder {
+            role: Role::Input,
+            kind: WORLD_TYPE.into(),
+            span,
+        }));
+        let instances = self.instances(in_world.as_ref().unwrap_or(&template), &places, span)?;
         let head_kinds: Vec<Name> = self
             .task
             .bias
@@ -98,9 +112,14 @@ impl<'a> Declared<'a> {
                 (self.kind(name), matches!(role, Role::Output | Role::Variable), *role == Role::Constant);
             self.observe(kind, instances.rows().map(|row| row[column]));
             let new = new && template.as_atom().is_some();
-            let threshold =
-                new && !head_kinds.contains(name) && is_numeric(&self.language.model, &instances, column);
-            let (is_single, anchors) = (threshold && instances.determines(column), *role != Role::Output);
+            let threshold = new
+                && self.language.world.is_none()
+                && !head_kinds.contains(name)
+                && is_numeric(&self.language.model, &instances, column);
+            let (is_single, anchors) = (
+                threshold && instances.determines(column),
+                *role != Role::Output && Some(kind) != self.language.world,
+            );
             columns.push(Column {
                 kind,
                 old: !constant,
@@ -115,9 +134,13 @@ impl<'a> Declared<'a> {
         let has = |option: &str| {
             mode.options.iter().any(|each| each.as_constant().is_some_and(|name| **name == *option))
         };
+        // Among partial interpretations, correlation may admit the negation of any head, or of an atom without markers.
+        let is_free = self.language.world.is_some()
+            && (mode.kind == directive::ModeKind::Head
+                || places.iter().all(|place| place.role == Role::Constant || *place.kind == *WORLD_TYPE));
         let polarity = match mode.literal.sign {
             Sign::Not => Polarity::Negative,
-            _ if places.iter().any(|place| place.role == Role::Variable) && !has("positive") => {
+            _ if (is_free || places.iter().any(|place| place.role == Role::Variable)) && !has("positive") => {
                 Polarity::Either
             }
             _ => Polarity::Positive,
@@ -212,7 +235,14 @@ impl<'a> Declared<'a> {
     }
 
     /// Puts an example under the goal, from `first` on, that has its constants.
-    fn place(&mut self, atom: &Term, places: &[Placeholder], row: &[Value], positive: bool, first: usize) {
+    pub fn place(
+        &mut self,
+        atom: &Term,
+        places: &[Placeholder],
+        row: &[Value],
+        positive: bool,
+        first: usize,
+    ) {
         let variables: Vec<usize> =
             (0..places.len()).filter(|&column| places[column].role != Role::Constant).collect();
         let template = fill(atom, |column| match variables.iter().position(|&each| each == column) {
@@ -251,7 +281,7 @@ impl<'a> Declared<'a> {
 }
 
 /// The values of a template's columns for which it holds, each within its range if it has one.
-fn matches(
+pub fn matches(
     template: &Literal,
     ranges: &[Option<Vec<Value>>],
     model: &mut Database,

@@ -5,6 +5,7 @@
 mod declared;
 mod goals;
 mod inferred;
+mod worlds;
 
 pub use inferred::Sorts;
 use rustc_hash::FxHashSet;
@@ -76,9 +77,30 @@ pub struct Language {
     pub modes: Vec<Mode>,
     pub goals: Vec<Goal>,
     pub notes: Vec<Diagnostic>,
+    /// Where examples are partial interpretations: the type of the variable that says which, and their names.
+    pub world: Option<Kind>,
+    pub worlds: Vec<String>,
+}
+
+impl Mode {
+    pub fn predicate(&self) -> Option<Signature> {
+        self.template.as_atom()?.signatures().next()
+    }
 }
 
 impl Language {
+    fn empty(model: Database) -> Self {
+        Language {
+            model,
+            types: vec![],
+            modes: vec![],
+            goals: vec![],
+            notes: vec![],
+            world: None,
+            worlds: vec![],
+        }
+    }
+
     /// No mode is made of an `unsettled` predicate.
     pub fn new(
         task: &Task,
@@ -86,7 +108,7 @@ impl Language {
         unsettled: &FxHashSet<Signature>,
         budget: &Budget,
     ) -> Result<Self, Failure> {
-        let mut language = Language { model, types: vec![], modes: vec![], goals: vec![], notes: vec![] };
+        let mut language = Language::empty(model);
         let examples = goals::examples(task, &mut language.model);
         if task.bias.bodies().next().is_some() {
             let mut declared = declared::Declared::new(task, &mut language, budget);
@@ -115,8 +137,11 @@ impl Language {
 
     /// An example's values without its predicate, which is enough to know it by.
     pub fn label(&self, goal: &Goal, example: usize) -> String {
-        let values = goal.examples.row(example as u32);
-        if values.is_empty() { goal.template.to_string() } else { self.model.values.label(values) }
+        let (row, world) = (goal.examples.row(example as u32), self.world_of(goal, example as u32));
+        let values = &row[..row.len() - world.iter().len()];
+        let label =
+            if values.is_empty() { goal.template.to_string() } else { self.model.values.label(values) };
+        world.map_or(label.clone(), |world| format!("{}:{label}", self.worlds[world]))
     }
 }
 

@@ -46,6 +46,13 @@ impl Bindings {
         self.cells.extend(from.row(row).iter().copied().chain(more));
     }
 
+    /// The rows dealt into `count` parts, by their example.
+    pub fn split(&self, count: usize, part: impl Fn(u32) -> usize) -> Vec<Bindings> {
+        let mut parts = vec![self.emptied(0); count];
+        (0..self.len()).for_each(|row| parts[part(self.example(row))].push(self, row, std::iter::empty()));
+        parts
+    }
+
     /// The examples that have a binding.
     pub fn examples(&self) -> Vec<u32> {
         self.examples.chunk_by(u32::eq).map(|rows| rows[0]).collect()
@@ -62,4 +69,14 @@ impl Covered {
     pub fn counts(&self) -> Counts {
         Counts { positive: self.positives.len() as u64, negative: self.negatives.len() as u64 }
     }
+}
+
+/// The difference of two ascending lists.
+pub fn without(all: &[u32], some: &[u32]) -> Vec<u32> {
+    let mut some = some.iter().peekable();
+    let mut is_listed = |example: u32| {
+        while some.next_if(|&&other| other < example).is_some() {}
+        some.peek() == Some(&&example)
+    };
+    all.iter().copied().filter(|&example| !is_listed(example)).collect()
 }

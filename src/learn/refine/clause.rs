@@ -141,6 +141,13 @@ impl Clause {
         pruned
     }
 
+    /// This clause without one condition, unless another needs a variable of it.
+    pub fn without(&self, place: usize, language: &Language) -> Option<Clause> {
+        let mut shorter = self.clone();
+        shorter.body[place].optional = true;
+        (!shorter.needed(None)[place]).then(|| shorter.pruned(language))
+    }
+
     pub fn variable(number: usize) -> Term {
         let letter = ["X", "Y", "Z", "W", "V", "U"].get(number);
         Term::variable(&letter.map_or_else(|| format!("V{}", number + 1), |&letter| letter.into()))
@@ -148,6 +155,12 @@ impl Clause {
 
     /// The literals of each condition. Two tests of an attribute that has one value share its atom.
     pub fn literals(&self, language: &Language) -> Vec<Vec<Literal>> {
+        // The world is never written, so it takes no letter.
+        let named = |variable: usize| {
+            Clause::variable(
+                self.kinds[..variable].iter().filter(|&&kind| Some(kind) != language.world).count(),
+            )
+        };
         let (mut written, mut attributes) = (Vec::new(), Vec::<&Condition>::new());
         for (place, condition) in self.body.iter().enumerate() {
             let mode = &language.modes[condition.shape.mode];
@@ -175,8 +188,8 @@ impl Clause {
             let mut new = (0..self.kinds.len()).filter(|&variable| self.origins[variable] == Some(place));
             let mut constants = condition.constants.iter();
             let argument = |argument: &Argument| match argument {
-                Argument::Old(variable) => Clause::variable(*variable),
-                Argument::New => Clause::variable(new.next().unwrap_or_default()),
+                Argument::Old(variable) => named(*variable),
+                Argument::New => named(new.next().unwrap_or_default()),
                 Argument::Ignored => Term::generated(TermKind::Anonymous),
                 Argument::Constant => {
                     language.model.values.term(constants.next().copied().unwrap_or_default())

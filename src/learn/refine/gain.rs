@@ -90,8 +90,17 @@ impl Ranking {
         self.tied.iter().map(|&place| &self.candidates[place])
     }
 
-    /// The places of the candidates that a step lists, best first.
-    pub fn listed(&self) -> Vec<usize> {
+    pub fn break_ties_by<K: Ord>(&mut self, key: impl Fn(&Condition) -> K) {
+        self.tied.sort_by_key(|&place| key(&self.candidates[place].condition));
+    }
+
+    /// Makes one candidate the winner, whatever its score.
+    pub fn choose(&mut self, place: usize) {
+        self.tied = vec![place];
+    }
+
+    /// The places of up to `most` candidates, best first.
+    pub fn listed(&self, most: usize) -> Vec<usize> {
         let mut order: Vec<usize> =
             (0..self.candidates.len()).filter(|place| !self.tied.contains(place)).collect();
         let key = |place: usize| {
@@ -101,7 +110,7 @@ impl Ranking {
             )
         };
         order.sort_by(|&a, &b| key(b).0.total_cmp(&key(a).0).then(key(b).1.cmp(&key(a).1)));
-        self.tied.iter().copied().chain(order).take(MAX_LISTED).collect()
+        self.tied.iter().copied().chain(order).take(most).collect()
     }
 
     pub fn describe(&self, text: impl Fn(&Condition) -> String) -> Choice {
@@ -113,14 +122,24 @@ impl Ranking {
                 None if score > 0.0 => Fate::Lower,
                 None => Fate::NoGain,
             };
-            trace::Candidate { literal: text(&condition), after, kept, gain, previous, score, fate }
+            trace::Candidate {
+                literal: text(&condition),
+                after,
+                kept,
+                gain,
+                previous,
+                score,
+                fate,
+                parts: Vec::new(),
+            }
         };
-        let candidates: Vec<_> = self.listed().into_iter().map(candidate).collect();
+        let candidates: Vec<_> = self.listed(MAX_LISTED).into_iter().map(candidate).collect();
         Choice {
             before: self.before,
             unlisted: self.candidates.len() - candidates.len(),
             candidates,
             alpha: self.alpha,
+            summed_over: 0,
         }
     }
 }

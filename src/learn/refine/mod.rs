@@ -13,9 +13,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub use self::bindings::{Bindings, Covered};
+pub use self::bindings::{Bindings, Covered, without};
 pub use self::clause::{Clause, Condition};
-pub use self::gain::{Ranking, Scored, Scores};
+pub use self::gain::{Ranking, Scored, Scores, gain};
 use self::probe::Probe;
 use self::shapes::{Argument, Shape};
 use super::language::{Goal, Language, Polarity};
@@ -144,6 +144,16 @@ impl<'a> Refiner<'a> {
             }
         }
         Ok(extended)
+    }
+
+    /// Those of `examples` that the clause covers.
+    pub fn covers(&mut self, clause: &Clause, examples: &[u32]) -> Result<Vec<u32>, Halt> {
+        let start = self.bindings(examples);
+        Ok(clause
+            .body
+            .iter()
+            .try_fold(start, |bindings, condition| self.extend(&bindings, condition))?
+            .examples())
     }
 
     pub fn narrowed(&mut self, covered: &Covered, condition: &Condition) -> Result<Covered, Halt> {

@@ -1,0 +1,43 @@
+//! The parts of a step that are about one goal's examples.
+
+use std::rc::Rc;
+
+use super::language::{Goal, Language};
+use super::refine::without;
+use crate::syntax::words::some_of;
+use crate::trace::{Chip, Examples, Recorder};
+
+pub struct Scene<'a> {
+    pub trace: &'a mut Recorder,
+    pub language: &'a Language,
+    pub goal: &'a Goal,
+}
+
+impl Scene<'_> {
+    pub fn names(&self, examples: &[u32]) -> String {
+        some_of(
+            examples.iter().map(|&example| self.language.label(self.goal, example as usize)),
+            examples.len(),
+        )
+    }
+
+    /// Where each example stands. Both pairs hold positives, then negatives: those in play, and those covered.
+    pub fn lanes(&mut self, sides: [&[u32]; 2], covered: [&[u32]; 2], swapped: bool) -> Option<Rc<Examples>> {
+        let Scene { language, goal, .. } = *self;
+        let chip = |example: u32| Chip {
+            label: language.label(goal, example as usize),
+            atom: language.atom(goal, example as usize).to_string(),
+            positive: goal.positive[example as usize],
+            interpretation: language.world_of(goal, example),
+        };
+        let everything: Vec<u32> = (0..goal.examples.len()).collect();
+        Some(Rc::new(Examples {
+            covered_positive: self.trace.group(covered[0], chip),
+            covered_negative: self.trace.group(covered[1], chip),
+            missed_positive: self.trace.group(&without(sides[0], covered[0]), chip),
+            ruled_out_negative: self.trace.group(&without(sides[1], covered[1]), chip),
+            set_aside: self.trace.group(&without(&without(&everything, sides[0]), sides[1]), chip),
+            swapped,
+        }))
+    }
+}

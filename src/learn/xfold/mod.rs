@@ -1,0 +1,186 @@
+//! XFOLD: learns programs that generate and test, from partial interpretations.
+
+mod choose;
+mod correlation;
+mod generate;
+mod narrate;
+mod test;
+#[cfg(test)]
+mod tests;
+
+use self::correlation::Correlation;
+use self::narrate::{Line, Narrator};
+use super::language::{Goal, Language, fill};
+use super::refine::{Clause, Refiner};
+use super::safety::Guards;
+use super::{Ending, Learned, LearnedRule};
+use crate::engine::{Budget, Failure};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Head, Literal, Rule, Term};
+use crate::task::{Settings, Task};
+use crate::trace::Recorder;
+
+pub fn unfit(task: &Task) -> Vec<Diagnostic> {
+    if let Some(span) = task.examples.first().map(|example| example.span).or(task.closed_world) {
+        let error = Diagnostic::error(
+            span,
+            "XFOLD learns from `#pos` and `#neg` examples, not from `#example` atoms",
+        );
+        return vec![error.help("write `#pos({true atoms}, {false atoms}).`, or use the learner `fold2`")];
+    }
+    let first = task.interpretations.first().map(|example| example.span);
+    let place = first.or(task.bias.modes.first().map(|(_, span)| *span)).unwrap_or_default();
+    let no_positive =
+        Diagnostic::error(place, "the task has no positive example, so there is nothing to generate");
+    let no_head = Diagnostic::error(place, "the task has no head mode, so XFOLD does not know what to learn");
+    let faults = [
+        (
+            !task.interpretations.iter().any(|example| example.positive),
+            no_positive.help("add one, such as `#pos({red(1)}, {blue(1)}).`"),
+        ),
+        (
+            task.bias.heads().next().is_none(),
+            no_head.help("name each predicate to learn, as in `#modeh(red(var(node))).`"),
+        ),
+    ];
+    faults.into_iter().filter_map(|(applies, fault)| applies.then_some(fault)).collect()
+}
+
+/// What lasts from one goal to the next.
+struct Run<'a> {
+    task: &'a Task,
+    language: &'a Language,
+    settings: &'a Settings,
+    budget: &'a Budget,
+    guards: Guards<'a>,
+    learned: Learned,
+}
+
+/// The search for one goal's rules, in either phase.
+struct Search<'a, 'r> {
+    run: &'r mut Run<'a>,
+    refiner: Refiner<'a>,
+    narrator: Narrator<'r>,
+    correlation: &'r Correlation,
+}
+
+pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
+    let (mut language, impossible) = Language::of_worlds(task, budget)?;
+    // The world is a variable of every rule, though never a written one.
+    let settings = Settings { max_variables: task.settings.max_variables + 1, ..task.settings.clone() };
+    let learned = Learned { notes: std::mem::take(&mut language.notes), ..Learned::default() };
+    let mut run = Run {
+        task,
+        language: &language,
+        settings: &settings,
+        budget,
+        guards: Guards::new(task, &language),
+        learned,
+    };
+    for &number in impossible.iter().filter(|&&number| task.interpretations[number].positive) {
+        run.give_up(number, "the background cannot make its atoms true, whatever is learned");
+    }
+    narrate::begin(trace);
+    match run.generate_and_test(trace) {
+        Err(Failure::Limit(halt, _)) => run.learned.ending = Ending::Halted(halt),
+        outcome => outcome?,
+    }
+    run.guards.finish(&mut run.learned);
+    Ok(run.learned)
+}
+
+impl<'a> Run<'a> {
+    fn generate_and_test(&mut self, trace: &mut Recorder) -> Result<(), Failure> {
+        let goals = &self.language.goals;
+        let mut correlations = Vec::new();
+        narrate::enter_phase(trace, "generate", Line::Generate, || narrate::generate_phase(self.task));
+        for goal in goals {
+            let correlation =
+                Correlation::of(&mut self.refiner(goal), &self.stated(goal), &self.task.targets())?;
+            if goal.positive.contains(&true) {
+                self.search(goal, &correlation, trace).generate()?;
+            }
+            correlations.push(correlation);
+        }
+        trace.leave();
+        let mut open = self.possible_negatives()?;
+        narrate::enter_phase(trace, "test", Line::Test, || narrate::test_phase(self.task, &open));
+        for (goal, correlation) in goals.iter().zip(&correlations) {
+            self.search(goal, correlation, trace).test(&mut open)?;
+        }
+        trace.leave();
+        for &number in &open {
+            let has_head_atom = goals.iter().any(|goal| {
+                (0..goal.examples.len()).any(|e| self.language.world_of(goal, e) == Some(number))
+            });
+            self.give_up(
+                number,
+                match has_head_atom {
+                    true => {
+                        "no literal of the modes sets its atoms apart from those of the positive examples"
+                    }
+                    false => {
+                        "it includes no atom of a head mode, and XFOLD builds each constraint around one"
+                    }
+                },
+            );
+        }
+        narrate::finish(trace, &self.learned, self.task, &open);
+        Ok(())
+    }
+
+    fn refiner(&self, goal: &'a Goal) -> Refiner<'a> {
+        Refiner::new(self.language, goal, self.settings, self.budget)
+    }
+
+    fn search<'r>(
+        &'r mut self,
+        goal: &'a Goal,
+        correlation: &'r Correlation,
+        trace: &'r mut Recorder,
+    ) -> Search<'a, 'r> {
+        Search {
+            refiner: self.refiner(goal),
+            narrator: Narrator { trace, language: self.language, goal },
+            correlation,
+            run: self,
+        }
+    }
+
+    /// The atoms of a goal that the positive examples include, and those that they exclude.
+    fn stated(&self, goal: &Goal) -> [Vec<u32>; 2] {
+        let is_stated = |&example: &u32| {
+            self.language
+                .world_of(goal, example)
+                .is_some_and(|world| self.task.interpretations[world].positive)
+        };
+        let (included, excluded) =
+            (0..goal.examples.len()).filter(is_stated).partition(|&example| goal.positive[example as usize]);
+        [included, excluded]
+    }
+
+    fn give_up(&mut self, example: usize, why: &str) {
+        self.learned.excuses.push((self.task.interpretations[example].name.clone(), why.into()));
+    }
+}
+
+impl Search<'_, '_> {
+    /// The goal's atom, or with `opposite` its explicit negation.
+    fn head(&self, opposite: bool) -> Term {
+        let atom = fill(&self.refiner.goal.template, Clause::variable);
+        atom.as_atom()
+            .filter(|_| opposite)
+            .map_or(atom.clone(), |(signature, arguments)| signature.opposite().atom(arguments.to_vec()))
+    }
+
+    /// A safe rule that covers `examples`.
+    fn rule(&mut self, head: Head, body: Vec<Literal>, examples: &[u32]) -> Rule {
+        Rule::generated(head, self.run.guards.guarded(self.refiner.goal, body, examples))
+    }
+
+    fn keep(&mut self, rule: Rule, examples: &[u32], step: Option<usize>) {
+        let labels =
+            examples.iter().map(|&example| self.run.language.label(self.refiner.goal, example as usize));
+        self.run.learned.rules.push(LearnedRule { rule, step, covers: Some(labels.collect()) });
+    }
+}

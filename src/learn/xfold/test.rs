@@ -1,0 +1,79 @@
+//! The test phase: constraints that forbid the negative examples which the generating rules still allow.
+
+use super::choose::Purpose;
+use super::narrate::Stage;
+use super::{Run, Search};
+use crate::engine::{Failure, Halt, Prover};
+use crate::learn::refine::without;
+use crate::syntax::ast::{Head, Literal, Rule, Sign};
+
+impl Run<'_> {
+    /// The negative examples that some answer set of the rules so far extends.
+    pub(super) fn possible_negatives(&self) -> Result<Vec<usize>, Failure> {
+        let rules: Vec<Rule> = self
+            .learned
+            .rules
+            .iter()
+            .map(|each| each.rule.clone())
+            .chain(self.guards.domain_facts())
+            .collect();
+        let (mut prover, mut possible) = (Prover::new(&self.task.background, &rules), Vec::new());
+        for (number, example) in
+            self.task.interpretations.iter().enumerate().filter(|(_, example)| !example.positive)
+        {
+            if prover.with(&example.context.rules, self.budget)?.extend(
+                &example.included,
+                &example.excluded,
+                self.budget,
+            )? {
+                possible.push(number);
+            }
+        }
+        Ok(possible)
+    }
+}
+
+impl Search<'_, '_> {
+    /// Takes from `open` each negative example that a new constraint forbids.
+    pub(super) fn test(&mut self, open: &mut Vec<usize>) -> Result<(), Halt> {
+        let (language, goal) = (self.run.language, self.refiner.goal);
+        let world = |example: u32| language.world_of(goal, example).unwrap_or_default();
+        let positives: Vec<u32> =
+            (0..goal.examples.len()).filter(|&example| open.binary_search(&world(example)).is_ok()).collect();
+        if positives.is_empty() {
+            return Ok(());
+        }
+        let ([included, _], head) = (self.run.stated(goal), self.head(false));
+        let mut stage =
+            Stage { head: self.head(true), positives, negatives: included, purpose: Purpose::Constraint };
+        self.run.budget.doing(format!("learning constraints on {head}"));
+        self.narrator.constraints(&head, &stage, self.correlation);
+        while !stage.positives.is_empty() {
+            let found = self.specialise(&stage)?;
+            if !found.negatives.is_empty() {
+                stage.positives = without(&stage.positives, &found.positives);
+                continue;
+            }
+            // One covered atom is enough to forbid a whole example.
+            let mut done: Vec<usize> = found.positives.iter().map(|&example| world(example)).collect();
+            done.sort_unstable();
+            done.dedup();
+            open.retain(|number| done.binary_search(number).is_err());
+            stage.positives.retain(|&example| done.binary_search(&world(example)).is_err());
+            let body = found.clause.literals(language).concat();
+            let constraint = Rule::generated(
+                Head::None,
+                [vec![Literal::atom(Sign::Positive, head.clone())], body.clone()].concat(),
+            );
+            let step = self.narrator.shifted(
+                &stage,
+                &Rule::generated(Head::Atom(stage.head.clone()), body),
+                &constraint,
+                &done,
+            );
+            self.keep(constraint, &found.positives, step);
+        }
+        self.narrator.trace.leave();
+        Ok(())
+    }
+}
