@@ -19,6 +19,36 @@ fn individuals(learner: &str, noise: f64) -> String {
     text
 }
 
+/// 80 proper colourings of a random graph with 4 colours, and 20 edges whose ends may not share one.
+fn colouring() -> String {
+    let mut random = fastrand::Rng::with_seed(2);
+    let pairs = std::iter::repeat_with(|| (random.usize(..50), random.usize(..50)));
+    let edges: Vec<_> = pairs.filter(|(a, b)| a % 4 != b % 4).take(120).collect();
+    let mut text = String::from("node(0..49). #modeb(edge(var(node), var(node))).");
+    text.extend(edges.iter().map(|(a, b)| format!("edge({a},{b}). ")));
+    text.extend((0..4).map(|colour| format!("#modeh(c{colour}(var(node))). ")));
+    text.extend(
+        edges.iter().zip(0..20).map(|((a, b), n)| format!("#neg({{c{0}({a}), c{0}({b})}}, {{}}).\n", n % 4)),
+    );
+    let mut colours: Vec<usize> = (0..50).map(|node| node % 4).collect();
+    for _ in 0..80 {
+        for _ in 0..500 {
+            let (node, colour) = (random.usize(..50), random.usize(..4));
+            let clashes = edges
+                .iter()
+                .any(|&(a, b)| (a == node && colours[b] == colour) || (b == node && colours[a] == colour));
+            colours[node] = if clashes { colours[node] } else { colour };
+        }
+        let [included, excluded] = [true, false].map(|holds| {
+            let atoms =
+                (0..200).map(|n| (n / 4, n % 4)).filter(|&(node, colour)| (colours[node] == colour) == holds);
+            atoms.map(|(node, colour)| format!("c{colour}({node})")).collect::<Vec<_>>().join(",")
+        });
+        writeln!(text, "#pos({{{included}}}, {{{excluded}}}).").unwrap();
+    }
+    text
+}
+
 fn peak_megabytes() -> Option<usize> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
@@ -26,11 +56,12 @@ fn peak_megabytes() -> Option<usize> {
 }
 
 fn main() {
-    let cases: [Case; 4] = [
+    let cases: [Case; 5] = [
         ("foil, 10,000 individuals", || individuals("foil", 0.0)),
         ("fold, 10,000 individuals", || individuals("fold", 0.0)),
         ("fold2, 10,000 individuals", || individuals("fold2", 0.0)),
         ("fold2, the same with 5% noise", || individuals("fold2", 0.05)),
+        ("xfold, 100 examples on 50 nodes", colouring),
     ];
     let wanted = std::env::args().nth(1);
     let Some((name, text)) = cases.iter().find(|(name, _)| Some(*name) == wanted.as_deref()) else {

@@ -38,6 +38,24 @@ fn learn_reports_its_theory_with_a_score_and_a_flag_overrides_the_task() {
 }
 
 #[test]
+fn xfold_names_what_it_misses_and_says_why() {
+    let task = "n(1..2). #modeh(r(var(n))). #pos({r(1)}, {r(2)}). #pos({r(2)}, {r(1)}).
+                #neg(none, {}, {r(1), r(2)}). #neg(both, {r(1), r(2)}, {}). #pos(odd, {x}, {}).";
+    let (run, wanted) = (
+        unless("learn - --json", task),
+        [("none", "no atom of a head mode"), ("both", "no literal"), ("odd", "background cannot")],
+    );
+    assert_eq!(
+        (run.status, fields(&run.json(), "learner status score")),
+        (0, json!(["xfold", "found", null]))
+    );
+    for (place, (name, why)) in wanted.into_iter().enumerate() {
+        let miss = &run.json()["uncovered"][place];
+        assert!(miss["example"] == name && miss["reason"].as_str().unwrap().contains(why), "{miss}");
+    }
+}
+
+#[test]
 fn check_prices_misses_and_tells_brave_from_cautious() {
     assert_eq!(check(BIRDS, "fly(X) :- bird(X), not penguin(X).", ""), (0, json!([true, 3, []])));
     assert_eq!(check(BIRDS, "fly(X) :- bird(X).", ""), (1, json!([false, null, ["not fly(polly)"]])));
@@ -74,10 +92,10 @@ fn solve_counts_optimises_and_computes_with_decimals() {
 #[test]
 fn explain_gives_reasons_and_clashes() {
     let program = "bird(X) :- penguin(X). penguin(polly).\nfly(X) :- bird(X), not penguin(X).\n{ sings(X) } :- bird(X).\n\
-                   loud :- #count { X : bird(X) } > 0.";
-    let runs = ["fly(polly)", "fly(rex)", "sings(polly)", "loud"]
+                   loud :- #count { X : bird(X) } > 0.\n:- sings(polly).\nhen :- egg. egg :- hen.";
+    let runs = ["fly(polly)", "fly(rex)", "sings(polly)", "loud", "hen"]
         .map(|atom| unless(&format!("explain - --atom {atom}"), program).output);
-    let clash = unless("explain - --atom a", "a :- b.\nb.\nc.\n:- a.");
+    let clash = unless("explain -", "a :- b.\nb.\nc.\n:- a.");
     assert_eq!(clash.status, 1);
     insta::assert_snapshot!(runs.join("\n") + "\n" + &clash.output);
 }

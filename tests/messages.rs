@@ -44,6 +44,11 @@ fn faults_in_tasks() {
             ("learn -", "b(a). #modeb(b(+t)). #example f(a). #closed_world."),
             ("learn -", "#modeb(b(X)). #modeh(not f(+t))."),
             ("learn - --learner fold", "#pos({a}, {})."),
+            ("learn - --learner xfold", "#example f(a)."),
+            ("learn -", "#pos({r(1)}, {r(1..2)}).\n#neg(e, {}, {}). #neg(e, {}, {})."),
+            ("learn -", "n(1). #neg({r(1)}, {})."),
+            ("learn -", "node(1). #modeh(r(var(nod))). #modeb(c(const(k))). #pos({r(1)}, {})."),
+            ("learn -", "#set(graph, node(N)). #set(board, cell(C)). #set(graph, n(N), e(A,B), red(X))."),
             ("learn - --learner flod", "#example f(a)."),
             ("learn no-such-file.las", ""),
             ("explain - --atom f(X)", "f(a)."),
@@ -63,6 +68,7 @@ fn warnings_leave_the_answer_standing() {
             ("learn -", "b(a). #example f(a). #maxp(2)."),
             ("learn -", "b(a) :- not c(a). c(a) :- not b(a). d(x). #example f(x). #example not f(a)."),
             ("learn -", "b(a). c(d). :- not f(a). #example f(a). #example not f(d)."),
+            ("learn -", "b(tweety; polly). #example fly(twety) =1. #example not flx(polly)."),
             ("learn - --learner foil", "b(a;c). #example f(a). #example not f(c)."),
         ]
     ));
@@ -77,6 +83,7 @@ fn limits_name_the_rule_and_are_never_unsatisfiable() {
         "p(a). p(f(X)) :- p(X).",
         "p(a). p(f(X,X)) :- p(X).",
         "p(2). p(X*X) :- p(X).",
+        "{ p(1..60) }. s(S) :- S = #sum { X : p(X) }.",
         "{ p(0..40) }. s(S) :- S = #sum { 2**X : p(X) }.",
     ];
     let arguments = "solve - --ground-limit 50000";

@@ -27,8 +27,6 @@ pub struct Miss {
 pub struct Verdict {
     pub misses: Vec<Miss>,
     pub size: Size,
-    /// The number of examples judged. A closed world's unlisted atoms are not counted.
-    pub examples: usize,
     /// The answer set that agrees best with the `#example` atoms.
     pub model: Option<Database>,
 }
@@ -61,10 +59,5 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
         Prover::new(&background, &theory.rules),
         budget,
     )?);
-    Ok(Verdict {
-        misses,
-        size: size(task, &theory.rules),
-        examples: task.examples.len() + task.interpretations.len(),
-        model,
-    })
+    Ok(Verdict { misses, size: size(task, &theory.rules), model })
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -132,12 +133,12 @@ pub struct Solve {
 pub struct Explain {
     #[command(flatten)]
     pub common: Common,
-    /// The atom to ask about
+    /// The atom to ask about. A program with no answer set needs none
     #[arg(long, allow_hyphen_values = true)]
-    pub atom: String,
+    pub atom: Option<String>,
     /// Which answer set, numbered as `solve -n 0` numbers them [default: 1]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    pub answer: Option<u32>,
+    #[arg(long, value_name = "N")]
+    pub answer: Option<NonZeroUsize>,
 }
 
 impl Command {

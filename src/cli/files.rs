@@ -15,6 +15,9 @@ fn cause(error: &io::Error) -> String {
 }
 
 pub fn read(path: &Path) -> Result<File, String> {
+    if let Some(count) = path.to_str().filter(|text| text.parse::<usize>().is_ok() && !path.exists()) {
+        return Err(format!("there is no file {count}; for that many answer sets, write `-n {count}`"));
+    }
     let is_standard_input = path == Path::new("-");
     let name = if is_standard_input { "<stdin>".into() } else { path.display().to_string() };
     let (mut bytes, limit) = (Vec::new(), Sources::MAX_BYTES as u64);

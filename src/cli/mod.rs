@@ -15,7 +15,7 @@ use serde::Serialize;
 use self::arguments::{Arguments, Command, Consequences, Explain, Learn, Solve};
 use self::terminal::Terminal;
 use crate::engine::Budget;
-use crate::service::{self, Includes, Input, Mode, Refusal, Status};
+use crate::service::{self, About, Includes, Input, Mode, Refusal, Status};
 use crate::syntax::Message;
 
 /// Room for the deepest term and the longest join that the limits allow.
@@ -193,13 +193,11 @@ impl Session<'_> {
     }
 
     fn explain(&mut self, arguments: &Explain) -> Result<Exit, Refusal> {
-        let answer = arguments.answer.map(|number| number as usize - 1);
+        let about = arguments.answer.map_or(About::Best, |number| About::Answer(number.get() - 1));
         let explanation =
-            service::explain(&self.input, self.includes, &arguments.atom, answer, &self.budget)?;
-        self.report(&explanation.messages, &explanation, || {
-            let mut text = explanation.clash.as_ref().map(text::clash).unwrap_or_default();
-            explanation.reason.iter().for_each(|reason| text::reason(reason, 0, &mut text));
-            text
+            service::explain(&self.input, self.includes, arguments.atom.as_deref(), about, &self.budget)?;
+        self.report(&[&explanation.messages[..], &explanation.hints].concat(), &explanation, || {
+            text::explanation(&explanation)
         });
         Ok(explanation.status.into())
     }

@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::service::{Checked, ClashReport, Kind, Learned, Quoted, Reason, Status, Summary, Uncovered};
+use crate::service::{
+    Checked, ClashReport, Explanation, Kind, Learned, Quoted, Reason, Status, Summary, Uncovered,
+};
 use crate::syntax::Place;
 use crate::syntax::words::count;
 
@@ -68,27 +70,35 @@ pub fn summary(summary: &Summary, is_consequences: bool) -> String {
     }
 }
 
-pub fn clash(clash: &ClashReport) -> String {
-    let lines = |rules: &[Quoted]| {
-        rules
-            .iter()
-            .map(|rule| format!("  {}  % {}\n", rule.text, at(rule.place.as_ref())))
-            .collect::<String>()
-    };
-    let mut text = format!("There is no answer set. These rules alone have none:\n{}", lines(&clash.rules));
+fn clash(clash: &ClashReport) -> String {
+    let mut text = format!("There is no answer set. These rules alone have none:\n{}", quoted(&clash.rules));
     if !clash.minimal {
         text.push_str("The search ran out of time, so fewer may do.\n");
     }
     if !clash.constraints.is_empty() {
         text += &format!(
             "Given the rest of the program, these constraints cannot all hold:\n{}",
-            lines(&clash.constraints)
+            quoted(&clash.constraints)
         );
     }
     text
 }
 
-pub fn reason(reason: &Reason, depth: usize, text: &mut String) {
+pub fn explanation(explanation: &Explanation) -> String {
+    let mut text = explanation.clash.as_ref().map(clash).unwrap_or_default();
+    explanation.reason.iter().for_each(|root| reason(root, 0, &mut text));
+    match explanation.forbidden_by.as_deref() {
+        None => text,
+        Some([]) => text + "No answer set holds it.\n",
+        Some(constraints) => format!("{text}No answer set holds it, because of:\n{}", quoted(constraints)),
+    }
+}
+
+fn quoted(rules: &[Quoted]) -> String {
+    rules.iter().map(|rule| format!("  {}  % {}\n", rule.text, at(rule.place.as_ref()))).collect()
+}
+
+fn reason(reason: &Reason, depth: usize, text: &mut String) {
     let (indent, english) = ("    ".repeat(depth), reason.english.replace('`', ""));
     let place = reason.place.as_ref().map(|place| format!("  % {}", at(Some(place)))).unwrap_or_default();
     let verdict = format!("{} is {}", reason.claim, reason.holds);

@@ -1,8 +1,10 @@
 //! Warnings about programs that run, but probably not as meant.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
-use crate::syntax::ast::{Binary, Program, Signature, Term, TermKind};
+use crate::syntax::ast::{Binary, Name, Program, Signature, Term, TermKind};
 use crate::syntax::{Diagnostic, Span, words};
 
 /// Looking for the nearest name reads every name, so only this many warnings do it.
@@ -70,4 +72,40 @@ fn mixed_division(program: &Program) -> Option<Diagnostic> {
         "this drops the remainder when both sides are whole",
     );
     Some(warning.help("write a decimal in it, as in `X / 2.0` or `X * 1.0 / Y`, to keep the fraction always"))
+}
+
+/// The constants that the program's rules hold, up to `most` of them.
+pub fn constants(program: &Program, most: usize) -> BTreeSet<Name> {
+    let mut constants = BTreeSet::new();
+    for rule in &program.rules {
+        let mut note =
+            |term: &Term| constants.extend(term.as_constant().filter(|_| constants.len() < most).cloned());
+        rule.terms(&mut |term, _| term.children(&mut |child| child.walk(&mut note)));
+    }
+    constants
+}
+
+/// A warning for each constant of `atom` that is not `known`, but nearly. Numbered names are meant to be alike.
+pub fn misspelt_constants(atom: &Term, known: &BTreeSet<Name>) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    atom.children(&mut |argument| {
+        let name = argument
+            .as_constant()
+            .filter(|name| !known.contains(*name) && !name.contains(|each: char| each.is_ascii_digit()));
+        if let Some((name, meant)) =
+            name.and_then(|name| Some((name, words::nearest(name, known.iter().map(|each| &**each))?)))
+        {
+            let warning = Diagnostic::warning(atom.span, format!("the background never mentions `{name}`"));
+            warnings.push(warning.help(format!("did you mean `{meant}`?")));
+        }
+    });
+    warnings
+}
+
+/// Warnings about an atom that a user asks about.
+pub fn misspellings(atom: &Term, program: &Program) -> Vec<Diagnostic> {
+    let defined = defined(program);
+    let unknown = atom.signatures().filter(|signature| !defined.contains(signature));
+    let unknown = unknown.map(|signature| undefined(&signature, atom.span, &defined));
+    unknown.chain(misspelt_constants(atom, &constants(program, usize::MAX))).collect()
 }

@@ -114,7 +114,7 @@ impl GroundProgram {
 
     /// The room that the rules will take in the solver, in the units of [`super::Budget::size`].
     pub fn size(&self) -> usize {
-        self.last_atom as usize + self.heads.len() + (self.bodies.len() + self.sum_terms) / 4
+        self.last_atom as usize + self.heads.len() + self.bodies.len() / 4 + self.sum_terms
     }
 
     pub fn new_atom(&mut self) -> Atom {

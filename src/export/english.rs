@@ -150,11 +150,38 @@ impl English<'_> {
             };
             self.unless(inner, theory, plural).map_or(own.clone(), |nested| format!("{own} ({nested})"))
         };
+        if let [only] = branch.exceptions.as_slice()
+            && is_listing(only, theory)
+        {
+            return Some(format!("except for {}", listed(only, theory, "and")));
+        }
         let cases: Vec<String> = branch.exceptions.iter().map(case).collect();
         (!cases.is_empty()).then(|| format!("unless {}", cases.join(", or ")))
     }
 
+    /// The sentence for either half of `p :- not -p.` and `-p :- not p.`
+    fn even_loop(&self, branch: &Branch, theory: &[Rule]) -> Option<String> {
+        let (head, opposite) = denies_opposite(&theory[branch.rules.start])?;
+        theory
+            .iter()
+            .filter_map(denies_opposite)
+            .find(|(other, _)| other.to_string() == opposite.to_string())?;
+        if head.as_atom()?.0.negated {
+            return Some(format!("Wherever that is not chosen, `{head}` holds."));
+        }
+        let rest = self.conditions(&branch.conditions[..branch.conditions.len().saturating_sub(1)]);
+        let condition = if rest.is_empty() {
+            String::new()
+        } else {
+            format!(", if {}", list(rest.into_iter().map(Phrase::text), "and"))
+        };
+        Some(format!("It is a free choice whether {}{condition}.", self.atom(head, true).text()))
+    }
+
     pub fn sentence(&self, branch: &Branch, theory: &[Rule]) -> String {
+        if let Some(sentence) = self.even_loop(branch, theory) {
+            return sentence;
+        }
         let (rule, verbs) = (&theory[branch.rules.start], self.about_one(branch, theory));
         let plural = verbs.is_some();
         let main = match (&rule.head, verbs) {
@@ -197,6 +224,16 @@ impl English<'_> {
             _ => format!("{} for {names}", self.holds(head)),
         }
     }
+}
+
+/// A rule's head and its explicit opposite, if the body ends with `not` that opposite.
+fn denies_opposite(rule: &Rule) -> Option<(&Term, &Term)> {
+    let (Head::Atom(head), last) = (&rule.head, rule.body.last()?.as_literal()?) else { return None };
+    let (signature, arguments) = head.as_atom()?;
+    let opposite = signature.opposite().atom(arguments.to_vec()).to_string();
+    last.as_atom()
+        .filter(|atom| last.sign == Sign::Not && atom.to_string() == opposite)
+        .map(|atom| (head, atom))
 }
 
 /// "birds that are small", from "is a bird" and "is small".
@@ -283,6 +320,14 @@ mod tests {
             (
                 "#set(phrase, u(A,B), \"A is an uncle of B\"). u(X,Y) :- brother_of(X,Z), parent(Z,Y).",
                 "X is an uncle of Y if X is a brother of Z and Z is linked by “parent” to Y.",
+            ),
+            (
+                "goes(X) :- guest(X), not -goes(X). -goes(X) :- guest(X), not goes(X).",
+                "It is a free choice whether X goes, if X is a guest. Wherever that is not chosen, `-goes(X)` holds.",
+            ),
+            (
+                "sings(X) :- bird(X), likes(X,tea), not a(X). a(tom).",
+                "Birds that like tea sing, except for `tom`.",
             ),
             (":- red(X), X != 1.", "It never happens that X is red and X is different from 1."),
         ] {

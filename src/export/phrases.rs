@@ -65,7 +65,7 @@ pub fn guessed(signature: &Signature, arguments: &[Term], is_head: bool) -> Opti
         [_] if looks_like_verb(first) && (is_head || !is_one_word) => name,
         [_] if looks_like_adjective(name.rsplit(' ').next()?) => format!("is {name}"),
         [_] if !is_head && !looks_like_verb(first) => format!("is {}", grammar::with_article(&name)),
-        [_, object] if looks_like_verb(first) && (!is_one_word || matches!(first, "can" | "has" | "is")) => {
+        [_, object] if looks_like_verb(first) && (!is_one_word || object.as_number().is_none()) => {
             format!("{name} {}", term(object))
         }
         [_, object] if name.ends_with(" of") => {

@@ -41,7 +41,9 @@ pub fn individuals(
     let mut rows: Vec<&[Value]> = all.examples.rows().collect();
     let total = rows.len();
     rows.truncate(most);
-    rows.sort_by(|a, b| model.values.compare_tuples(a, b));
+    // Among pairs the few examples would be lost, so they stay first.
+    let fixed = if target.arity > 1 { listed.rows().len().min(rows.len()) } else { 0 };
+    rows[fixed..].sort_by(|a, b| model.values.compare_tuples(a, b));
     let mut facts: FxHashMap<&[Value], Vec<String>> = rows.iter().map(|&row| (row, Vec::new())).collect();
     for relation in model.visible().filter(|relation| !background.unsettled.contains(&relation.signature)) {
         for row in relation.rows().filter(|row| row.len() >= target.arity) {

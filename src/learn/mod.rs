@@ -70,6 +70,16 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
             .filter(|(mode, _)| !is_read(mode))
             .map(|(_, span)| ignored("this mode", *span)),
     );
+    let prices = task
+        .examples
+        .iter()
+        .map(|each| (each.penalty, each.span))
+        .chain(task.interpretations.iter().map(|each| (each.penalty, each.span)));
+    let priced = |(_, span)| {
+        Diagnostic::warning(span, format!("{learner} tries to cover every example, whatever its price"))
+            .label("prices count only in the score")
+    };
+    faults.extend(prices.into_iter().find(|(penalty, _)| penalty.is_some()).map(priced));
     faults.extend(if task.learner() == Learner::Xfold { xfold::unfit(task) } else { fold::unfit(task) });
     faults
 }

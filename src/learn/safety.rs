@@ -60,18 +60,14 @@ impl<'a> Guards<'a> {
 
     /// The variable's type, if that holds of the examples, or else a domain.
     fn guard(&mut self, goal: &Goal, variable: usize, examples: &[u32]) -> Literal {
-        let (kind, model) = (goal.kinds[variable], &self.language.model);
-        let fits = |own: &&Signature| {
-            examples.iter().all(|&example| model.holds(own, &[goal.examples.row(example)[variable]]))
-        };
-        let predicate =
-            self.language.types[kind].predicate.as_ref().filter(fits).cloned().unwrap_or_else(|| {
-                let place = self.domains.iter().position(|(known, _)| *known == kind).unwrap_or_else(|| {
-                    self.domains.push((kind, self.names.next_domain()));
-                    self.domains.len() - 1
-                });
-                Signature::new(&self.domains[place].1, 1)
+        let kind = goal.kinds[variable];
+        let predicate = self.language.type_of(goal, variable, examples).cloned().unwrap_or_else(|| {
+            let place = self.domains.iter().position(|(known, _)| *known == kind).unwrap_or_else(|| {
+                self.domains.push((kind, self.names.next_domain()));
+                self.domains.len() - 1
             });
+            Signature::new(&self.domains[place].1, 1)
+        });
         Literal::atom(Sign::Positive, predicate.atom(vec![Clause::variable(variable)]))
     }
 

@@ -6,10 +6,12 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::input::{Input, Loaded, no_includes};
+use super::world::{World, world};
 use crate::engine::{Budget, lint};
 use crate::learn;
 use crate::syntax::ast::{Signature, Term};
 use crate::syntax::{Diagnostic, Message};
+use crate::task::Task;
 
 /// Typing must not wait for a large grounding, so the table gets little room and time.
 const TABLE_SIZE: usize = 500_000;
@@ -27,6 +29,7 @@ pub struct Analysis {
     pub settings: Vec<(String, String)>,
     /// `None` while the task has an error, no target, or too large a background.
     pub table: Option<Table>,
+    pub world: Option<World>,
     pub has_target: bool,
 }
 
@@ -35,6 +38,8 @@ pub struct Table {
     pub rows: Vec<Row>,
     pub total: usize,
     pub closed_world: bool,
+    /// Whether the rows are about several predicates, so that a label alone would not say which.
+    pub is_mixed: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,7 +52,7 @@ pub struct Row {
 }
 
 /// `target` names a predicate of one argument, for a task that has no example yet.
-pub fn analyse(input: &Input, target: &str, budget: &Budget) -> Analysis {
+pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> Analysis {
     let mut loaded = match Loaded::leniently(input, &no_includes, budget) {
         Ok(loaded) => loaded,
         Err(refusal) => return Analysis { messages: refusal.messages, ..Analysis::default() },
@@ -74,32 +79,34 @@ pub fn analyse(input: &Input, target: &str, budget: &Budget) -> Analysis {
     let predicates = lint::defined(&loaded.task.background).into_iter().chain(targets.clone());
     let predicates: BTreeSet<_> =
         predicates.take(MAX_NAMES).map(|each| (each.name.to_string(), each.arity)).collect();
-    let mut constants = BTreeSet::new();
-    for rule in &loaded.task.background.rules {
-        let mut note = |term: &Term| {
-            constants.extend(term.as_constant().filter(|_| constants.len() < MAX_NAMES).cloned())
-        };
-        rule.terms(&mut |term, _| term.children(&mut |child| child.walk(&mut note)));
-    }
+    let constants = lint::constants(&loaded.task.background, MAX_NAMES);
+    let small = loaded.budget.within(TABLE_SECONDS).with_size(TABLE_SIZE);
     Analysis {
         messages: loaded.messages(),
         predicates: predicates.into_iter().collect(),
         constants: constants.iter().map(ToString::to_string).collect(),
         learner: loaded.task.learner().name().into(),
         settings: loaded.task.settings.values(),
-        table: is_sound.then(|| table(&loaded, &targets)).flatten(),
+        table: (is_sound && loaded.task.interpretations.is_empty())
+            .then(|| table(&loaded.task, &targets, &small))
+            .flatten(),
+        world: is_sound.then(|| world(&loaded.task, place, &small)).flatten(),
         has_target: !loaded.task.targets().is_empty(),
     }
 }
 
-fn table(loaded: &Loaded, targets: &[Signature]) -> Option<Table> {
-    let (task, budget) = (&loaded.task, loaded.budget.within(TABLE_SECONDS).with_size(TABLE_SIZE));
+fn table(task: &Task, targets: &[Signature], budget: &Budget) -> Option<Table> {
     let labels: FxHashMap<String, bool> =
         task.examples.iter().map(|example| (example.atom.to_string(), example.positive)).collect();
-    let mut table = Table { rows: Vec::new(), total: 0, closed_world: task.closed_world.is_some() };
+    let mut table = Table {
+        rows: Vec::new(),
+        total: 0,
+        closed_world: task.closed_world.is_some(),
+        is_mixed: targets.len() > 1,
+    };
     for target in targets {
         let (individuals, total) =
-            learn::individuals(task, target, MAX_ROWS - table.rows.len(), &budget).ok()?;
+            learn::individuals(task, target, MAX_ROWS - table.rows.len(), budget).ok()?;
         let row = |each: learn::Individual| Row {
             positive: labels.get(&each.atom).copied(),
             atom: each.atom,

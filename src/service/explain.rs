@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 use super::Status;
 use super::input::{Includes, Input, Loaded, Refusal};
 use super::solve::start;
+use crate::check::check;
 use crate::engine::explain::{self, Because, Explainer, Node};
 use crate::engine::{Budget, Database, Failure, Halt, Value, ground, lint};
 use crate::export::{English, exception_names};
-use crate::syntax::ast::{BodyItem, Head, Literal, Program, Rule, Signature, Term, TermKind};
+use crate::syntax::ast::{BodyItem, Head, Literal, Program, Rule, Sign, Signature, Term, TermKind};
 use crate::syntax::{Diagnostic, Message, Place, Span, words};
 
 /// How long the search for clashing rules may take before it settles for what it has.
@@ -55,6 +56,7 @@ pub enum Kind {
     NotChosen,
     Computed,
     Repeated,
+    Circular,
     Deeper,
 }
 
@@ -63,6 +65,10 @@ pub struct Explanation {
     pub status: Status,
     pub reason: Option<Reason>,
     pub clash: Option<ClashReport>,
+    /// Set where a choice allows the atom and yet no answer set holds it: the constraints that see to that.
+    pub forbidden_by: Option<Vec<Quoted>>,
+    /// What the question may have misspelt.
+    pub hints: Vec<Message>,
     pub stopped: Option<Halt>,
     #[serde(skip)]
     pub messages: Vec<Message>,
@@ -73,30 +79,55 @@ pub(super) fn clash(loaded: &mut Loaded, size: usize) -> ClashReport {
     loaded.budget.doing("finding the rules that clash");
     let rules = &loaded.task.background.rules;
     let clash = explain::clash(&loaded.task.background, size, &loaded.budget.within(CLASH_SECONDS));
-    let quote = |&place: &usize| Quoted {
-        text: rules[place].to_string(),
-        place: Place::of(rules[place].span, &loaded.sources),
-    };
+    let quote = |&place: &usize| quote(&rules[place], loaded);
     let says_more = clash.constraints.iter().any(|constraint| !clash.rules.contains(constraint));
     let constraints = clash.constraints.iter().filter(|_| says_more).map(quote).collect();
     ClashReport { rules: clash.rules.iter().map(quote).collect(), constraints, minimal: clash.minimal }
 }
 
-/// Explains `atom` in the answer set with this number from 0, or else in the one that suits the examples best.
+/// Which answer set an explanation is about.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum About {
+    /// The one that agrees best with the `#example` atoms.
+    Best,
+    /// By its place in the order of enumeration.
+    Answer(usize),
+    /// One that extends the `#pos` or `#neg` example at this place.
+    Example(usize),
+}
+
+/// Without an atom, only a program that has no answer set can be explained.
 pub fn explain(
     input: &Input,
     includes: Includes,
-    atom: &str,
-    answer: Option<usize>,
+    atom: Option<&str>,
+    about: About,
     budget: &Budget,
 ) -> Result<Explanation, Refusal> {
     let mut loaded = Loaded::new(input, includes, budget)?;
-    let atom = loaded.term("the atom", atom)?;
+    // Negative examples are spelt with `not`, and the question is the same.
+    let atom =
+        atom.map(|atom| loaded.term("the atom", atom.trim().trim_start_matches("not "))).transpose()?;
+    if let About::Example(place) = about
+        && let Some(example) = loaded.task.interpretations.get(place)
+    {
+        let stated = example
+            .included
+            .iter()
+            .map(|atom| (Sign::Not, atom))
+            .chain(example.excluded.iter().map(|atom| (Sign::Positive, atom)));
+        let constraints = stated.map(|(sign, atom)| Rule { span: atom.span, ..forbid(sign, atom) });
+        loaded.task.background.rules.extend(example.context.rules.iter().cloned().chain(constraints));
+    }
     let mut explanation = Explanation::default();
-    if let Err(failure) = answer_why(&mut loaded, &atom, answer, &mut explanation) {
+    if let Err(failure) = answer_why(&mut loaded, atom.as_ref(), about, &mut explanation) {
         explanation.stopped = Some(loaded.survive(failure)?);
     }
     Ok(Explanation { messages: loaded.messages(), ..explanation })
+}
+
+fn forbid(sign: Sign, atom: &Term) -> Rule {
+    Rule::generated(Head::None, [Literal::atom(sign, atom.clone())])
 }
 
 pub(super) fn require_ground(
@@ -115,17 +146,20 @@ pub(super) fn require_ground(
 
 fn answer_why(
     loaded: &mut Loaded,
-    atom: &Term,
-    answer: Option<usize>,
+    atom: Option<&Term>,
+    about: About,
     explanation: &mut Explanation,
 ) -> Result<(), Failure> {
-    let (signature, _) = require_ground(atom, &mut ground::database_for(&loaded.task.background)?)?;
-    let defined = lint::defined(&loaded.task.background);
-    loaded
-        .diagnostics
-        .extend((!defined.contains(&signature)).then(|| lint::undefined(&signature, atom.span, &defined)));
+    if let Some(atom) = atom {
+        require_ground(atom, &mut ground::database_for(&loaded.task.background)?)?;
+        explanation.hints = lint::misspellings(atom, &loaded.task.background)
+            .iter()
+            .map(|hint| hint.locate(&loaded.sources))
+            .collect();
+    }
     let mut answers = start(loaded)?;
-    for found in 0..=answer.unwrap_or(0) {
+    let error = |text: String| Failure::from(Diagnostic::error(Span::default(), text));
+    for found in 0..=if let About::Answer(place) = about { place } else { 0 } {
         match answers.advance(&loaded.budget)? {
             true => {}
             false if found == 0 => {
@@ -134,41 +168,58 @@ fn answer_why(
                 return Ok(());
             }
             false => {
-                return Err(Diagnostic::error(
-                    Span::default(),
-                    format!("the program has only {}", words::count(found, "answer set")),
-                )
-                .into());
+                return Err(error(format!("the program has only {}", words::count(found, "answer set"))));
             }
         }
     }
-    let suited = match answer {
-        None if !loaded.task.examples.is_empty() => {
-            crate::check::check(&loaded.task, &Program::default(), &loaded.budget)?.model
+    let atom = atom.ok_or_else(|| {
+        error("the program has an answer set, so no rules clash; ask about an atom with `--atom`".into())
+    })?;
+    let suited = match about {
+        About::Best if !loaded.task.examples.is_empty() => {
+            check(&loaded.task, &Program::default(), &loaded.budget)?.model
         }
         _ => None,
     };
     let model = suited.unwrap_or_else(|| answers.model(&answers.current()));
     let node = Explainer::new(&loaded.task.background, model, &loaded.budget)?.explain(atom)?;
+    let is_allowed = node.children.iter().any(|child| matches!(child.because, Because::NotChosen(_)));
+    if is_allowed && !answers.extend(std::slice::from_ref(atom), &[], &loaded.budget)? {
+        let rules = &loaded.task.background.rules;
+        let insisting = Program {
+            rules: [rules.as_slice(), &[forbid(Sign::Not, atom)]].concat(),
+            ..loaded.task.background.clone()
+        };
+        let found = explain::clash(&insisting, answers.ground.size(), &loaded.budget.within(CLASH_SECONDS));
+        explanation.forbidden_by = Some(
+            found
+                .constraints
+                .iter()
+                .filter_map(|&place| rules.get(place))
+                .map(|rule| quote(rule, loaded))
+                .collect(),
+        );
+    }
+    (explanation.status, explanation.reason) = (Status::Satisfiable, Some(in_words(node, loaded)));
+    Ok(())
+}
+
+fn in_words(node: Node, loaded: &mut Loaded) -> Reason {
     // A predicate with facts most likely names a kind of thing. Any other could be a verb.
-    let facts = loaded
-        .task
-        .background
-        .rules
-        .iter()
-        .filter(|rule| rule.body.is_empty() && matches!(rule.head, Head::Atom(_)));
-    let mut stated: FxHashSet<_> =
-        facts.flat_map(Rule::head_atoms).flat_map(|(head, _)| head.atoms()).map(|(own, _)| own).collect();
-    loaded.task.targets().iter().for_each(|target| _ = stated.remove(target));
     let (rules, targets) = (&loaded.task.background.rules, loaded.task.targets());
+    let facts = rules.iter().filter(|rule| rule.body.is_empty() && matches!(rule.head, Head::Atom(_)));
+    let stated = facts.flat_map(Rule::head_atoms).flat_map(|(head, _)| head.signatures());
+    let stated: FxHashSet<_> = stated.filter(|signature| !targets.contains(signature)).collect();
     let exceptions = exception_names(rules, &targets)
         .into_iter()
         .filter(|name| !targets.is_empty() && !stated.contains(name));
     let phrases: Vec<_> = exceptions.filter_map(|name| English(&[]).exception_phrase(&name)).collect();
     loaded.task.phrases.splice(..0, phrases);
-    let is_head = |signature: &Signature| !stated.contains(signature);
-    (explanation.status, explanation.reason) = (Status::Satisfiable, Some(reason(node, loaded, &is_head)));
-    Ok(())
+    reason(node, loaded, &|signature| !stated.contains(signature))
+}
+
+fn quote(rule: &Rule, loaded: &Loaded) -> Quoted {
+    Quoted { text: rule.to_string(), place: Place::of(rule.span, &loaded.sources) }
 }
 
 fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> Reason {
@@ -200,7 +251,7 @@ fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> 
         Because::Underived if node.children.is_empty() => {
             (Kind::Underived, None, format!("{claim}: no fact or rule says so"))
         }
-        Because::Underived => (Kind::Underived, None, format!("{claim}: every rule for it fails")),
+        Because::Underived => (Kind::Underived, None, format!("{claim}: no rule derives it here")),
         Because::Blocked(instance) => {
             (Kind::Blocked, Some(instance), format!("this rule fails, because {grounds}"))
         }
@@ -209,7 +260,13 @@ fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> 
             Some(instance),
             "this rule allows it, but this answer set does not choose it".into(),
         ),
-        Because::Computed => (Kind::Computed, None, claim),
+        Because::Computed(None) => (Kind::Computed, None, claim),
+        Because::Computed(Some(value)) => (Kind::Computed, None, format!("its value here is {value}")),
+        Because::Circular => (
+            Kind::Circular,
+            None,
+            format!("{claim}: this leads back to where it began, and a loop cannot support itself"),
+        ),
         Because::Repeated => (Kind::Repeated, None, format!("{claim}, as explained above")),
         Because::Deeper => (Kind::Deeper, None, format!("{claim}: ask about it to go deeper")),
     };

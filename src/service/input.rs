@@ -8,6 +8,8 @@ use crate::syntax::ast::{Constant, Document, Program, Term};
 use crate::syntax::{self, Diagnostic, Message, Severity, Source, Sources, Span, words};
 use crate::task::Task;
 
+/// What the page calls the text of its Examples editor.
+pub const EXAMPLES_FILE: &str = "examples";
 const MAX_MESSAGES: usize = 100;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -157,6 +159,15 @@ impl Loaded {
         let contexts = self.task.interpretations.iter().flat_map(|example| lint::defined(&example.context));
         let elsewhere: Vec<_> = contexts.chain(self.task.targets()).collect();
         self.diagnostics.extend(lint::warnings(&self.task.background, &elsewhere));
+        for rule in self.task.background.rules.iter().filter(|rule| rule.body.is_empty()) {
+            if self.sources.containing(rule.span).is_some_and(|source| source.name == EXAMPLES_FILE) {
+                let warning = Diagnostic::warning(
+                    rule.span,
+                    "without `#example` this is background knowledge, not an example",
+                );
+                self.diagnostics.push(warning.suggest(&format!("#example {rule}")));
+            }
+        }
     }
 
     /// Reads a theory, which is a program and nothing else.

@@ -131,7 +131,7 @@ fn judge(
         loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(&shown.reason));
     }
     let model = verdict.model.take().filter(|_| detailed);
-    let view = view(&loaded.task, &theory.rules, &learned.rules, &verdict, model, &loaded.budget);
+    let view = view(&loaded.task, &theory.rules, &learned.rules, model, &loaded.budget);
     report.english = view.tree.iter().map(|node| node.sentence.replace('`', "")).collect();
     report.status = if report.stopped.is_some() { Status::Limit } else { Status::Found };
     result.view = Some(TheoryView { remarks: learned.remarks.clone(), ..view });

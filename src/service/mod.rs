@@ -5,20 +5,24 @@ mod check;
 mod explain;
 mod input;
 mod learn;
+mod picture;
 mod reduce;
 mod solve;
 mod theory;
+mod world;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::analyse::{Analysis, Row, analyse};
+pub use self::analyse::{Analysis, Row, Table, analyse};
 pub use self::check::{Checked, Uncovered, check};
-pub use self::explain::{ClashReport, Explanation, Kind, Quoted, Reason, explain};
-pub use self::input::{File, Includes, Input, Refusal, no_includes};
+pub use self::explain::{About, ClashReport, Explanation, Kind, Quoted, Reason, explain};
+pub use self::input::{EXAMPLES_FILE, File, Includes, Input, Refusal, no_includes};
 pub use self::learn::{Learned, learn};
+pub use self::picture::Picture;
 pub use self::reduce::{Reduced, Reduction, reduce};
 pub use self::solve::{ListedAtom, Listing, Mode, Summary, list, solve};
 pub use self::theory::{Node, RuleView, TheoryView};
+pub use self::world::World;
 use crate::engine::Budget;
 use crate::syntax::Message;
 
@@ -37,9 +41,11 @@ pub enum Status {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
     /// `target` names what to list individuals for, while the task has no example yet.
+    /// `world` is the place of the `#pos` or `#neg` example that is being edited.
     Analyse {
         input: Input,
         target: String,
+        world: usize,
     },
     Learn(Input),
     /// Counts the answer sets, or finds one optimum. This is what the benchmarks time.
@@ -51,11 +57,10 @@ pub enum Request {
         input: Input,
         most: usize,
     },
-    /// Without `answer`, the answer set is the one that agrees best with the examples.
     Explain {
         input: Input,
         atom: String,
-        answer: Option<usize>,
+        about: About,
     },
     Reduce {
         input: Input,
@@ -100,15 +105,17 @@ impl Response {
 
 pub fn respond(request: &Request, budget: &Budget) -> Response {
     let response = match request {
-        Request::Analyse { input, target } => Ok(Response::Analysis(analyse(input, target, budget))),
+        Request::Analyse { input, target, world } => {
+            Ok(Response::Analysis(analyse(input, target, *world, budget)))
+        }
         Request::Learn(input) => {
             learn(input, &no_includes, true, budget).map(|learned| Response::Learned(learned.into()))
         }
         Request::Count { input, most } => solve(input, &no_includes, Mode::Each(*most), None, budget)
             .map(|solved| Response::Summary(solved.summary)),
         Request::List { input, most } => list(input, *most, budget).map(Response::Listing),
-        Request::Explain { input, atom, answer } => {
-            explain(input, &no_includes, atom, *answer, budget).map(Response::Explanation)
+        Request::Explain { input, atom, about } => {
+            explain(input, &no_includes, Some(atom), *about, budget).map(Response::Explanation)
         }
         Request::Reduce { input, atoms } => reduce(input, atoms, budget).map(Response::Reduction),
     };

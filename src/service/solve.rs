@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Status;
 use super::explain::{ClashReport, clash};
 use super::input::{Includes, Input, Loaded, Refusal, no_includes};
+use super::picture::{Picture, picture};
 use crate::engine::program::Literal;
 use crate::engine::{AnswerSet, Answers, Budget, Failure, Halt, Shown};
 use crate::syntax::ast::Sign;
@@ -160,6 +161,9 @@ pub struct Listing {
     /// Each answer set's atoms, by their places in `atoms`.
     pub models: Vec<Vec<usize>>,
     pub priorities: Vec<i64>,
+    pub picture: Option<Picture>,
+    /// Each answer set's true marks, by their places in the picture.
+    pub marked: Vec<Vec<usize>>,
     /// The first atoms that may be true, shown or not, for the user to pick a set from.
     pub pickable: Vec<String>,
     pub clash: Option<ClashReport>,
@@ -191,7 +195,20 @@ fn gather(loaded: &mut Loaded, most: usize, listing: &mut Listing) -> Result<(),
         .collect();
     listing.unlisted = shown.len().saturating_sub(MAX_ATOMS);
     shown.truncate(MAX_ATOMS);
+    let drawn = loaded.task.layout.as_ref().and_then(|layout| {
+        let mut facts = answers.ground.database.clone();
+        facts.keep(|_| true);
+        picture(layout, &mut facts, &loaded.budget)
+    });
+    let marks: Vec<Literal> =
+        drawn.iter().flat_map(|(_, atoms)| atoms).map(|atom| answers.ground.literal(atom)).collect();
+    listing.picture = drawn.map(|(picture, _)| picture);
     let keep = |answer: &AnswerSet| {
+        listing.marked.push(
+            (0..marks.len())
+                .filter(|&mark| marks[mark] != Literal::FALSE && answer.holds(marks[mark].atom()))
+                .collect(),
+        );
         listing.models.push((0..shown.len()).filter(|&place| answer.holds(shown[place].atom)).collect());
         true
     };

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{Verdict, free_predicates};
+use crate::check::free_predicates;
 use crate::engine::{Budget, Database, ground, lint};
 use crate::export::{Branch, English, branches};
 use crate::learn::LearnedRule;
@@ -19,8 +19,8 @@ pub struct TheoryView {
     pub rules: Vec<RuleView>,
     pub tree: Vec<Node>,
     pub remarks: Vec<String>,
-    /// The number of examples that the checker judged.
-    pub examples: usize,
+    /// Whether the task gave any words of its own for the English.
+    pub has_phrases: bool,
 }
 
 /// One rule, or a run of facts.
@@ -47,7 +47,7 @@ pub fn view(
     task: &Task,
     theory: &[Rule],
     learned: &[LearnedRule],
-    verdict: &Verdict,
+
     mut model: Option<Database>,
     budget: &Budget,
 ) -> TheoryView {
@@ -71,7 +71,7 @@ pub fn view(
     lint::defined(&task.background).iter().for_each(|kind| _ = domains.remove(kind));
     let tree = branches(theory, &domains, &task.targets());
     let tree = tree.iter().map(|branch| node(branch, true, theory, &shown_as, &english)).collect();
-    TheoryView { rules, tree, remarks: Vec::new(), examples: verdict.examples }
+    TheoryView { rules, tree, remarks: Vec::new(), has_phrases: !task.phrases.is_empty() }
 }
 
 fn node(branch: &Branch, is_root: bool, theory: &[Rule], shown_as: &[usize], english: &English) -> Node {

@@ -108,7 +108,13 @@ impl Diagnostic {
         if let Some(help) = &self.detail.help {
             group = group.element(Level::HELP.message(help));
         }
-        Renderer::plain().render(&[group])
+        let rendered = Renderer::plain().render(&[group]);
+        // With no line of source, the margin is left over.
+        if self.span.is_nowhere() {
+            rendered.replace("\n |\n", "\n").replace("\n  |\n", "\n")
+        } else {
+            rendered
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The syntax tree of what a task adds to a program: examples, bias and settings.
 
+use super::Span;
 use super::ast::{Comparison, Literal, Name, Program, Rule, Term};
 
 #[derive(Clone, Debug)]
@@ -49,6 +50,8 @@ pub struct Interpretation {
     pub label: Label,
     pub included: Vec<Term>,
     pub excluded: Vec<Term>,
+    /// Where the two sets stand, braces included.
+    pub sets: Span,
     pub context: Program,
 }
 

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::ground::pools;
 use crate::syntax::ast::{Term, TermKind};
-use crate::syntax::directive::Directive;
-use crate::syntax::{Joined, Sources, parse};
+use crate::syntax::directive::{Directive, Interpretation};
+use crate::syntax::{Joined, Sources, Span, parse};
 
 /// One task file, split in three.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -22,17 +22,20 @@ const HEADER: &str = "% unless task 1\n";
 const EXAMPLES_MARK: &str = "\n%% examples\n";
 const BIAS_MARK: &str = "\n%% bias\n";
 
+/// The bytes of a span in a text that was parsed alone, where positions count from 1, after any byte-order mark.
+fn bytes(text: &str, span: Span) -> Range<usize> {
+    let mark = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+    span.start as usize + mark - 1..span.end as usize + mark - 1
+}
+
 /// Each statement's bytes, with its directive if it is one.
 fn statements(text: &str) -> Vec<(Range<usize>, Option<Directive>)> {
     let mut sources = Sources::default();
     let Some(source) = sources.add("", text) else { return Vec::new() };
-    let shift = text.len() - source.text.len();
     let parsed = parse(source);
     let mut directives = parsed.document.directives.into_iter().peekable();
-    let each = |span: crate::syntax::Span| {
-        let directive = directives.next_if(|(_, at)| at.start < span.end).map(|(directive, _)| directive);
-        let range = source.range(span);
-        (range.start + shift..range.end + shift, directive)
+    let each = |span: Span| {
+        (bytes(text, span), directives.next_if(|(_, at)| at.start < span.end).map(|(directive, _)| directive))
     };
     parsed.statements.into_iter().map(each).collect()
 }
@@ -76,6 +79,10 @@ impl Parts {
         format!("{HEADER}{}{EXAMPLES_MARK}{}{BIAS_MARK}{}", self.background, self.examples, self.bias)
     }
 
+    pub fn parses(&self) -> bool {
+        Sources::default().add("", &self.join()).is_some_and(|source| parse(source).errors.is_empty())
+    }
+
     fn texts(&mut self) -> [&mut String; 3] {
         [&mut self.background, &mut self.examples, &mut self.bias]
     }
@@ -110,6 +117,65 @@ impl Parts {
         }
     }
 
+    /// Calls `change` with the text, the bytes and the tree of the `#pos` or `#neg` example at `place`.
+    fn with_interpretation(
+        &mut self,
+        mut place: usize,
+        change: impl FnOnce(&mut String, Range<usize>, &Interpretation),
+    ) {
+        for text in self.texts() {
+            for (range, directive) in statements(text) {
+                match directive {
+                    Some(Directive::Interpretation(found)) if place == 0 => {
+                        return change(text, range, &found);
+                    }
+                    Some(Directive::Interpretation(_)) => place -= 1,
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// Includes, excludes or leaves unstated some atoms of one example.
+    pub fn state(&mut self, place: usize, changes: &[(String, Option<bool>)]) {
+        self.with_interpretation(place, |text, _, example| {
+            let side = |written: &[Term], included: bool| {
+                let is_changed = |atom: &String| changes.iter().any(|(changed, _)| changed == atom);
+                let mut atoms = Vec::new();
+                for term in written {
+                    let all: Vec<String> = written_out(term).iter().map(Term::to_string).collect();
+                    let is_touched = all.iter().any(is_changed);
+                    atoms.extend(
+                        if is_touched { all } else { vec![term.to_string()] }
+                            .into_iter()
+                            .filter(|atom| !is_changed(atom)),
+                    );
+                }
+                atoms.extend(
+                    changes
+                        .iter()
+                        .filter(|(_, state)| *state == Some(included))
+                        .map(|(atom, _)| atom.clone()),
+                );
+                format!("{{{}}}", atoms.join(", "))
+            };
+            let range = bytes(text, example.sets);
+            let gap = if text[range.clone()].contains('\n') { ",\n     " } else { ", " };
+            text.replace_range(
+                range,
+                &[side(&example.included, true), side(&example.excluded, false)].join(gap),
+            );
+        });
+    }
+
+    pub fn add_interpretation(&mut self, positive: bool) {
+        append(&mut self.examples, if positive { "#pos({}, {})." } else { "#neg({}, {})." });
+    }
+
+    pub fn remove_interpretation(&mut self, place: usize) {
+        self.with_interpretation(place, |text, range, _| replace(text, range, ""));
+    }
+
     pub fn close_world(&mut self) {
         append(&mut self.examples, "#closed_world.");
     }
@@ -142,20 +208,22 @@ fn written_out(atom: &Term) -> Vec<Term> {
     pools::of_term(&atom).unwrap_or_default()
 }
 
-/// Replaces each directive for which `replacement` gives a text. An empty text takes an emptied line with it.
+/// Replaces each directive for which `replacement` gives a text.
 fn rewrite(text: &mut String, mut replacement: impl FnMut(&Directive) -> Option<String>) {
     let found = statements(text)
         .into_iter()
         .filter_map(|(range, directive)| Some((range, replacement(&directive?)?)));
-    for (mut range, new) in found.collect::<Vec<_>>().into_iter().rev() {
-        if new.is_empty() {
-            range.end = text.len() - text[range.end..].trim_start_matches(' ').len();
-            let alone = (range.start == 0 || text[..range.start].ends_with('\n'))
-                && text[range.end..].starts_with('\n');
-            range.end += usize::from(alone);
-        }
-        text.replace_range(range, &new);
+    found.collect::<Vec<_>>().into_iter().rev().for_each(|(range, new)| replace(text, range, &new));
+}
+
+/// An empty replacement takes an emptied line with it.
+fn replace(text: &mut String, mut range: Range<usize>, new: &str) {
+    if new.is_empty() {
+        range.end = text.len() - text[range.end..].trim_start_matches(' ').len();
+        let starts_line = range.start == 0 || text[..range.start].ends_with('\n');
+        range.end += usize::from(starts_line && text[range.end..].starts_with('\n'));
     }
+    text.replace_range(range, new);
 }
 
 fn append(text: &mut String, line: &str) {
@@ -209,6 +277,14 @@ mod tests {
         parts.label("f(z)", Some(true));
         let wanted = "#example not f(a) =2. % keep\n#example f(1).\n#example not f(2).\n#example f(3).\n#example f(z).\n";
         assert_eq!(parts.examples, wanted);
+    }
+
+    #[test]
+    fn stating_an_atom_keeps_the_name_the_context_and_the_other_atoms() {
+        let mut parts = examples("#neg({a}, {}).\n#pos(e@2, {p(1..3), q(1;2)}, {r}, { c. % why\n}).\n");
+        parts.state(1, &[("p(2)".into(), Some(false)), ("r".into(), None), ("s".into(), Some(true))]);
+        parts.remove_interpretation(0);
+        assert_eq!(parts.examples, "#pos(e@2, {p(1), p(3), q(1; 2), s}, {p(2)}, { c. % why\n}).\n");
     }
 
     #[test]

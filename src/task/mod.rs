@@ -2,10 +2,12 @@
 
 mod bias;
 pub mod edit;
+mod layout;
 mod read;
 mod settings;
 
 pub use bias::{Bias, Placeholder, Role, placeholders};
+pub use layout::{Layout, Places};
 pub use settings::{Alpha, Framework, Learner, Settings, Ties};
 
 use crate::syntax::Span;
@@ -21,6 +23,7 @@ pub struct Task {
     pub settings: Settings,
     /// How to say an atom in English: its arguments are variables, which the text names.
     pub phrases: Vec<(Term, Name)>,
+    pub layout: Option<Layout>,
 }
 
 /// An atom that must, or must not, follow. It has no variables and no arithmetic.

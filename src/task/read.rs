@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Example, Interpretation, Settings, Task, placeholders};
+use super::{Example, Interpretation, Layout, Settings, Task, placeholders};
 use crate::engine::ground::{self, pools};
 use crate::engine::{Budget, Database, Failure};
 use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Term, TermKind};
@@ -138,7 +138,7 @@ impl Reader<'_> {
     }
 
     fn interpretation(&mut self, written: directive::Interpretation, span: Span) -> Result<(), Failure> {
-        let directive::Interpretation { positive, label, included, excluded, context } = written;
+        let directive::Interpretation { positive, label, included, excluded, context, .. } = written;
         let mut expand = |atoms: Vec<Term>| -> Result<Vec<Term>, Failure> {
             Ok(atoms.iter().map(|atom| self.atoms_of(atom)).collect::<Result<Vec<_>, _>>()?.concat())
         };
@@ -201,13 +201,14 @@ impl Reader<'_> {
         let name = terms[0].to_string().replace('-', "_");
         match (name.as_str(), &terms[1..]) {
             ("phrase", rest) => self.task.phrases.push(phrase(rest, span)?),
+            ("graph" | "board", rest) => self.task.layout = Some(Layout::read(name == "graph", rest, span)?),
             (name, [value]) if Settings::NAMES.contains(&name) => self.set(name, value)?,
             (name, _) if Settings::NAMES.contains(&name) => {
                 return Err(Diagnostic::error(span, format!("the setting `{name}` takes one value")));
             }
             (name, _) => {
                 let error = Diagnostic::error(terms[0].span, format!("there is no setting `{name}`"));
-                let known = Settings::NAMES.into_iter().chain(["phrase"]);
+                let known = Settings::NAMES.into_iter().chain(["phrase", "graph", "board"]);
                 return Err(match words::nearest(name, known.clone()) {
                     Some(meant) => error.suggest(meant),
                     None => error.help(format!(

@@ -16,7 +16,8 @@ pub struct Recorder {
 
 impl Recorder {
     const MAX_STEPS: usize = 10_000;
-    const MAX_SAMPLE: usize = 24;
+    /// A group is named in full up to the first size. A larger one gets a sample of the second.
+    const SAMPLE: (usize, usize) = (10, 5);
 
     pub fn on() -> Self {
         Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
@@ -92,7 +93,8 @@ impl Recorder {
                 trace.examples.len() - 1
             })
         };
-        Group { count: examples.len(), sample: examples.iter().take(Self::MAX_SAMPLE).map(place).collect() }
+        let shown = if examples.len() <= Self::SAMPLE.0 { examples.len() } else { Self::SAMPLE.1 };
+        Group { count: examples.len(), sample: examples.iter().take(shown).map(place).collect() }
     }
 
     pub fn finish(self) -> Option<Trace> {

@@ -30,7 +30,7 @@ pub fn open(files: Option<FileList>, send: &Send) {
             .and_then(|bytes| decode(&name, &bytes));
         let name = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem).into();
         send.now(match text {
-            Ok(text) => Action::Open(Work { name, lesson: None, parts: Parts::split(&text) }),
+            Ok(text) => Action::Open(Work { name, parts: Parts::split(&text), ..Work::default() }),
             Err(why) => Action::Notify(Some(why)),
         });
     });

@@ -15,6 +15,9 @@ pub const LESSONS: &[Lesson] = lessons![
     "thresholds",
     "visas",
     "uncles",
+    "party",
+    "colouring",
+    "queens",
     "answer-sets"
 ];
 

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use super::state::{Browsing, Event, Job, Pane, Phase, Reveal, Slot, State, Tab};
+use super::state::{Browsing, Event, Job, Pane, Phase, Reveal, Scope, Slot, State, Tab};
 use super::storage::{Saved, Work};
-use crate::service::Request;
+use crate::service::{About, Request};
 use crate::syntax::Place;
+use crate::task::Settings;
+use crate::task::edit::Parts;
 
 const MAX_EARLIER: usize = 12;
 const FIRST_ANSWER_SETS: usize = 100;
@@ -17,6 +19,11 @@ pub enum Action {
     Settle,
     Label(String, Option<bool>),
     CloseWorld,
+    /// Includes, excludes or leaves unstated some atoms of a `#pos` or `#neg` example.
+    State(usize, Vec<(String, Option<bool>)>),
+    ShowWorld(usize),
+    AddWorld(bool),
+    RemoveWorld(usize),
     Set(&'static str, String),
     Target(String),
     Open(Work),
@@ -32,6 +39,8 @@ pub enum Action {
     Browse(Browsing),
     Test(String),
     Ask(String),
+    /// Asks about an atom in the world of one example.
+    AskIn(String, usize),
     Reveal(Place, Option<String>),
     Notify(Option<String>),
 }
@@ -69,20 +78,26 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Type(pane, text) => {
-                let parts = &mut Rc::make_mut(&mut self.saved).current.parts;
-                *[&mut parts.background, &mut parts.examples, &mut parts.bias][pane as usize] = text;
+                let Work { parts, trial, .. } = &mut Rc::make_mut(&mut self.saved).current;
+                *[&mut parts.background, &mut parts.examples, &mut parts.bias, trial][pane as usize] = text;
             }
             Action::Settle => self.refresh(),
             Action::Label(atom, positive) => self.rewrite(|work| work.parts.label(&atom, positive)),
             Action::CloseWorld => self.rewrite(|work| work.parts.close_world()),
-            Action::Set(name, value) => {
-                self.rewrite(|work| {
-                    work.parts.set(name, Some(value.trim()).filter(|value| !value.is_empty()))
-                });
-                self.apply(Action::Learn);
+            Action::State(place, changes) => self.rewrite(|work| work.parts.state(place, &changes)),
+            Action::ShowWorld(place) => {
+                self.world = place;
+                self.refresh();
             }
+            Action::AddWorld(positive) => {
+                self.world =
+                    self.analysis().and_then(|found| found.world.as_ref()).map_or(0, |world| world.count);
+                self.rewrite(|work| work.parts.add_interpretation(positive));
+            }
+            Action::RemoveWorld(place) => self.rewrite(|work| work.parts.remove_interpretation(place)),
+            Action::Set(name, value) => self.set(name, value.trim()),
             Action::Target(name) => {
-                self.target = name;
+                self.target = name.to_lowercase().split_whitespace().collect::<Vec<_>>().join("_");
                 self.refresh();
             }
             Action::Open(work) => self.open(work),
@@ -117,6 +132,9 @@ impl State {
             Action::Inspect(candidate) => self.candidate = candidate,
             Action::Point(rule) => self.pointed = rule,
             Action::Browse(browsing) => {
+                if browsing.scope == Scope::Trial && self.saved.current.trial.is_empty() {
+                    self.rewrite(|work| work.trial = work.parts.background.clone());
+                }
                 self.browsing = browsing;
                 self.refresh();
             }
@@ -124,16 +142,35 @@ impl State {
                 (self.browsing.candidate, self.browsing.stage) = (atoms.clone(), 0);
                 self.request(Slot::Reduce, Request::Reduce { input: self.program(), atoms });
             }
-            Action::Ask(atom) => {
-                self.question = atom.trim().into();
-                self.refresh();
-            }
+            Action::Ask(atom) => self.ask(&atom, None),
+            Action::AskIn(atom, world) => self.ask(&atom, Some(world)),
             Action::Reveal(place, replacement) => {
                 let serial = self.reveal.as_ref().map_or(0, |last| last.serial + 1);
                 self.reveal = Some(Reveal { place, replacement, serial });
             }
             Action::Notify(notice) => self.notice = notice,
         }
+    }
+
+    /// A value that would not parse is never written, since Settings could not then find it to correct it.
+    fn set(&mut self, name: &str, value: &str) {
+        let value = Some(value).filter(|value| !value.is_empty());
+        let is_plain =
+            |value: &str| Parts { bias: format!("#set({name}, {value})."), ..Parts::default() }.parses();
+        let checked = value.map_or(Ok(()), |value| {
+            Settings::default().set(name, value)?;
+            if is_plain(value) { Ok(()) } else { Err("plain digits, as in `0.5`".into()) }
+        });
+        self.setting_fault = checked.err().map(|wanted: String| format!("That takes {wanted}."));
+        if self.setting_fault.is_none() {
+            self.rewrite(|work| work.parts.set(name, value));
+            self.apply(Action::Learn);
+        }
+    }
+
+    fn ask(&mut self, atom: &str, world: Option<usize>) {
+        (self.question, self.question_world) = (atom.trim().into(), world);
+        self.refresh();
     }
 
     fn rewrite(&mut self, change: impl FnOnce(&mut Work)) {
@@ -158,7 +195,8 @@ impl State {
 
     fn start_afresh(&mut self) {
         self.jobs.iter_mut().for_each(|job| *job = Job { ticket: job.ticket, ..Job::default() });
-        (self.browsing, self.question, self.target, self.pointed, self.playing) = Default::default();
+        (self.browsing, self.question, self.target, self.pointed, self.playing, self.world) =
+            Default::default();
         self.tab = Tab::Steps;
         let parts = self.parts();
         match (parts.background.trim().is_empty(), parts.examples.trim().is_empty()) {
@@ -179,16 +217,23 @@ impl State {
     fn refresh(&mut self) {
         let is_browsing = self.tab == Tab::Answers;
         let most = FIRST_ANSWER_SETS * 10usize.pow(self.browsing.more);
-        let answer = is_browsing.then_some(self.browsing.page);
+        let about = if is_browsing {
+            About::Answer(self.browsing.page)
+        } else {
+            self.question_world.map_or(About::Best, About::Example)
+        };
         let wanted = [
-            (Slot::Analyse, Some(Request::Analyse { input: self.task(), target: self.target.clone() })),
+            (
+                Slot::Analyse,
+                Some(Request::Analyse { input: self.task(), target: self.target.clone(), world: self.world }),
+            ),
             (Slot::List, is_browsing.then(|| Request::List { input: self.program(), most })),
             (
                 Slot::Explain,
                 (!self.question.is_empty()).then(|| Request::Explain {
                     input: self.program(),
                     atom: self.question.clone(),
-                    answer,
+                    about,
                 }),
             ),
         ];
@@ -281,6 +326,17 @@ mod tests {
         state.apply(Action::Stop);
         state.apply(late);
         assert!(!state.is_current(Slot::Learn) && state.learned().unwrap().report.theory.contains("bird"));
+    }
+
+    #[test]
+    fn a_bad_setting_is_explained_and_never_written() {
+        let mut state = birds();
+        for value in ["10 s", ".5", "-1"] {
+            state.apply(Action::Set("time_limit", value.into()));
+            assert!(state.setting_fault.is_some() && !state.parts().bias.contains("time_limit"), "{value}");
+        }
+        state.apply(Action::Set("time_limit", "10".into()));
+        assert!(state.setting_fault.is_none() && state.parts().bias.contains("#set(time_limit, 10)."));
     }
 
     #[test]

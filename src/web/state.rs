@@ -3,30 +3,33 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use super::storage::Saved;
-use crate::service::{Analysis, ClashReport, File, Input, Learned, Listing, Request, Response};
+use super::storage::{Saved, Work};
+use crate::service::{
+    Analysis, ClashReport, EXAMPLES_FILE, File, Input, Learned, Listing, Request, Response,
+};
 use crate::syntax::{Message, Place};
 use crate::task::edit::Parts;
 use crate::trace::Trace;
 
-/// One of the three editors.
+/// An editor: one of the task's three, or the new background that a theory is tried on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
     Background,
     Examples,
     Bias,
+    Trial,
 }
 
 impl Pane {
-    pub const ALL: [Pane; 3] = [Pane::Background, Pane::Examples, Pane::Bias];
+    pub const ALL: [Pane; 4] = [Pane::Background, Pane::Examples, Pane::Bias, Pane::Trial];
 
     /// What messages call it.
     pub fn file(self) -> &'static str {
-        ["background", "examples", "bias"][self as usize]
+        ["background", EXAMPLES_FILE, "bias", "new background"][self as usize]
     }
 
-    pub fn text(self, parts: &Parts) -> &String {
-        [&parts.background, &parts.examples, &parts.bias][self as usize]
+    pub fn text(self, work: &Work) -> &String {
+        [&work.parts.background, &work.parts.examples, &work.parts.bias, &work.trial][self as usize]
     }
 }
 
@@ -87,10 +90,19 @@ pub enum Tab {
     Answers,
 }
 
+/// The program whose answer sets are shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    Background,
+    #[default]
+    Theory,
+    Trial,
+}
+
 /// What the "Answer sets" view shows.
 #[derive(Clone, Debug, Default)]
 pub struct Browsing {
-    pub background_alone: bool,
+    pub scope: Scope,
     /// How many times the user has asked for more answer sets.
     pub more: u32,
     pub page: usize,
@@ -126,6 +138,11 @@ pub struct State {
     pub pointed: Option<usize>,
     pub browsing: Browsing,
     pub question: String,
+    /// The `#pos` or `#neg` example that the question is about, and the one that is being edited.
+    pub question_world: Option<usize>,
+    pub world: usize,
+    /// What is wrong with the last value typed in Settings.
+    pub setting_fault: Option<String>,
     pub reveal: Option<Reveal>,
     pub notice: Option<String>,
 }
@@ -149,15 +166,29 @@ impl State {
         &self.saved.current.parts
     }
 
-    pub fn task(&self) -> Input {
-        let file = |pane: Pane| File { name: pane.file().into(), text: pane.text(self.parts()).clone() };
-        Input { files: Pane::ALL.map(file).into(), ..Input::default() }
+    fn input(&self, panes: &[Pane]) -> Input {
+        let file =
+            |pane: &Pane| File { name: pane.file().into(), text: pane.text(&self.saved.current).clone() };
+        Input { files: panes.iter().map(file).collect(), ..Input::default() }
     }
 
-    /// The task, with the learned theory unless the user is looking at the background alone.
+    pub fn task(&self) -> Input {
+        self.input(&[Pane::Background, Pane::Examples, Pane::Bias])
+    }
+
+    pub fn scope(&self) -> Scope {
+        match self.learned().is_some_and(|learned| learned.view.is_some()) {
+            true if self.tab == Tab::Answers => self.browsing.scope,
+            true => Scope::Theory,
+            false => Scope::Background,
+        }
+    }
+
+    /// The program that answer sets and explanations are about. The bias comes along for its pictures and phrases.
     pub fn program(&self) -> Input {
-        let mut input = self.task();
-        let learned = self.learned().filter(|_| self.tab == Tab::Steps || !self.browsing.background_alone);
+        let mut input =
+            if self.scope() == Scope::Trial { self.input(&[Pane::Trial, Pane::Bias]) } else { self.task() };
+        let learned = self.learned().filter(|_| self.scope() != Scope::Background);
         input.files.extend(
             learned.map(|learned| File { name: "theory".into(), text: learned.report.theory.clone() }),
         );
@@ -166,10 +197,17 @@ impl State {
 
     /// Whether a slot's answer is about the text as it now stands.
     pub fn is_current(&self, slot: Slot) -> bool {
-        let same = |input: &Input| {
-            Pane::ALL.iter().zip(&input.files).all(|(pane, file)| *pane.text(self.parts()) == file.text)
+        let is_edited = |file: &File| {
+            Pane::ALL
+                .iter()
+                .any(|pane| pane.file() == file.name && *pane.text(&self.saved.current) != file.text)
         };
-        self[slot].answer.as_ref().is_some_and(|(request, _)| same(request.input()))
+        self[slot].answer.as_ref().is_some_and(|(request, _)| !request.input().files.iter().any(is_edited))
+    }
+
+    /// Whether the theory in [`Self::program`] was learned from another task than the one in the editors.
+    pub fn has_stale_theory(&self) -> bool {
+        self.scope() != Scope::Background && !self.is_current(Slot::Learn)
     }
 
     pub fn analysis(&self) -> Option<&Analysis> {

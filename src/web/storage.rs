@@ -17,15 +17,34 @@ pub struct Work {
     pub lesson: Option<String>,
     #[serde(flatten)]
     pub parts: Parts,
+    /// The new background that the theory is tried on.
+    #[serde(default)]
+    pub trial: String,
 }
 
 impl Work {
     pub fn of(lesson: &Lesson) -> Work {
-        Work { name: lesson.name.into(), lesson: Some(lesson.name.into()), parts: lesson.parts() }
+        Work {
+            name: lesson.name.into(),
+            lesson: Some(lesson.name.into()),
+            parts: lesson.parts(),
+            trial: String::new(),
+        }
     }
 
     pub fn lesson(&self) -> Option<&'static Lesson> {
         Lesson::named(self.lesson.as_ref()?)
+    }
+
+    /// The lesson, unless the user has replaced both its background and its examples.
+    pub fn current_lesson(&self) -> Option<&'static Lesson> {
+        let shares_a_line =
+            |own: &str, given: &str| given.lines().any(|line| line.contains('(') && own.contains(line));
+        self.lesson().filter(|lesson| {
+            let given = lesson.parts();
+            shares_a_line(&self.parts.background, &given.background)
+                || shares_a_line(&self.parts.examples, &given.examples)
+        })
     }
 
     /// Whether it holds anything that the user wrote.

@@ -2,3 +2,4 @@
 
 import "./learning";
 import "./solving";
+import "./worlds";

@@ -9,3 +9,4 @@ either :- c(1;2) : between(1).
 any :- c(1..2) : between(1..2).
 none :- not c(_).
 mirror(X) :- signs(-X,_,_,_,_,_).
+chain(X,Y) :- 1 <= X < Y <= 3.

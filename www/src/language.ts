@@ -18,6 +18,8 @@ interface Nesting {
 const DIRECTIVES = [
   "#example",
   "#closed_world",
+  "#pos",
+  "#neg",
   "#set",
   "#modeh",
   "#modeb",

@@ -81,7 +81,7 @@ fn assert_sound(node: &Node, model: &mut Database, supporting: &[String], text: 
         .claim
         .as_literal()
         .and_then(|literal| literal.as_positive())
-        .filter(|_| !matches!(node.because, Because::Computed))
+        .filter(|_| !matches!(node.because, Because::Computed(_)))
     {
         assert_eq!(node.holds, holds(model, atom), "{claim}\n{text}");
     }

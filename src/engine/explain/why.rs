@@ -9,7 +9,9 @@ use super::reduct::{self, Way, copy_of, instance, range_of};
 use crate::engine::ground::{self, Witness};
 use crate::engine::{Budget, Database, Failure, Predicate, Value};
 use crate::syntax::Span;
-use crate::syntax::ast::{BodyItem, Comparison, Head, Literal, Name, Program, Rule, Sign, Signature, Term};
+use crate::syntax::ast::{
+    Aggregate, BodyItem, Comparison, Head, Literal, Name, Program, Rule, Sign, Signature, Term,
+};
 
 /// Past these, a node says [`Because::Deeper`], and the reader asks about its atom afresh.
 const MAX_DEPTH: usize = 12;
@@ -38,8 +40,10 @@ pub enum Because {
     Blocked(Rule),
     /// This instance of a choice or a disjunction allows it, but the answer set leaves it out.
     NotChosen(Rule),
-    /// A comparison or an aggregate. The children are the atoms that bear on it.
-    Computed,
+    /// A comparison, or an aggregate with its value. The children are the atoms that bear on it.
+    Computed(Option<Term>),
+    /// It is false, and the very atom that its derivation was being sought for.
+    Circular,
     /// It is explained elsewhere in the tree.
     Repeated,
     Deeper,
@@ -52,6 +56,8 @@ pub struct Explainer<'a> {
     witnesses: Vec<Witness>,
     witness_of: FxHashMap<(Predicate, u32), usize>,
     explained: FxHashSet<(Signature, Vec<Value>)>,
+    /// The false atoms that lead to the current node through positive literals alone.
+    sought: Vec<(Signature, Vec<Value>)>,
     budget: &'a Budget,
 }
 
@@ -68,7 +74,16 @@ impl<'a> Explainer<'a> {
                 by_head.entry(signature).or_default().push(place);
             }
         }
-        Ok(Explainer { ways, by_head, model, witnesses, witness_of, explained: FxHashSet::default(), budget })
+        Ok(Explainer {
+            ways,
+            by_head,
+            model,
+            witnesses,
+            witness_of,
+            explained: FxHashSet::default(),
+            sought: Vec::new(),
+            budget,
+        })
     }
 
     pub fn explain(&mut self, atom: &Term) -> Result<Node, Failure> {
@@ -82,7 +97,7 @@ impl<'a> Explainer<'a> {
         let Some((signature, arguments)) =
             atom.and_then(|atom| ground::evaluate_atom(&atom, &mut self.model))
         else {
-            let mut children = Vec::new();
+            let (mut children, outer) = (Vec::new(), std::mem::take(&mut self.sought));
             for atom in self.bearing_on(&claim, holds, before)? {
                 children.push(self.claim(
                     BodyItem::Literal(Literal::atom(Sign::Positive, atom)),
@@ -91,24 +106,44 @@ impl<'a> Explainer<'a> {
                     depth + 1,
                 )?);
             }
-            return Ok(Node { claim, holds, because: Because::Computed, children });
+            self.sought = outer;
+            return Ok(Node { because: Because::Computed(self.value(&claim)?), claim, holds, children });
         };
         let claim =
             BodyItem::Literal(Literal::atom(Sign::Positive, self.model.values.atom(&signature, &arguments)));
         let witness = self.witness(&signature, &arguments);
         let is_fact =
             witness.is_some_and(|witness| self.ways[self.witnesses[witness].origin].body.is_empty());
+        let (outer, key) = (self.sought.clone(), (signature.clone(), arguments.clone()));
+        self.sought = if witness.is_some() {
+            Vec::new()
+        } else {
+            [outer.as_slice(), std::slice::from_ref(&key)].concat()
+        };
         let (because, children) = match witness {
+            None if outer.contains(&key) => (Because::Circular, vec![]),
             _ if !is_fact && (depth >= MAX_DEPTH || self.explained.len() >= MAX_NODES) => {
                 (Because::Deeper, vec![])
             }
-            _ if !is_fact && !self.explained.insert((signature.clone(), arguments.clone())) => {
-                (Because::Repeated, vec![])
-            }
+            _ if !is_fact && !self.explained.insert(key) => (Because::Repeated, vec![]),
             Some(witness) => self.derived(witness, depth)?,
             None => (Because::Underived, self.failures(&claim, &signature, &arguments, depth)?),
         };
+        self.sought = outer;
         Ok(Node { claim, holds: witness.is_some(), because, children })
+    }
+
+    fn value(&mut self, claim: &BodyItem) -> Result<Option<Term>, Failure> {
+        let BodyItem::Aggregate(_, aggregate) = claim else { return Ok(None) };
+        let result = Term::variable("#value");
+        let assignment = Aggregate { guards: vec![(Comparison::Equal, result.clone())], ..aggregate.clone() };
+        let found = ground::query(
+            &mut self.model,
+            vec![result],
+            vec![BodyItem::Aggregate(Sign::Positive, assignment)],
+            self.budget,
+        )?;
+        Ok(found.rows().next().map(|row| self.model.values.term(row[0])))
     }
 
     fn witness(&self, signature: &Signature, arguments: &[Value]) -> Option<usize> {

@@ -217,29 +217,39 @@ impl Planner<'_> {
         }
     }
 
-    /// Counts through a variable that comparisons bound on both sides, as in `1 <= X <= 9`.
+    /// Counts through a variable that comparisons bound by numbers on both sides, as in `1 <= X < Y <= 9`.
     fn between(&mut self, waiting: &[(&Goal, Window)]) -> Option<Step> {
-        let (mut lower, mut upper) = (Vec::new(), Vec::new());
+        let mut ascending = Vec::new();
         for (goal, _) in waiting {
-            let Goal::Compare(left, comparison, right) = goal else { continue };
-            for (unknown, comparison, limit) in
-                [(left, *comparison, right), (right, comparison.mirrored(), left)]
-            {
-                match (unknown, comparison) {
-                    _ if limit.as_value().and_then(Value::small).is_none() || self.knows(unknown) => {}
-                    (Expr::Variable(x), Comparison::Greater | Comparison::GreaterOrEqual) => {
-                        lower.push((*x, limit))
-                    }
-                    (Expr::Variable(x), Comparison::Less | Comparison::LessOrEqual) => {
-                        upper.push((*x, limit))
-                    }
-                    _ => {}
+            match goal {
+                Goal::Compare(low, Comparison::Less | Comparison::LessOrEqual, high)
+                | Goal::Compare(high, Comparison::Greater | Comparison::GreaterOrEqual, low) => {
+                    ascending.push([low, high])
                 }
+                _ => {}
             }
         }
-        let both =
-            |&(slot, low)| upper.iter().find(|(other, _)| *other == slot).map(|&(_, high)| (slot, low, high));
-        lower.iter().find_map(both).map(|(slot, low, high)| self.count(slot, low, high))
+        // The number that a chain of comparisons leads to, downwards for side 0 and upwards for side 1.
+        let limit = |slot: Slot, side: usize| {
+            let (mut reached, mut next) = (vec![slot], 0);
+            while let Some(&slot) = reached.get(next) {
+                next += 1;
+                for pair in ascending
+                    .iter()
+                    .filter(|pair| matches!(pair[1 - side], Expr::Variable(own) if *own == slot))
+                {
+                    match pair[side] {
+                        Expr::Value(value) if value.small().is_some() => return Some(pair[side]),
+                        Expr::Variable(other) if !reached.contains(other) => reached.push(*other),
+                        _ => {}
+                    }
+                }
+            }
+            None
+        };
+        let mut unbound = (0..self.bound.len()).filter(|&slot| !self.bound[slot]);
+        let (slot, low, high) = unbound.find_map(|slot| Some((slot, limit(slot, 0)?, limit(slot, 1)?)))?;
+        Some(self.count(slot, low, high))
     }
 
     fn count(&mut self, slot: Slot, low: &Expr, high: &Expr) -> Step {

@@ -28,8 +28,8 @@ impl Solver {
             supported.extend(rules_for[atom].iter().map(|&rule| bodies[rule as usize]));
             solver.add_clause(&supported);
         }
-        budget.check()?;
-        solver.add_sums(program);
+        solver.add_sums(program, budget)?;
+        budget.spend(program.size())?;
         solver.watch_loops(program, &bodies);
         solver.seed_activity();
         Ok(solver)
@@ -106,9 +106,10 @@ impl Solver {
     }
 
     /// Sums come after the clauses, which have often fixed their heads and so spare one direction.
-    fn add_sums(&mut self, program: &GroundProgram) {
+    fn add_sums(&mut self, program: &GroundProgram, budget: &Budget) -> Result<(), Halt> {
         let mut exclusive = Vec::new();
         for sum in &program.sums {
+            budget.spend(4 * sum.terms.len())?;
             let head = self.atoms[sum.head.index()];
             let total: i64 = sum.terms.iter().map(|(_, weight)| weight).sum();
             for (negate, bound) in [(false, sum.bound), (true, total - sum.bound + 1)] {
@@ -130,6 +131,7 @@ impl Solver {
         let fixed = self.trail.lits.clone();
         let shown = fixed.into_iter().try_for_each(|lit| self.exclusions.propagate(lit, &mut self.trail));
         self.impossible |= shown.is_err();
+        Ok(())
     }
 
     fn watch_loops(&mut self, program: &GroundProgram, bodies: &[Lit]) {

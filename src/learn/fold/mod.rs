@@ -14,10 +14,14 @@ use super::background::background;
 use super::language::Language;
 use super::refine::Refiner;
 use super::{Ending, Learned};
-use crate::engine::{Budget, Failure, Halt};
-use crate::syntax::{Diagnostic, Span};
+use crate::engine::{Budget, Failure, Halt, lint};
+use crate::syntax::ast::Signature;
+use crate::syntax::{Diagnostic, Span, words};
 use crate::task::{Alpha, Learner, Task};
 use crate::trace::Recorder;
+
+/// Past this many names, a task is not typed by hand, and is not searched for misspellings.
+const MAX_NAMES: usize = 300;
 
 pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     let learner = task.learner().title();
@@ -28,21 +32,43 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
             error.help("use the learner `xfold`, or write single atoms such as `#example fly(tweety).`"),
         ];
     }
-    let Some(positive) = task.examples.iter().find(|example| example.positive) else {
+    if !task.examples.iter().any(|example| example.positive) {
         let span = task.examples.first().map(|example| example.span).or(task.closed_world);
         let span = span.or(task.background.rules.last().map(|rule| rule.span.after())).unwrap_or_default();
         let error =
             Diagnostic::error(span, "the task has no positive example, so there is nothing to explain");
         return vec![error.help("add an atom that should follow, such as `#example fly(tweety).`")];
+    }
+    let known = lint::constants(&task.background, MAX_NAMES);
+    let some = task.examples.iter().take(MAX_NAMES).filter(|_| known.len() < MAX_NAMES);
+    let targets = task.example_predicates();
+    let one_sided = targets.iter().filter_map(|target| one_sided(task, target, &targets));
+    one_sided.chain(some.flat_map(|example| lint::misspelt_constants(&example.atom, &known))).collect()
+}
+
+/// A warning if a target has examples on one side only.
+fn one_sided(task: &Task, target: &Signature, targets: &[Signature]) -> Option<Diagnostic> {
+    let mut own =
+        task.examples.iter().filter(|example| example.atom.signatures().any(|each| each == *target));
+    let first = own.next()?;
+    if own.any(|example| example.positive != first.positive)
+        || (first.positive && task.closed_world.is_some())
+    {
+        return None;
+    }
+    let (text, help) = match first.positive {
+        true => (
+            "no negative example, so a rule that covers everything will do",
+            "add some with `#example not ...`, or make every other atom negative with `#closed_world.`",
+        ),
+        false => ("no positive example, so it gets no rule", "add an atom that should follow"),
     };
-    let has_negative = task.closed_world.is_some() || task.examples.iter().any(|example| !example.positive);
-    let hint = Diagnostic::warning(
-        positive.span,
-        "the task has no negative example, so a rule that covers everything will do",
-    );
-    let hint = hint
-        .help("add some with `#example not ...`, or make every other atom negative with `#closed_world.`");
-    (!has_negative).then_some(hint).into_iter().collect()
+    let warning = Diagnostic::warning(first.span, format!("`{target}` has {text}"));
+    let meant = words::nearest(&target.name, targets.iter().map(|each| &*each.name));
+    Some(
+        warning
+            .help(meant.map_or(help.into(), |meant| format!("is it the same as `{meant}`? If not, {help}"))),
+    )
 }
 
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {

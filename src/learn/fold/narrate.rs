@@ -155,10 +155,19 @@ impl Narrator<'_> {
                 _ => format!("a gain of {:.2} bits", best.gain),
             };
             let rivals = some_of(ranking.tied().skip(1).map(|each| text(&each.condition)), tied);
-            let verdict = if tied == 0 {
-                format!("is best, with {merit}")
-            } else {
-                format!("ties with {rivals} at {merit} and wins the tie-break")
+            let keenest = ranking
+                .candidates
+                .iter()
+                .filter(|each| each.gain > best.gain + 1e-9)
+                .max_by(|a, b| a.gain.total_cmp(&b.gain));
+            let verdict = match keenest {
+                Some(keenest) => format!(
+                    "gains less than `{}`, but its last score lifts it to {:.2} and it wins",
+                    text(&keenest.condition),
+                    best.score
+                ),
+                None if tied == 0 => format!("is best, with {merit}"),
+                None => format!("ties with {rivals} at {merit} and wins the tie-break"),
             };
             let [were, are] = covered.map(|each| [each.positives.examples(), each.negatives.examples()]);
             let kept = match (are[0].len(), were[0].len()) {

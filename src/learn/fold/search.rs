@@ -127,7 +127,7 @@ impl Search<'_> {
         Ok(added)
     }
 
-    /// FOLD 2.0 may swap before any literal has gained. It does so under a literal that all the positives
+    /// FOLD 2.0 may swap before any literal has gained. It does so under a literal or a type that all the positives
     /// share, and only if the negatives have a pattern. Anything else would be noise under another name.
     fn add_common_literal(
         &mut self,
@@ -139,11 +139,13 @@ impl Search<'_> {
         let all = covered.counts().positive;
         let common =
             ranking.candidates.iter().filter(|each| each.kept == all && each.after == covered.counts());
-        let Some(common) =
-            common.min_by_key(|each| each.condition.shape.new_variables()).filter(|_| self.is_fold2())
-        else {
+        let common = common.min_by_key(|each| each.condition.shape.new_variables());
+        let Refiner { language, goal, .. } = self.refiner;
+        let is_typed =
+            (0..goal.kinds.len()).all(|variable| language.type_of(goal, variable, &call.positives).is_some());
+        if !self.is_fold2() || (common.is_none() && !is_typed) {
             return Ok(false);
-        };
+        }
         let swapped = call.swapped(covered);
         let (mut trial, mut inside) = (self.refiner.most_general(), self.cover(&swapped));
         for determinate in self.refiner.determinates(&trial, &inside)? {
@@ -154,8 +156,10 @@ impl Search<'_> {
         {
             return Ok(false);
         }
-        self.refiner.add(clause, covered, common.condition.clone())?;
-        self.narrator.common_literal(call, clause, covered);
+        if let Some(common) = common {
+            self.refiner.add(clause, covered, common.condition.clone())?;
+            self.narrator.common_literal(call, clause, covered);
+        }
         Ok(true)
     }
 

@@ -204,6 +204,19 @@ fn tasks_of_each_shape_give_the_expected_theory() {
             "g(X) :- h(at(X,1)).\n",
         ),
         ("b(a). c(d). #example -f(d). #example not -f(a).", "-f(X) :- c(X).\n"),
+        ("o(1,11; 2,12; 3,13). d(11;13). c(12). #example w(1;3). #closed_world.", "w(X) :- o(X,Y), d(Y).\n"),
+        (
+            "o(1,11; 2,12; 3,13). d(11;13). #modeh(w(+p)). #modeb(o(+p,-q)). #modeb(d(+q)). #example w(1;3). #closed_world.",
+            "w(X) :- o(X,Y), d(Y).\n",
+        ),
+        (
+            "r(a;b). g(c;d). #example s(a,stop; b,stop; c,go; d,go). #closed_world.",
+            "s(X,stop) :- r(X).\ns(X,go) :- g(X).\n",
+        ),
+        (
+            "b(a;c;d). p(d). #modeh(f(+b)). #modeb(p(+b)). #example f(a;c). #closed_world.",
+            "f(X) :- b(X), not ab0(X).\nab0(X) :- p(X).\n",
+        ),
         // What depends on the target is no candidate.
         ("sky(X) :- f(X). f(z). b(a;z). c(d). #example f(a;z). #closed_world.", "f(X) :- b(X).\n"),
     ] {

@@ -99,13 +99,15 @@ impl<'a> Declared<'a> {
             span,
         }));
         let instances = self.instances(in_world.as_ref().unwrap_or(&template), &places, span)?;
-        let head_kinds: Vec<Name> = self
-            .task
-            .bias
-            .heads()
-            .flat_map(|(head, _)| placeholders(&head.literal).1)
-            .map(|p| p.kind)
-            .collect();
+        // A type that a head or another predicate takes names things, and its numbers are not to be compared.
+        let predicate = |literal: &Literal| literal.as_atom().and_then(|atom| atom.signatures().next());
+        let others = self.task.bias.modes.iter().map(|(other, _)| &other.literal);
+        let others =
+            others.filter(|other| predicate(other).is_some_and(|own| Some(own) != predicate(&mode.literal)));
+        let taken = others
+            .flat_map(|other| placeholders(other).1)
+            .filter(|place| matches!(place.role, Role::Input | Role::Variable));
+        let names: Vec<Name> = taken.map(|place| place.kind).collect();
         let mut columns = Vec::new();
         for (column, Placeholder { role, kind: name, .. }) in places.iter().enumerate() {
             let (kind, new, constant) =
@@ -114,7 +116,7 @@ impl<'a> Declared<'a> {
             let new = new && template.as_atom().is_some();
             let threshold = new
                 && self.language.world.is_none()
-                && !head_kinds.contains(name)
+                && !names.contains(name)
                 && is_numeric(&self.language.model, &instances, column);
             let (is_single, anchors) = (
                 threshold && instances.determines(column),

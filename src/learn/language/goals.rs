@@ -84,6 +84,41 @@ impl Goal {
 }
 
 impl Language {
+    /// Adds a goal for each combination of values that the examples have where `kinds` has no variable.
+    pub fn add_goals(
+        &mut self,
+        target: &Signature,
+        kinds: &[Option<Kind>],
+        examples: &[&Labelled],
+        closed: Option<(Vec<Vec<Value>>, Span)>,
+        budget: &Budget,
+    ) -> Result<(), Failure> {
+        fn part<T: Clone>(all: &[T], kinds: &[Option<Kind>], variable: bool) -> Vec<T> {
+            all.iter()
+                .zip(kinds)
+                .filter(|(_, kind)| kind.is_some() == variable)
+                .map(|(each, _)| each.clone())
+                .collect()
+        }
+        let (first, mut classes) = (self.goals.len(), FxHashMap::default());
+        for Labelled { arguments, positive, .. } in examples {
+            let goal = *classes.entry(part(arguments, kinds, false)).or_insert(self.goals.len());
+            if goal == self.goals.len() {
+                let variable = |place: usize| Placeholder::variable(kinds[..place].iter().flatten().count());
+                let argument = |place: usize| {
+                    kinds[place].map_or_else(|| self.model.values.term(arguments[place]), |_| variable(place))
+                };
+                let template = target.atom((0..kinds.len()).map(argument).collect());
+                self.goals.push(Goal::new(template, kinds.iter().flatten().copied().collect()));
+            }
+            self.goals[goal].add(&part(arguments, kinds, true), *positive);
+        }
+        let Some((domains, span)) = closed else { return Ok(()) };
+        self.goals[first..]
+            .iter_mut()
+            .try_for_each(|goal| goal.close(&part(&domains, kinds, true), span, budget))
+    }
+
     /// Whether the background derives an example without help.
     pub fn is_derived(&mut self, goal: usize, example: usize) -> bool {
         let Goal { template, examples, .. } = &self.goals[goal];

@@ -7,11 +7,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goals::Labelled;
-use super::{Column, Goal, Language, Mode, Polarity, Type, distinct, is_numeric};
+use super::{Column, Kind, Language, Mode, Polarity, Type, distinct, is_numeric};
 use crate::engine::graph::components;
 use crate::engine::{Budget, Database, Failure, Relation, Value};
 use crate::syntax::ast::{Literal, Sign, Signature};
 use crate::task::{Placeholder, Task};
+
+const MAX_CLASSES: usize = 20;
 
 /// One argument of one predicate.
 struct Argument {
@@ -50,11 +52,15 @@ impl Sorts {
             for place in 0..relation.signature.arity {
                 let values = distinct(relation.rows().map(|row| row[place]));
                 let numeric = !is_target && place > 0 && is_numeric(model, relation, place);
-                let is_shared = !numeric
-                    || 2 * values.iter().filter(|value| names.contains(value)).count() > values.len();
+                let is_shared = !numeric || mostly_in(&values, &names);
                 let is_single = numeric && relation.determines(place);
-                let is_measure = numeric && (!is_shared || is_single);
                 let (signature, repeats) = (relation.signature.clone(), values.len() < relation.rows().len());
+                // Small measures of numbered individuals look like their names, but only by accident.
+                let is_accident = || {
+                    let own: FxHashSet<Value> = relation.rows().map(|row| row[0]).collect();
+                    is_single && repeats && mostly_in(&values, &own)
+                };
+                let is_measure = numeric && (!is_shared || is_accident());
                 arguments.push(Argument {
                     signature,
                     place,
@@ -91,6 +97,18 @@ impl Sorts {
         self.arguments.iter().filter(move |argument| argument.signature == *signature)
     }
 
+    /// Whether an argument of a target names a class, as `stop` does in `signal(a, stop)`: it has a few
+    /// values that recur, and the background knows none of them.
+    fn is_label(&self, argument: &Argument) -> bool {
+        let is_known = |argument: &Argument| {
+            self.arguments.iter().any(|each| each.sort == argument.sort && !each.is_target)
+        };
+        argument.repeats
+            && argument.values.len() <= MAX_CLASSES
+            && !is_known(argument)
+            && self.of(&argument.signature).any(is_known)
+    }
+
     /// What each argument of a target ranges over: its sort, or for a lone argument, every individual.
     pub fn domains(&self, target: &Signature) -> Vec<Vec<Value>> {
         let domain = |own: &Argument| {
@@ -106,6 +124,10 @@ impl Sorts {
         };
         self.of(target).map(domain).collect()
     }
+}
+
+fn mostly_in(values: &[Value], set: &FxHashSet<Value>) -> bool {
+    2 * values.iter().filter(|value| set.contains(value)).count() > values.len()
 }
 
 pub fn infer(
@@ -134,15 +156,11 @@ pub fn infer(
         |argument: &Argument| lone.filter(|_| !sorts.describes[argument.sort]).unwrap_or(argument).sort;
     language.types.resize_with(sorts.describes.len(), Type::default);
     for target in &targets {
-        let mut goal = Goal::general(target, sorts.of(target).map(kind).collect());
-        examples
-            .iter()
-            .filter(|example| example.signature == *target)
-            .for_each(|each| goal.add(&each.arguments, each.positive));
-        if let Some(span) = task.closed_world {
-            goal.close(&sorts.domains(target), span, budget)?;
-        }
-        language.goals.push(goal);
+        let own: Vec<&Labelled> = examples.iter().filter(|example| example.signature == *target).collect();
+        let closed = task.closed_world.map(|span| (sorts.domains(target), span));
+        let kinds: Vec<Option<Kind>> =
+            sorts.of(target).map(|argument| (!sorts.is_label(argument)).then(|| kind(argument))).collect();
+        language.add_goals(target, &kinds, &own, closed, budget)?;
     }
     let compares_pairs = targets.iter().any(|target| target.arity > 1);
     for arguments in

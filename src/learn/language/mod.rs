@@ -129,6 +129,15 @@ impl Language {
         distinct(cells.filter(|&(_, &own)| own == kind).map(|(&value, _)| value))
     }
 
+    /// The predicate of a head variable's type, if it has one that holds of all these examples.
+    pub fn type_of(&self, goal: &Goal, variable: usize, examples: &[u32]) -> Option<&Signature> {
+        let predicate = self.types[goal.kinds[variable]].predicate.as_ref()?;
+        examples
+            .iter()
+            .all(|&example| self.model.holds(predicate, &[goal.examples.row(example)[variable]]))
+            .then_some(predicate)
+    }
+
     /// The atom of one of a goal's examples.
     pub fn atom(&self, goal: &Goal, example: usize) -> Term {
         let row = goal.examples.row(example as u32);
@@ -141,7 +150,7 @@ impl Language {
         let values = &row[..row.len() - world.iter().len()];
         let label =
             if values.is_empty() { goal.template.to_string() } else { self.model.values.label(values) };
-        world.map_or(label.clone(), |world| format!("{}:{label}", self.worlds[world]))
+        world.map_or(label.clone(), |world| format!("{label} in {}", self.worlds[world]))
     }
 }
 

@@ -69,6 +69,11 @@ pub fn enter_phase(trace: &mut Recorder, name: &str, line: Line, sentence: impl 
     trace.step(|_| Step { line: line as usize, sentence: sentence(), ..Step::default() });
 }
 
+/// "no rule", "1 rule", "2 rules".
+fn amount(number: usize, noun: &str) -> String {
+    if number == 0 { format!("no {noun}") } else { count(number, noun) }
+}
+
 fn examples(task: &Task, numbers: &[usize]) -> String {
     some_of(numbers.iter().map(|&number| task.interpretations[number].short_name(number)), numbers.len())
 }
@@ -105,7 +110,7 @@ pub fn finish(trace: &mut Recorder, learned: &Learned, task: &Task, open: &[usiz
         let made = format!(
             "{} and {}",
             count(learned.rules.len() - constraints, "generating rule"),
-            count(constraints, "constraint")
+            amount(constraints, "constraint")
         );
         let rest = if open.is_empty() {
             String::new()
@@ -279,7 +284,7 @@ impl Narrator<'_> {
     pub fn rule_kept(&mut self, stage: &Stage, rule: &Rule, found: &Specialised) -> Option<usize> {
         self.trace.rule(|| rule.to_string());
         self.tell(Line::Keep, |scene| {
-            let (covers, left) = (scene.names(&found.positives), count(stage.positives.len(), "atom"));
+            let (covers, left) = (scene.names(&found.positives), amount(stage.positives.len(), "positive"));
             let examples = scene.lanes([&stage.positives, &stage.negatives], [&[], &[]], stage.purpose != Purpose::Default);
             if found.negatives.is_empty() {
                 let clause = trace::Clause { head: stage.head.to_string(), body: rule.body.iter().map(ToString::to_string).collect(), added: 0, finished: true };

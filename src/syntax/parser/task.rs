@@ -94,15 +94,18 @@ impl Parser<'_> {
             label = self.label()?;
             self.expect(Token::Comma, "`,`")?;
         }
+        let start = self.span();
         let included = self.braced(Token::Comma, Self::atom)?;
         self.expect(Token::Comma, "`,` and the excluded atoms, such as `{}`")?;
         let excluded = self.braced(Token::Comma, Self::atom)?;
+        let sets = self.since(start);
         let context = if self.eat(Token::Comma) { self.context()? } else { Program::default() };
         Ok(Directive::Interpretation(Box::new(Interpretation {
             positive,
             label,
             included,
             excluded,
+            sets,
             context,
         })))
     }

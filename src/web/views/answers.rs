@@ -3,12 +3,12 @@
 use yew::{Event, Html, html};
 
 use super::text::{code, icon};
-use super::{Send, messages, reduct};
+use super::{Send, messages, picture, reduct, task};
 use crate::service::{ListedAtom, Listing, Response, Status};
 use crate::syntax::Severity;
-use crate::syntax::words::{grouped, list};
+use crate::syntax::words::{count, grouped, list};
 use crate::web::reducer::Action;
-use crate::web::state::{Browsing, Slot, State};
+use crate::web::state::{Browsing, Pane, Scope, Slot, State};
 
 const MAX_DRAWN: usize = 300;
 /// The list grows tenfold this many times. The command prints any number.
@@ -17,29 +17,32 @@ const MAX_MORE: u32 = 2;
 pub fn view(state: &State, send: &Send) -> Html {
     let (job, browsing) = (&state[Slot::List], &state.browsing);
     let has_theory = state.learned().is_some_and(|learned| learned.view.is_some());
-    let scope = |alone: bool, name: &str| {
-        let onclick = send.on(Action::Browse(Browsing {
-            background_alone: alone,
-            page: 0,
-            more: 0,
-            ..browsing.clone()
-        }));
-        html! { <button aria-pressed={(alone == (browsing.background_alone || !has_theory)).to_string()} disabled={!has_theory} {onclick}>{name}</button> }
+    let scope = |scope: Scope, name: &str| {
+        let onclick = send.on(Action::Browse(Browsing { scope, page: 0, more: 0, ..browsing.clone() }));
+        html! { <button aria-pressed={(scope == state.scope()).to_string()} disabled={!has_theory} {onclick}>{name}</button> }
     };
-    let faults = job
-        .response()
-        .into_iter()
-        .flat_map(Response::messages)
-        .filter(|message| message.severity == Severity::Error);
+    let is_behind =
+        job.answer.as_ref().map(|(request, _)| request) != job.request.as_ref() && !job.is_running();
+    let faults = job.response().into_iter().flat_map(Response::messages).filter(|message| {
+        message.severity == Severity::Error
+            && message.place.as_ref().is_none_or(|place| place.file != Pane::Trial.file())
+    });
     html! {
         <section class="answers" aria-label="Answer sets">
             <div class="options">
-                <span class="switch">{scope(true, "Background alone")}{scope(false, "With the theory")}</span>
+                <span class="switch">{scope(Scope::Background, "Background alone")}{scope(Scope::Theory, "With the theory")}{scope(Scope::Trial, "Try it on something new")}</span>
                 {state.listing().filter(|listing| listing.clash.is_none()).map(|listing| filter(listing, browsing, send))}
             </div>
+            if state.scope() == Scope::Trial {
+                <p class="detail">{"The theory with this background in place of the task's:"}</p>
+                {task::editor(state, Pane::Trial, "New background", "node(1..9).", send)}
+            }
             {messages::phase(job)}
+            if state.has_stale_theory() {
+                <p class="outdated">{"The theory is out of date: the task has changed since it was found."}</p>
+            }
             {messages::list(faults, state.is_current(Slot::List), send)}
-            if let Some(listing) = state.listing() {
+            if let Some(listing) = state.listing().filter(|_| !is_behind) {
                 {listing.clash.as_ref().map_or_else(|| found(listing, browsing, send), |clash| messages::clash(clash, send))}
                 {reduct::view(state, listing, send)}
             }
@@ -91,10 +94,13 @@ fn found(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
                 <button aria-label="Next answer set" disabled={!has_next} onclick={turn(page + 1)}>{icon("M6 3l5 5-5 5")}</button>
             </div>
             {(!cost.is_empty()).then(|| html! { <p>{format!("It costs {cost}, and none is cheaper.")}</p> })}
+            {listing.picture.as_ref().map(|drawing| picture::view(drawing, |mark| Some(listing.marked[page].binary_search(&mark).is_ok()), None))}
             {group("In this one", &mut listing.models[page].iter().map(|&place| &listing.atoms[place]))}
             <div class="consequences">
-                {group("In all", &mut listing.atoms.iter().filter(|atom| atom.in_all))}
-                {group("In some", &mut listing.atoms.iter().filter(|atom| atom.in_some && !atom.in_all))}
+                if total > 1 {
+                    {group("In all", &mut listing.atoms.iter().filter(|atom| atom.in_all))}
+                    {group("In some", &mut listing.atoms.iter().filter(|atom| atom.in_some && !atom.in_all))}
+                }
                 {group("In none", &mut listing.atoms.iter().filter(|atom| !atom.in_some))}
             </div>
             {(listing.unlisted > 0).then(|| html! { <p class="detail">{format!("{} more atoms are left out. #show narrows the list.", grouped(listing.unlisted))}</p> })}
@@ -109,7 +115,7 @@ fn atoms_view(title: &'static str, atoms: Vec<&ListedAtom>, send: &Send) -> Html
     };
     html! {
         <div class="atoms" role="group" aria-label={title}>
-            <h3>{title}{" "}<small>{grouped(atoms.len())}</small></h3>
+            <h3>{title}<small>{format!(" · {}", count(atoms.len(), "atom"))}</small></h3>
             {for atoms.iter().take(MAX_DRAWN).map(atom)}
             {(atoms.len() > MAX_DRAWN).then(|| html! { <span class="more">{format!("and {} more", grouped(atoms.len() - MAX_DRAWN))}</span> })}
         </div>

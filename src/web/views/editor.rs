@@ -60,7 +60,7 @@ pub fn Editor(props: &Props) -> Html {
     });
     let (slot, saved) = (editor.clone(), props.saved.clone());
     use_effect_with(props.rewrites, move |_| {
-        slot.borrow().iter().for_each(|editor| editor.set_text(pane.text(&saved.current.parts)))
+        slot.borrow().iter().for_each(|editor| editor.set_text(pane.text(&saved.current)))
     });
     let slot = editor.clone();
     use_effect_with(props.marks.clone(), move |marks| {
@@ -70,8 +70,11 @@ pub fn Editor(props: &Props) -> Html {
     use_effect_with(props.names.clone(), move |names| {
         slot.borrow().iter().for_each(|editor| editor.set_names(to_js(names)))
     });
+    // A request from before this editor appeared has been served already.
+    let served = use_mut_ref(|| props.reveal.clone());
     use_effect_with(props.reveal.clone(), move |reveal| {
-        if let (Some(editor), Some(Reveal { place, replacement, .. })) = (&*editor.borrow(), reveal)
+        if served.replace(reveal.clone()) != *reveal
+            && let (Some(editor), Some(Reveal { place, replacement, .. })) = (&*editor.borrow(), reveal)
             && place.file == pane.file()
         {
             editor.reveal(place.from, place.to, replacement.clone());

@@ -4,7 +4,7 @@ use yew::{Html, classes, html};
 
 use super::Send;
 use super::text::prose;
-use crate::service::Row;
+use crate::service::{Row, Table};
 use crate::syntax::words::grouped;
 use crate::web::reducer::Action;
 use crate::web::state::State;
@@ -20,11 +20,14 @@ pub fn view(state: &State, send: &Send) -> Html {
                     <input placeholder="fly" autocapitalize="none" oninput={send.with_value(Action::Target)} />
                 </label>
             }
+            if rows.is_none() && !analysis.has_target && !state.target.is_empty() {
+                <p class="detail">{"That needs a name of plain letters, and a background without errors that mentions some individuals."}</p>
+            }
             if let Some(table) = rows {
                 <div class="scroller" tabindex="0" role="group" aria-label="Individuals">
                     <table>
                         <thead><tr><th>{"Individual"}</th><th>{"Known"}</th><th>{"Example"}</th></tr></thead>
-                        <tbody>{for table.rows.iter().map(|each| row(each, table.closed_world, state.lit(), send))}</tbody>
+                        <tbody>{for table.rows.iter().map(|each| row(each, table, state.lit(), send))}</tbody>
                     </table>
                 </div>
                 <p class="detail">
@@ -42,10 +45,10 @@ pub fn view(state: &State, send: &Send) -> Html {
     }
 }
 
-fn row(row: &Row, closed_world: bool, lit: Option<&[String]>, send: &Send) -> Html {
+fn row(row: &Row, table: &Table, lit: Option<&[String]>, send: &Send) -> Html {
     let toggle = |positive: bool, class: &'static str, sign: &'static str| {
         let is_on = row.positive == Some(positive);
-        let is_implied = closed_world && !positive && row.positive.is_none();
+        let is_implied = table.closed_world && !positive && row.positive.is_none();
         let onclick = send.on(Action::Label(row.atom.clone(), (!is_on).then_some(positive)));
         let (class, label) =
             (classes!(class, is_implied.then_some("implied")), format!("{} is {class}", row.atom));
@@ -53,7 +56,7 @@ fn row(row: &Row, closed_world: bool, lit: Option<&[String]>, send: &Send) -> Ht
     };
     html! {
         <tr key={row.atom.clone()} class={classes!(lit.is_some_and(|lit| lit.contains(&row.label)).then_some("lit"))}>
-            <th scope="row"><button class="link" title={format!("Why {}?", row.atom)} onclick={send.on(Action::Ask(row.atom.clone()))}>{&row.label}</button></th>
+            <th scope="row"><button class="link" title={format!("Why {}?", row.atom)} onclick={send.on(Action::Ask(row.atom.clone()))}>{if table.is_mixed { &row.atom } else { &row.label }}</button></th>
             <td>{row.facts.join(", ")}</td>
             <td class="toggles">{toggle(true, "positive", "+")}{toggle(false, "negative", "−")}</td>
         </tr>

@@ -4,6 +4,7 @@ mod answers;
 mod editor;
 mod individuals;
 mod messages;
+mod picture;
 mod reduct;
 mod stepper;
 mod task;
@@ -11,6 +12,7 @@ mod text;
 mod theory;
 mod toolbar;
 mod why;
+mod worlds;
 
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
@@ -47,6 +49,15 @@ impl Send {
     }
 }
 
+/// Whether there is room for a lesson's notes above a whole step.
+fn is_tall() -> bool {
+    gloo::utils::window()
+        .inner_height()
+        .ok()
+        .and_then(|height| height.as_f64())
+        .is_some_and(|height| height > 940.0)
+}
+
 #[component]
 pub fn App() -> Html {
     let state = use_reducer(|| State::new(Saved::load()));
@@ -68,8 +79,8 @@ pub fn App() -> Html {
             <main>
                 {task::view(&state, send)}
                 <div class="centre">
-                    if let Some(lesson) = state.saved.current.lesson() {
-                        <details class="lesson" open=true>
+                    if let Some(lesson) = state.saved.current.current_lesson() {
+                        <details class="lesson" open={state.step == 0 || state.tab == Tab::Answers || is_tall()}>
                             <summary>{lesson.title()}</summary>
                             <p>{text::prose(&lesson.notes())}</p>
                         </details>

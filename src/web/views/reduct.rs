@@ -7,17 +7,25 @@ use super::why::Question;
 use super::{Send, messages};
 use crate::service::{Listing, Reduced, Reduction, Response};
 use crate::syntax::words::{agree, count, some_of};
+use crate::syntax::{Sources, parse_atoms};
 use crate::web::reducer::Action;
 use crate::web::state::{Browsing, Slot, State};
 
 pub fn view(state: &State, listing: &Listing, send: &Send) -> Html {
     let (job, browsing, sender) = (&state[Slot::Reduce], &state.browsing, send.clone());
     let is_fresh = job.answer.as_ref().is_some_and(|(request, _)| *request.input() == state.program());
+    let typed = Sources::default().add("", &browsing.candidate).and_then(|source| parse_atoms(source).ok());
+    let picked: Vec<String> = typed.iter().flatten().map(ToString::to_string).collect();
     let toggle = |text: &String| {
-        let padded = format!(" {} ", browsing.candidate);
-        let is_in = padded.contains(&format!(" {text} "));
-        let set = if is_in { padded.replace(&format!(" {text} "), " ") } else { format!("{padded}{text}") };
-        html! { <button class="atom" aria-pressed={is_in.to_string()} onclick={send.on(Action::Test(set.trim().into()))}>{code(text)}</button> }
+        let is_in = picked.contains(text);
+        let set = picked
+            .iter()
+            .filter(|atom| *atom != text)
+            .chain((!is_in).then_some(text))
+            .cloned()
+            .collect::<Vec<_>>()
+            .join(", ");
+        html! { <button class="atom" aria-pressed={is_in.to_string()} onclick={send.on(Action::Test(set))}>{code(text)}</button> }
     };
     html! {
         <div class="reduct" role="group" aria-label="Is this an answer set?">
@@ -86,7 +94,9 @@ fn verdict(reduction: &Reduction) -> String {
         (!unfounded.is_empty())
             .then(|| format!("{} in the set but not in the least model", named(unfounded))),
         (!missing.is_empty()).then(|| format!("{} in the least model but not in the set", named(missing))),
-        violated.first().map(|rule| format!("the set breaks the constraint `{rule}`")),
+        violated
+            .first()
+            .map(|rule| format!("the set breaks the constraint `{}`", rule.trim_end_matches('.'))),
     ];
     match reduction.stable {
         true => "Yes: the least model of the reduct is the set itself, so it is an answer set.".into(),

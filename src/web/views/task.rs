@@ -5,36 +5,43 @@ use std::rc::Rc;
 use yew::{Html, html};
 
 use super::editor::{Editor, Mark, Names};
-use super::{Send, individuals, messages};
+use super::{Send, individuals, messages, worlds};
 use crate::syntax::{Message, Severity};
+use crate::task::Learner;
 use crate::web::state::{Pane, Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
-    let names = state
-        .analysis()
-        .map(|found| Names { predicates: found.predicates.clone(), constants: found.constants.clone() });
-    let names = Rc::new(names.unwrap_or_default());
-    let editor = |pane: Pane, label: &'static str, hint: &'static str| {
-        let (found, is_current) = (state.messages(pane), state.is_current(Slot::Analyse));
-        let (saved, reveal, marks) =
-            (state.saved.clone(), state.reveal.clone(), is_current.then(|| marks(state, pane, &found)));
-        html! {
-            <>
-                <Editor {pane} {label} {hint} {saved} rewrites={state.rewrites} {marks} names={names.clone()} {reveal} send={send.clone()} />
-                {messages::list(found.into_iter().take(4), is_current, send)}
-            </>
-        }
-    };
+    let has_worlds =
+        state.analysis().filter(|found| found.world.is_some() || found.learner == Learner::Xfold.name());
     html! {
         <div class="task">
             <h2>{"Background knowledge"}</h2>
-            {editor(Pane::Background, "Background knowledge", "bird(tweety).  cat(tom).")}
+            {editor(state, Pane::Background, "Background knowledge", "bird(tweety).  cat(tom).", send)}
             <h2>{"Examples"}</h2>
-            {editor(Pane::Examples, "Examples", "#example fly(tweety).")}
-            {individuals::view(state, send)}
+            {editor(state, Pane::Examples, "Examples", "#example fly(tweety).", send)}
+            {has_worlds.map_or_else(|| individuals::view(state, send), |found| worlds::view(found.world.as_ref(), send))}
             <h2>{"Bias and settings "}<small>{"optional"}</small></h2>
-            {editor(Pane::Bias, "Bias", "#modeb(bird(+thing)).")}
+            {editor(state, Pane::Bias, "Bias", "#modeb(bird(+thing)).", send)}
         </div>
+    }
+}
+
+/// An editor, and the messages about its text.
+pub fn editor(state: &State, pane: Pane, label: &'static str, hint: &'static str, send: &Send) -> Html {
+    let names = state
+        .analysis()
+        .map(|found| Names { predicates: found.predicates.clone(), constants: found.constants.clone() });
+    let (found, is_current) = (
+        state.messages(pane),
+        state.is_current(if pane == Pane::Trial { Slot::List } else { Slot::Analyse }),
+    );
+    let (saved, reveal, marks) =
+        (state.saved.clone(), state.reveal.clone(), is_current.then(|| marks(state, pane, &found)));
+    html! {
+        <>
+            <Editor {pane} {label} {hint} {saved} rewrites={state.rewrites} {marks} names={Rc::new(names.unwrap_or_default())} {reveal} send={send.clone()} />
+            {messages::list(found.into_iter().take(4), is_current, send)}
+        </>
     }
 }
 

@@ -11,6 +11,8 @@ pub fn code(text: &str) -> Html {
             '%' => rest.find('\n'),
             '"' => rest[1..].find('"').map(|end| end + 2),
             ':' if rest.starts_with(":-") => Some(2),
+            // The space goes with the `not`, so that no line breaks between it and its atom.
+            'n' if rest.starts_with("not ") => Some(4),
             _ if is_word(first) => rest.find(|character| !is_word(character)),
             _ => Some(first.len_utf8()),
         };
@@ -18,7 +20,7 @@ pub fn code(text: &str) -> Html {
         (piece, rest) = rest.split_at(end.unwrap_or(rest.len()));
         let class = match first {
             '%' => "comment",
-            _ if piece == "not" || first == '#' => "keyword",
+            _ if piece == "not " || first == '#' => "keyword",
             _ if piece == ":-" => "neck",
             '"' | '0'..='9' => "value",
             'A'..='Z' => "variable",

@@ -6,6 +6,7 @@ use super::text::{code, prose};
 use super::{Send, messages};
 use crate::service::{Learned, Node, RuleView, TheoryView, Uncovered};
 use crate::syntax::words::{count, grouped};
+use crate::task::Learner;
 use crate::web::files;
 use crate::web::reducer::{Action, Move};
 use crate::web::state::{Slot, State};
@@ -40,7 +41,7 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
             {view.rules.is_empty().then(|| html! { <p class="detail">{"It has no rules."}</p> })}
             {(view.rules.len() > MAX_DRAWN).then(|| html! { <p class="detail">{format!("The download has {} more.", grouped(view.rules.len() - MAX_DRAWN))}</p> })}
             {for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> })}
-            {verdict(&learned.report.uncovered, view.examples, send)}
+            {verdict(learned, state.is_current(Slot::Learn), send)}
             if let Some((title, theory)) = &learned.beside {
                 <h3>{format!("Beside it, {title} finds")}</h3>
                 <pre class="rules">{code(theory.trim_end())}</pre>
@@ -48,8 +49,13 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
             if !view.tree.is_empty() {
                 <h3>{"In English"}</h3>
                 {for view.tree.iter().take(MAX_DRAWN / 5).map(|node| html! { <p class="english">{prose(&node.sentence)}</p> })}
-                <h3>{"Defaults and exceptions"}</h3>
-                {tree(state, view, &view.tree, true, send)}
+                if !view.has_phrases {
+                    <p class="detail">{prose("The words are guessed from the names. `#set(phrase, fly(X), \"X flies\").` gives better ones.")}</p>
+                }
+                if learned.report.learner != Learner::Xfold.name() {
+                    <h3>{"Defaults and exceptions"}</h3>
+                    {tree(state, view, &view.tree, true, send)}
+                }
             }
         </>
     }
@@ -87,13 +93,19 @@ fn tree(state: &State, view: &TheoryView, nodes: &[Node], is_top: bool, send: &S
     html! { <ul class="tree">{for nodes.iter().take(MAX_DRAWN / 5).map(item)}</ul> }
 }
 
-fn verdict(uncovered: &[Uncovered], examples: usize, send: &Send) -> Html {
+fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
+    let uncovered = &learned.report.uncovered;
     if uncovered.is_empty() {
-        return html! { <p class="verdict right">{"✓ Checked: "}{if examples == 0 { "nothing is missed" } else { "it gets every example right" }}</p> };
+        return html! { if is_current { <p class="verdict right">{"✓ Checked: it gets every example right"}</p> } };
     }
     let item = |miss: &Uncovered| {
-        let atom = miss.example.strip_prefix("not ").unwrap_or(&miss.example);
-        html! { <li><button class="link" onclick={send.on(Action::Ask(atom.into()))}>{code(&miss.example)}</button>{": "}{&miss.reason}{" "}{messages::place(miss.place.as_ref(), send)}</li> }
+        let ask = (learned.report.learner != Learner::Xfold.name())
+            .then(|| send.on(Action::Ask(miss.example.clone())));
+        let name = ask.map_or_else(
+            || code(&miss.example),
+            |onclick| html! { <button class="link" {onclick}>{code(&miss.example)}</button> },
+        );
+        html! { <li>{name}{": "}{&miss.reason}{" "}{messages::place(miss.place.as_ref(), send)}</li> }
     };
     html! {
         <div class="verdict wrong">

@@ -56,7 +56,7 @@ fn gallery(state: &State, send: &Send) -> Html {
             </li>
         }
     };
-    let current = state.saved.current.lesson.as_deref();
+    let current = state.saved.current.current_lesson().map(|lesson| lesson.name);
     let first_line = |work: &Work| {
         work.parts.background.lines().next().unwrap_or_default().chars().take(60).collect::<String>()
     };
@@ -78,16 +78,21 @@ fn settings(state: &State, send: &Send) -> Html {
         let values = state.analysis().map_or(&[][..], |analysis| &analysis.settings);
         let value =
             values.iter().find(|(each, _)| each == name).map(|(_, value)| value.clone()).unwrap_or_default();
+        let onchange = send.with_value::<Event>(move |value| Action::Set(name, value));
         html! {
             <label>
                 <span>{label}<small>{prose(hint)}</small></span>
-                <input key={value.clone()} ~defaultValue={value} onchange={send.with_value(move |value| Action::Set(name, value))} />
+                if name == "ties" {
+                    <select {onchange}>{for ["first", "last"].map(|each| html! { <option selected={each == value}>{each}</option> })}</select>
+                } else {
+                    <input key={value.clone()} ~defaultValue={value} {onchange} />
+                }
             </label>
         }
     };
     let fields = [
         ("alpha", "Alpha", "FOLD 2.0's memory of scores: 0 to 1, or `auto`"),
-        ("ties", "Ties", "Of equal literals take the `first` or the `last`"),
+        ("ties", "Ties", "Which of equal literals is taken"),
         ("max_body", "Conditions", "The most in one rule"),
         ("max_variables", "Variables", "The most in one rule"),
         ("max_depth", "Depth", "How far exceptions may nest"),
@@ -97,6 +102,7 @@ fn settings(state: &State, send: &Send) -> Html {
         <div id="settings" class="menu" popover="auto">
             <h2>{"Settings"}</h2>
             {for fields.map(field)}
+            <p class="fault" role="alert">{state.setting_fault.as_deref().map(prose)}</p>
             <p>{prose("Each is written into the task as `#set`, so that a saved file repeats its run.")}</p>
         </div>
     }
@@ -114,6 +120,7 @@ fn help() -> Html {
                 ("`#example fly(tweety).`", "Should follow."),
                 ("`#example not fly(tom).`", "Should not follow."),
                 ("`#closed_world.`", "Whatever is not listed should not follow."),
+                ("`#pos({red(1)}, {red(2)}).`", "Some answer set holds the first atoms and none of the second. With `#neg`, none may."),
                 ("`#modeb(bird(+thing)).`", "Limits what a rule may test."),
                 ("`#set(phrase, fly(X), \"X flies\").`", "Gives words for the English."),
             ])}

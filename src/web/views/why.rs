@@ -5,17 +5,17 @@ use yew::{Callback, Html, Properties, SubmitEvent, classes, component, html, use
 
 use super::text::{code, prose};
 use super::{Send, messages};
-use crate::service::{Kind, Reason, Response};
+use crate::service::{Explanation, Kind, Quoted, Reason, Response};
 use crate::web::reducer::Action;
 use crate::web::state::{Slot, State, Tab};
 
 pub fn view(state: &State, send: &Send) -> Html {
     let job = &state[Slot::Explain];
     let response = job.response().filter(|_| !state.question.is_empty());
-    let scope = if state.tab == Tab::Answers {
-        format!("in answer set {}", state.browsing.page + 1)
-    } else {
-        String::new()
+    let scope = match (state.tab, state.question_world) {
+        (Tab::Answers, _) if state.clash().is_none() => format!("in answer set {}", state.browsing.page + 1),
+        (Tab::Steps, Some(world)) if response.is_some() => format!("in example {}", world + 1),
+        _ => String::new(),
     };
     html! {
         <section class="why" aria-label="Why">
@@ -23,15 +23,35 @@ pub fn view(state: &State, send: &Send) -> Html {
             <Question label="Atom to explain" hint="an atom, or click an example" button="Explain" value={state.question.clone()} ask={Callback::from({ let send = send.clone(); move |atom| send.now(Action::Ask(atom)) })} />
             {messages::phase(job)}
             {match response {
-                Some(Response::Explanation(explanation)) => match (&explanation.reason, &explanation.clash) {
-                    (Some(reason), _) => html! { <Scrolled about={reason.claim.clone()}><ul class="reasons">{line(reason, 0, send)}</ul></Scrolled> },
-                    (None, Some(_)) => html! { <p>{"The program has no answer set, so nothing holds. “Answer sets” shows which rules clash."}</p> },
-                    (None, None) => html! { <p>{"A limit was reached before there was an answer set to explain."}</p> },
-                },
+                Some(Response::Explanation(explanation)) => answer(state, explanation, send),
                 Some(other) => messages::list(other.messages().iter().take(1), state.is_current(Slot::Explain), send),
                 None => html! {},
             }}
         </section>
+    }
+}
+
+fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
+    let rules = |rules: &[Quoted]| html! { <ul class="reasons">{for rules.iter().map(|rule| html! { <li>{code(&rule.text)}{" "}{messages::place(rule.place.as_ref(), send)}</li> })}</ul> };
+    let lacking = if state.question_world.is_some() && state.tab == Tab::Steps {
+        "No answer set extends this example."
+    } else {
+        "There is no answer set."
+    };
+    html! {
+        <Scrolled about={state.question.clone()}>
+            {state.has_stale_theory().then(|| html! { <p class="outdated">{"This uses a theory that is out of date."}</p> })}
+            {messages::list(explanation.hints.iter().take(1), false, send)}
+            {match (&explanation.reason, &explanation.clash) {
+                (Some(reason), _) => html! { <ul class="reasons">{line(reason, 0, send)}</ul> },
+                (None, Some(clash)) => html! { <><p>{lacking}{" These cannot hold together:"}</p>{rules(if clash.constraints.is_empty() { &clash.rules } else { &clash.constraints })}</> },
+                (None, None) => html! { <p>{"A limit was reached before there was an answer set to explain."}</p> },
+            }}
+            if let Some(constraints) = &explanation.forbidden_by {
+                <p class="forbidden">{if constraints.is_empty() { "No answer set holds it." } else { "No answer set holds it, because of:" }}</p>
+                {rules(constraints)}
+            }
+        </Scrolled>
     }
 }
 

@@ -3,7 +3,7 @@
 use yew::{Html, classes, html};
 
 use crate::syntax::words::count;
-use crate::trace::{Candidate, Choice, Counts, Fate};
+use crate::trace::{Candidate, Choice, Counts, Fate, Part};
 use crate::web::reducer::Action;
 use crate::web::views::Send;
 use crate::web::views::text::code;
@@ -51,10 +51,29 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
             <p class="detail">
                 {choice.candidates.is_empty().then_some("No literal is left to try. ")}
                 {(choice.unlisted > 0).then(|| format!("{} did no better. ", count(choice.unlisted, "other")))}
-                {has_tie.then_some("A tie goes to the fewest new variables, then to the first or last written, as Settings says.")}
+                {has_tie.then_some("A tie goes to the plainer literal, then to the first or last written, as Settings says.")}
             </p>
             {choice.candidates.get(inspected).map(|candidate| formula(choice, candidate))}
         </>
+    }
+}
+
+/// A gain that is a sum: each example's own counts, before and with the literal.
+fn parts(choice: &Choice, candidate: &Candidate) -> Html {
+    let counts = |Counts { positive, negative }: Counts| format!("{positive}, {negative}");
+    let row = |part: &Part| html! { <tr><td>{&part.example}</td><td>{counts(part.before)}</td><td>{counts(part.after)}</td><td>{figure(part.gain)}</td></tr> };
+    let rest = candidate.gain - candidate.parts.iter().map(|part| part.gain).sum::<f64>();
+    html! {
+        <table class="figures">
+            <thead><tr><th>{"Example"}</th><th>{"+, − before"}</th><th>{"with it"}</th><th>{"Gain"}</th></tr></thead>
+            <tbody>
+                <>{for candidate.parts.iter().map(row)}</>
+                if choice.summed_over > candidate.parts.len() {
+                    <tr><td>{count(choice.summed_over - candidate.parts.len(), "other")}</td><td /><td /><td>{figure(rest)}</td></tr>
+                }
+                <tr class="sum"><td>{"Sum"}</td><td>{counts(choice.before)}</td><td>{counts(candidate.after)}</td><td>{figure(candidate.gain)}</td></tr>
+            </tbody>
+        </table>
     }
 }
 
@@ -65,7 +84,9 @@ fn formula(choice: &Choice, candidate: &Candidate) -> Html {
     html! {
         <div class="formula">
             <h3>{"The gain of "}{code(&candidate.literal)}</h3>
-            if candidate.kept == 0 {
+            if choice.summed_over > 0 {
+                {parts(choice, candidate)}
+            } else if candidate.kept == 0 {
                 <p>{"It keeps no positive, so its gain is 0."}</p>
             } else {
                 <p class="maths">{candidate.kept}{" × ( "}{share(candidate.after)}{" − "}{share(choice.before)}{" ) = "}<strong>{figure(candidate.gain)}</strong></p>

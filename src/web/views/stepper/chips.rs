@@ -87,9 +87,12 @@ pub fn Chips(Props { lanes, send }: &Props) -> Html {
 
 fn chip(number: usize, chip: &Chip, lit: Option<bool>, send: &Send) -> Html {
     let (side, sign) = if chip.positive { ("positive", "+") } else { ("negative", "−") };
+    let ask = chip
+        .interpretation
+        .map_or(Action::Ask(chip.atom.clone()), |world| Action::AskIn(chip.atom.clone(), world));
     let class = classes!("chip", side, lit.map(|lit| if lit { "lit" } else { "dim" }));
     html! {
-        <button key={number} {class} data-glide={number.to_string()} title={format!("Why {}?", chip.atom)} onclick={send.on(Action::Ask(chip.atom.clone()))}>
+        <button key={number} {class} data-glide={number.to_string()} title={format!("Why {}?", chip.atom)} onclick={send.on(ask)}>
             <span class="sign">{sign}</span>{&chip.label}
         </button>
     }

@@ -15,7 +15,7 @@ use super::{Send, messages};
 use crate::service::Response;
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped};
-use crate::trace::{Clause, Table, Trace};
+use crate::trace::{Clause, Rewrite, Table, Trace};
 use crate::web::state::{Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
@@ -57,7 +57,7 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                     <span class="count">{format!("{}, step {} of {}", trace.learner, grouped(state.step + 1), grouped(trace.steps.len()))}</span>
                 </div>
                 <p class="sentence" aria-live="polite">{prose(&step.sentence)}</p>
-                <p class="clause">{step.clause.as_ref().map(clause)}</p>
+                {step.rewrite.as_ref().map_or_else(|| html! { <p class="clause">{step.clause.as_ref().map(clause)}</p> }, rewrite)}
                 if let Some(lanes) = chips {
                     <Chips lanes={Rc::new(lanes)} send={send.clone()} />
                 }
@@ -92,6 +92,11 @@ fn clause(clause: &Clause) -> Html {
             {code(if clause.body.is_empty() { "true" } else { "" })}{code(if clause.finished { "." } else { "" })}
         </>
     }
+}
+
+fn rewrite(Rewrite { before, after }: &Rewrite) -> Html {
+    let rules = |rules: &[String]| html! { <dd>{for rules.iter().take(8).map(|rule| html! { <p>{code(rule)}</p> })}</dd> };
+    html! { <dl class="clause rewrite"><dt>{"Before"}</dt>{rules(before)}<dt>{"After"}</dt>{rules(after)}</dl> }
 }
 
 fn table(table: &Table) -> Html {
