@@ -19,6 +19,20 @@ fn individuals(learner: &str, noise: f64) -> String {
     text
 }
 
+/// 10,000 individuals with 10 numbers and 10 categories each, and some wrong labels.
+fn attributes() -> String {
+    let (mut random, mut text) = (fastrand::Rng::with_seed(3), String::new());
+    for i in 0..10_000 {
+        let [numbers, kinds] =
+            [1000, 5].map(|bound| (0..10).map(|_| random.usize(..bound)).collect::<Vec<_>>());
+        (0..10).for_each(|p| write!(text, "n{p}(i{i},{}). c{p}(i{i},k{}). ", numbers[p], kinds[p]).unwrap());
+        let holds = numbers[0] > 400 && !(kinds[0] == 0 && numbers[1] < 500);
+        writeln!(text, "#example {}t(i{i}).", if holds != (random.f64() < 0.05) { "" } else { "not " })
+            .unwrap();
+    }
+    text
+}
+
 /// 80 proper colourings of a random graph with 4 colours, and 20 edges whose ends may not share one.
 fn colouring() -> String {
     let mut random = fastrand::Rng::with_seed(2);
@@ -56,11 +70,12 @@ fn peak_megabytes() -> Option<usize> {
 }
 
 fn main() {
-    let cases: [Case; 5] = [
+    let cases: [Case; 6] = [
         ("foil, 10,000 individuals", || individuals("foil", 0.0)),
         ("fold, 10,000 individuals", || individuals("fold", 0.0)),
         ("fold2, 10,000 individuals", || individuals("fold2", 0.0)),
         ("fold2, the same with 5% noise", || individuals("fold2", 0.05)),
+        ("fold2, numbers and categories, 5% noise", attributes),
         ("xfold, 100 examples on 50 nodes", colouring),
     ];
     let wanted = std::env::args().nth(1);

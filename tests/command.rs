@@ -40,10 +40,15 @@ fn learn_reports_its_theory_with_a_score_and_a_flag_overrides_the_task() {
 #[test]
 fn xfold_names_what_it_misses_and_says_why() {
     let task = "n(1..2). #modeh(r(var(n))). #pos({r(1)}, {r(2)}). #pos({r(2)}, {r(1)}).
-                #neg(none, {}, {r(1), r(2)}). #neg(both, {r(1), r(2)}, {}). #pos(odd, {x}, {}).";
+                #neg(none, {}, {r(1), r(2)}). #neg(both, {r(1), r(2)}, {}). #pos(odd, {x}, {}). #neg(same, {r(1)}, {}). #defined x/0.";
     let (run, wanted) = (
         unless("learn - --json", task),
-        [("none", "no atom of a head mode"), ("both", "no literal"), ("odd", "background cannot")],
+        [
+            ("none", "no atom of a head mode"),
+            ("both", "found no literals"),
+            ("odd", "background cannot"),
+            ("same", "positive example 1 states"),
+        ],
     );
     assert_eq!(
         (run.status, fields(&run.json(), "learner status score")),

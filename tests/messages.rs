@@ -28,12 +28,24 @@ fn faults_in_programs() {
         "{ a }. :~ a. [0.5]",
         "#include \"no such file.lp\".",
     ];
-    insta::assert_snapshot!(transcript(2, &programs.map(|program| ("solve -", program))));
+    let messages = transcript(2, &programs.map(|program| ("solve -", program)));
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn a_join_too_deep_for_the_stack_is_refused_wherever_it_stands() {
+    let many = (0..600).map(|n| format!("q(X{n})")).collect::<Vec<_>>().join(",");
+    for rule in
+        [format!("p :- {many}."), format!("p :- #count {{ 1 : {many} }} > 0."), format!("{{ p : {many} }}.")]
+    {
+        let run = unless("solve -", &format!("q(1). {rule}"));
+        assert!(run.status == 2 && run.messages.contains("limit of 500 conditions"), "{}", run.messages);
+    }
 }
 
 #[test]
 fn faults_in_tasks() {
-    insta::assert_snapshot!(transcript(
+    let messages = transcript(
         2,
         &[
             ("learn -", "bird(a).\n#example fly(X)."),
@@ -53,13 +65,14 @@ fn faults_in_tasks() {
             ("learn no-such-file.las", ""),
             ("explain - --atom f(X)", "f(a)."),
             ("solve - -c n", ""),
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn warnings_leave_the_answer_standing() {
-    insta::assert_snapshot!(transcript(
+    let messages = transcript(
         0,
         &[
             ("solve -", "bird(a). penguin(a).\nfly(X) :- bird(X), not pengiun(X), not bird(X,X)."),
@@ -70,8 +83,9 @@ fn warnings_leave_the_answer_standing() {
             ("learn -", "b(a). c(d). :- not f(a). #example f(a). #example not f(d)."),
             ("learn -", "b(tweety; polly). #example fly(twety) =1. #example not flx(polly)."),
             ("learn - --learner foil", "b(a;c). #example f(a). #example not f(c)."),
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
@@ -87,7 +101,8 @@ fn limits_name_the_rule_and_are_never_unsatisfiable() {
         "{ p(0..40) }. s(S) :- S = #sum { 2**X : p(X) }.",
     ];
     let arguments = "solve - --ground-limit 50000";
-    insta::assert_snapshot!(transcript(3, &programs.map(|program| (arguments, program))));
+    let messages = transcript(3, &programs.map(|program| (arguments, program)));
+    insta::assert_snapshot!(messages);
     let pigeons = "1 { in(P,1..13) } 1 :- P = 1..14. :- in(P,H), in(Q,H), P < Q.";
     let run = unless("solve - --json --time-limit 0.05", pigeons);
     assert_eq!(

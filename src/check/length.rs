@@ -51,7 +51,8 @@ fn has_variable(atom: &Term) -> bool {
     atom.find(|kind| matches!(kind, TermKind::Variable(_))).is_some()
 }
 
-/// The modes' types, and any domain: a unary predicate of the theory's own, given by facts and used only positively.
+/// The modes' types, and any domain: a unary predicate of the theory's own, given by facts and used only
+/// positively.
 pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
     let declared: Vec<Signature> = task
         .bias

@@ -1,4 +1,5 @@
-//! Exact arithmetic. An undefined result is `None`, and one too large to hold is an error, never a wrong number.
+//! Exact arithmetic. An undefined result is `None`, and one too large to hold is an error, never a wrong
+//! number.
 
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;

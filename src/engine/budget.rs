@@ -100,7 +100,7 @@ impl Default for Budget {
 impl Budget {
     pub const DEFAULT_SIZE: usize = 10_000_000;
     /// Steps of joining allowed for each unit of size.
-    const WORK_PER_SIZE: u64 = 40;
+    const WORK_PER_SIZE: u64 = 50;
     const STEPS_PER_CHECK: usize = 20_000;
 
     pub fn new(host: Rc<dyn Host>) -> Self {

@@ -85,13 +85,14 @@ pub fn constants(program: &Program, most: usize) -> BTreeSet<Name> {
     constants
 }
 
-/// A warning for each constant of `atom` that is not `known`, but nearly. Numbered names are meant to be alike.
+/// A warning for each constant of `atom` that is not `known`, but nearly. Short and numbered names are often
+/// alike by design.
 pub fn misspelt_constants(atom: &Term, known: &BTreeSet<Name>) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     atom.children(&mut |argument| {
-        let name = argument
-            .as_constant()
-            .filter(|name| !known.contains(*name) && !name.contains(|each: char| each.is_ascii_digit()));
+        let name = argument.as_constant().filter(|name| {
+            name.len() > 3 && !known.contains(*name) && !name.contains(|each: char| each.is_ascii_digit())
+        });
         if let Some((name, meant)) =
             name.and_then(|name| Some((name, words::nearest(name, known.iter().map(|each| &**each))?)))
         {

@@ -293,7 +293,7 @@ mod tests {
         let (task, _) =
             Task::read(parse(Sources::default().add("t", text).unwrap()).document, &Budget::default());
         let theory = &task.background.rules;
-        let sentences: Vec<_> = branches(theory, &Default::default(), &[])
+        let sentences: Vec<_> = branches(theory, &Default::default(), &task.targets())
             .iter()
             .map(|b| English(&task.phrases).sentence(b, theory))
             .collect();
@@ -304,7 +304,7 @@ mod tests {
     fn defaults_read_as_sentences() {
         for (theory, sentence) in [
             (
-                "#set(phrase, fly(X), \"X flies\"). fly(X) :- bird(X), not e(X). e(X) :- penguin(X).",
+                "#set(phrase, fly(X), \"X\u{a0}flies\"). fly(X) :- bird(X), not e(X). e(X) :- penguin(X).",
                 "Birds fly, unless they are penguins.",
             ),
             ("swim(X) :- fox(X), not damaged(X).", "“swim” holds for foxes that are not damaged."),
@@ -322,8 +322,9 @@ mod tests {
                 "X is an uncle of Y if X is a brother of Z and Z is linked by “parent” to Y.",
             ),
             (
-                "goes(X) :- guest(X), not -goes(X). -goes(X) :- guest(X), not goes(X).",
-                "It is a free choice whether X goes, if X is a guest. Wherever that is not chosen, `-goes(X)` holds.",
+                "#modeh(goes(+guest)). goes(X) :- guest(X), not -goes(X). -goes(X) :- guest(X), not goes(X).",
+                "It is a free choice whether X goes, if X is a guest. Wherever that is not chosen, \
+                 `-goes(X)` holds.",
             ),
             (
                 "sings(X) :- bird(X), likes(X,tea), not a(X). a(tom).",

@@ -1,4 +1,5 @@
-//! How to say one atom: in the task's own words where it gives some, else by the shape of the predicate's name.
+//! How to say one atom: in the task's own words where it gives some, else by the shape of the predicate's
+//! name.
 
 use super::grammar::{self, looks_like_adjective, looks_like_verb, words};
 use crate::syntax::ast::{Name, Signature, Term, TermKind};

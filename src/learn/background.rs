@@ -10,7 +10,8 @@ use crate::task::Task;
 
 pub struct Background {
     pub model: Database,
-    /// The targets, and the predicates that depend on them. A rule that tested one would change its own meaning.
+    /// The targets, and the predicates that depend on them. A rule that tested one would change its own
+    /// meaning.
     pub unsettled: FxHashSet<Signature>,
     pub notes: Vec<Diagnostic>,
 }
@@ -43,7 +44,10 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
         model.keep(|atom| first.holds(atom));
         if !given.is_empty() {
             task.example_predicates().iter().for_each(|target| drop(model.take(target)));
-            notes.push(note("the background has no answer set alone, so the learner used one that holds the positive examples"));
+            notes.push(note(
+                "the background has no answer set alone, so the learner used one that holds the positive \
+                 examples",
+            ));
         }
         return Ok(Some(Background { model, unsettled, notes }));
     }

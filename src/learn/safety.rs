@@ -47,7 +47,8 @@ impl<'a> Guards<'a> {
         Guards { language, names, domains: Vec::new() }
     }
 
-    /// `body`, after an atom for each of the goal's variables that it does not bind. The rule must cover `examples`.
+    /// `body`, after an atom for each of the goal's variables that it does not bind. The rule must cover
+    /// `examples`.
     pub fn guarded(&mut self, goal: &Goal, body: Vec<Literal>, examples: &[u32]) -> Vec<Literal> {
         let (mut bound, world) = (Vec::new(), self.language.world);
         body.iter().filter_map(Literal::as_positive).for_each(|atom| atom.collect_variables(&mut bound));

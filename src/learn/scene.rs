@@ -21,7 +21,8 @@ impl Scene<'_> {
         )
     }
 
-    /// Where each example stands. Both pairs hold positives, then negatives: those in play, and those covered.
+    /// Where each example stands. Both pairs hold positives, then negatives: those in play, and those
+    /// covered.
     pub fn lanes(&mut self, sides: [&[u32]; 2], covered: [&[u32]; 2], swapped: bool) -> Option<Rc<Examples>> {
         let Scene { language, goal, .. } = *self;
         let chip = |example: u32| Chip {

@@ -29,10 +29,7 @@ pub struct Checked {
 pub fn check(input: &Input, theory: &File, includes: Includes, budget: &Budget) -> Result<Checked, Refusal> {
     let mut loaded = Loaded::leniently(input, includes, budget)?;
     let theory = loaded.theory(theory, includes)?;
-    let (task, learned) = (&loaded.task, lint::defined(&theory));
-    let contexts = task.interpretations.iter().flat_map(|example| lint::defined(&example.context));
-    let elsewhere: Vec<_> =
-        contexts.chain(task.targets()).chain(learned).chain(lint::defined(&task.background)).collect();
+    let (task, elsewhere) = (&loaded.task, [loaded.task.defined(), lint::defined(&theory)].concat());
     loaded.diagnostics.extend(
         [&task.background, &theory].into_iter().flat_map(|program| lint::warnings(program, &elsewhere)),
     );

@@ -156,9 +156,13 @@ impl Loaded {
     }
 
     pub fn lint(&mut self) {
-        let contexts = self.task.interpretations.iter().flat_map(|example| lint::defined(&example.context));
-        let elsewhere: Vec<_> = contexts.chain(self.task.targets()).collect();
-        self.diagnostics.extend(lint::warnings(&self.task.background, &elsewhere));
+        let defined = self.task.defined();
+        self.diagnostics.extend(lint::warnings(&self.task.background, &defined));
+        for atom in self.task.layout.iter().flat_map(|layout| layout.atoms()) {
+            let unknown = atom.signatures().filter(|signature| !defined.contains(signature));
+            self.diagnostics
+                .extend(unknown.map(|signature| lint::undefined(&signature, atom.span, &defined)));
+        }
         for rule in self.task.background.rules.iter().filter(|rule| rule.body.is_empty()) {
             if self.sources.containing(rule.span).is_some_and(|source| source.name == EXAMPLES_FILE) {
                 let warning = Diagnostic::warning(

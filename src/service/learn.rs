@@ -122,7 +122,8 @@ fn judge(
     {
         let excuse =
             learned.excuses.iter().find(|(name, _)| *name == miss.example).map(|(_, why)| why.as_str());
-        let unforeseen = "each rule fits this example's atoms, but the greedy search does not see how rules act together, or on atoms that it leaves unstated";
+        let unforeseen = "each rule fits this example's atoms, but the greedy search does not see how rules \
+                          act together, or on atoms that it leaves unstated";
         miss.reason = format!("{}: {}", miss.reason, excuse.unwrap_or(unforeseen));
     }
     if let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()) {

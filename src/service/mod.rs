@@ -8,6 +8,7 @@ mod learn;
 mod picture;
 mod reduce;
 mod solve;
+mod spread;
 mod theory;
 mod world;
 

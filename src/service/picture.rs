@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::spread::spread;
 use crate::engine::{Budget, Database, Value, ground};
 use crate::syntax::ast::{BodyItem, Literal, Name, Sign, Term, TermKind};
 use crate::task::{Layout, Places};
@@ -15,6 +16,8 @@ pub struct Picture {
     pub is_board: bool,
     pub spots: Vec<Spot>,
     pub edges: Vec<[usize; 2]>,
+    /// The names of a board's rows, and of its columns.
+    pub axes: [Vec<String>; 2],
     /// The kinds of mark.
     pub legend: Vec<String>,
     pub marks: Vec<Mark>,
@@ -64,15 +67,24 @@ pub fn picture(layout: &Layout, facts: &mut Database, budget: &Budget) -> Option
     edges.retain(|ends| ends.iter().all(|&end| node(end).is_some()));
     let ends: Vec<[usize; 2]> =
         edges.iter().map(|ends| [ends[0], ends[1]].map(|end| node(end).unwrap_or(0))).collect();
+    let axes = [0, 1].map(|axis| {
+        if layout.edges.is_none() { sorted(spots.iter().map(|cell| cell[axis]), facts) } else { Vec::new() }
+    });
     let points = match layout.edges {
         Some(_) => (spots.len() <= MAX_NODES).then(|| spread(spots.len(), &ends))?,
-        None => grid(&spots, facts),
+        None => spots
+            .iter()
+            .map(|cell| {
+                [1, 0].map(|axis| axes[axis].iter().position(|&each| each == cell[axis]).unwrap_or(0) as f64)
+            })
+            .collect(),
     };
     let spot = |(values, [x, y]): (&Vec<Value>, [f64; 2])| Spot { label: facts.values.label(values), x, y };
     let mut picture = Picture {
         is_board: layout.edges.is_none(),
         spots: spots.iter().zip(points).map(spot).collect(),
         edges: ends,
+        axes: axes.map(|values| values.into_iter().map(|value| facts.values.label(&[value])).collect()),
         ..<_>::default()
     };
     let mut atoms = Vec::new();
@@ -127,51 +139,9 @@ fn name(mark: &Term) -> String {
     )
 }
 
-fn grid(cells: &[Vec<Value>], facts: &Database) -> Vec<[f64; 2]> {
-    let [rows, columns] = [0, 1].map(|axis| {
-        let mut values: Vec<Value> = cells.iter().map(|cell| cell[axis]).collect();
-        values.sort_by(|&a, &b| facts.values.compare(a, b));
-        values.dedup();
-        values
-    });
-    let place =
-        |values: &[Value], value: Value| values.iter().position(|&each| each == value).unwrap_or(0) as f64;
-    cells.iter().map(|cell| [place(&columns, cell[1]), place(&rows, cell[0])]).collect()
-}
-
-/// A few nodes stand on a circle. More start there, and settle as edges pull and all nodes push apart.
-fn spread(nodes: usize, edges: &[[usize; 2]]) -> Vec<[f64; 2]> {
-    const ROUNDS: usize = 200;
-    let angle = |node: usize| std::f64::consts::TAU * (node as f64 - 0.5) / nodes as f64;
-    let mut points: Vec<[f64; 2]> =
-        (0..nodes).map(|node| [libm::sin(angle(node)), -libm::cos(angle(node))]).collect();
-    let ideal = 2.0 / libm::sqrt(nodes as f64);
-    for round in 0..if nodes > 8 { ROUNDS } else { 0 } {
-        // A pull to the middle keeps loose parts from drifting off.
-        let mut moves: Vec<[f64; 2]> = points.iter().map(|point| point.map(|at| -at)).collect();
-        let pushes = (0..nodes).flat_map(|a| (0..a).map(move |b| ([a, b], true)));
-        for ([a, b], is_push) in pushes.chain(edges.iter().map(|&edge| (edge, false))) {
-            let gap = [points[a][0] - points[b][0], points[a][1] - points[b][1]];
-            let distance = libm::hypot(gap[0], gap[1]).max(1e-3);
-            let force = if is_push { ideal * ideal / (distance * distance) } else { -distance / ideal };
-            for axis in 0..2 {
-                moves[a][axis] += gap[axis] * force;
-                moves[b][axis] -= gap[axis] * force;
-            }
-        }
-        let most = 0.2 * (1.0 - round as f64 / ROUNDS as f64);
-        for (point, step) in points.iter_mut().zip(moves) {
-            let scale = (most / libm::hypot(step[0], step[1]).max(1e-9)).min(1.0);
-            *point = [point[0] + step[0] * scale, point[1] + step[1] * scale];
-        }
-    }
-    let range = |axis: usize| {
-        points
-            .iter()
-            .fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point[axis]), high.max(point[axis])))
-    };
-    let ranges = [range(0), range(1)];
-    let fit =
-        |at: f64, (low, high): (f64, f64)| if high - low < 1e-6 { 0.5 } else { (at - low) / (high - low) };
-    points.iter().map(|point| [fit(point[0], ranges[0]), fit(point[1], ranges[1])]).collect()
+fn sorted(values: impl Iterator<Item = Value>, facts: &Database) -> Vec<Value> {
+    let mut values: Vec<Value> = values.collect();
+    values.sort_by(|&a, &b| facts.values.compare(a, b));
+    values.dedup();
+    values
 }

@@ -89,7 +89,7 @@ pub fn tokens(text: &str, base: u32) -> Vec<(Token, Span)> {
     let mut lexer = Token::lexer(text);
     let mut tokens = Vec::new();
     while let Some(token) = lexer.next() {
-        let token = token.unwrap_or(Token::Invalid);
+        let token = token.ok().filter(|token| !runs_on(*token, &mut lexer)).unwrap_or(Token::Invalid);
         let span = Span { start: base + lexer.span().start as u32, end: base + lexer.span().end as u32 };
         if token != Token::Comment {
             tokens.push((token, span));
@@ -103,6 +103,17 @@ pub fn tokens(text: &str, base: u32) -> Vec<(Token, Span)> {
     let end = tokens.last().map_or(Span { start: base, end: base }, |(_, last)| last.after());
     tokens.push((Token::End, end));
     tokens
+}
+
+/// Takes the rest of a name that goes on with a letter outside ASCII, so that it is reported whole.
+fn runs_on(token: Token, lexer: &mut Lexer<Token>) -> bool {
+    let rest = lexer.remainder();
+    let is_cut =
+        matches!(token, Token::Identifier | Token::Variable) && rest.starts_with(char::is_alphabetic);
+    if is_cut {
+        lexer.bump(rest.find(|each: char| !each.is_alphanumeric() && each != '_').unwrap_or(rest.len()));
+    }
+    is_cut
 }
 
 /// Takes the fraction of a decimal, leaving `1..3` and a closing full stop alone.

@@ -140,7 +140,8 @@ impl Rule {
         atoms
     }
 
-    /// The variables that the whole rule shares. The others are local to a condition or an aggregate's element.
+    /// The variables that the whole rule shares. The others are local to a condition or an aggregate's
+    /// element.
     pub fn global_variables(&self) -> Vec<Name> {
         let mut names = Vec::new();
         let mut add = |term: &Term, _| term.collect_variables(&mut names);

@@ -22,7 +22,8 @@ const HEADER: &str = "% unless task 1\n";
 const EXAMPLES_MARK: &str = "\n%% examples\n";
 const BIAS_MARK: &str = "\n%% bias\n";
 
-/// The bytes of a span in a text that was parsed alone, where positions count from 1, after any byte-order mark.
+/// The bytes of a span in a text that was parsed alone, where positions count from 1, after any byte-order
+/// mark.
 fn bytes(text: &str, span: Span) -> Range<usize> {
     let mark = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
     span.start as usize + mark - 1..span.end as usize + mark - 1
@@ -41,7 +42,8 @@ fn statements(text: &str) -> Vec<(Range<usize>, Option<Directive>)> {
 }
 
 impl Parts {
-    /// Sorts a file's statements by what they are for. Each takes the comments before it, and those on its line.
+    /// Sorts a file's statements by what they are for. Each takes the comments before it, and those on its
+    /// line.
     pub fn split(text: &str) -> Parts {
         let text = text.replace("\r\n", "\n");
         if let Some((background, rest)) =
@@ -160,7 +162,7 @@ impl Parts {
                 format!("{{{}}}", atoms.join(", "))
             };
             let range = bytes(text, example.sets);
-            let gap = if text[range.clone()].contains('\n') { ",\n     " } else { ", " };
+            let gap = if text[range.clone()].contains('\n') { ",\n  " } else { ", " };
             text.replace_range(
                 range,
                 &[side(&example.included, true), side(&example.excluded, false)].join(gap),
@@ -275,7 +277,8 @@ mod tests {
         parts.label("f(b)", None);
         parts.label("f(2)", Some(false));
         parts.label("f(z)", Some(true));
-        let wanted = "#example not f(a) =2. % keep\n#example f(1).\n#example not f(2).\n#example f(3).\n#example f(z).\n";
+        let wanted = "#example not f(a) =2. % keep\n#example f(1).\n#example not f(2).\n#example \
+                      f(3).\n#example f(z).\n";
         assert_eq!(parts.examples, wanted);
     }
 

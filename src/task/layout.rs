@@ -16,7 +16,8 @@ pub struct Layout {
     pub spots: Places,
     /// `None` for a board.
     pub edges: Option<Places>,
-    /// What may stand on a place. Each holds the variables of the spots or of the edges, and any others are its value.
+    /// What may stand on a place. Each holds the variables of the spots or of the edges, and any others are
+    /// its value.
     pub marks: Vec<Term>,
 }
 
@@ -50,6 +51,10 @@ impl Places {
 }
 
 impl Layout {
+    pub fn atoms(&self) -> impl Iterator<Item = &Term> {
+        self.spots.atoms.iter().chain(self.edges.iter().flat_map(|edges| &edges.atoms)).chain(&self.marks)
+    }
+
     pub fn read(is_graph: bool, terms: &[Term], span: Span) -> Result<Layout, Diagnostic> {
         let form = if is_graph {
             "`#set(graph, node(N), edge(A,B), red(N), blue(N)).`"

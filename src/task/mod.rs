@@ -10,8 +10,11 @@ pub use bias::{Bias, Placeholder, Role, placeholders};
 pub use layout::{Layout, Places};
 pub use settings::{Alpha, Framework, Learner, Settings, Ties};
 
+use rustc_hash::FxHashSet;
+
+use crate::engine::lint;
 use crate::syntax::Span;
-use crate::syntax::ast::{Name, Program, Signature, Term};
+use crate::syntax::ast::{Name, Program, Rule, Signature, Term};
 
 #[derive(Clone, Default)]
 pub struct Task {
@@ -63,13 +66,32 @@ impl Interpretation {
 impl Task {
     /// The predicates of the `#example` atoms, in the order they first appear.
     pub fn example_predicates(&self) -> Vec<Signature> {
-        distinct(self.examples.iter().map(|example| &example.atom))
+        distinct(self.examples.iter().flat_map(|example| example.atom.signatures()))
     }
 
     /// The predicates that a theory is expected to define.
     pub fn targets(&self) -> Vec<Signature> {
         let heads = self.bias.heads().filter_map(|(mode, _)| mode.literal.as_atom());
-        distinct(heads.chain(self.examples.iter().map(|example| &example.atom)))
+        distinct(heads.flat_map(Term::signatures).chain(self.example_predicates()))
+    }
+
+    /// The background's rules, and those of every context.
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.background
+            .rules
+            .iter()
+            .chain(self.interpretations.iter().flat_map(|example| &example.context.rules))
+    }
+
+    /// Every predicate that the background, a context or a theory may define.
+    pub fn defined(&self) -> Vec<Signature> {
+        let contexts = self.interpretations.iter().flat_map(|example| lint::defined(&example.context));
+        let all = lint::defined(&self.background)
+            .into_iter()
+            .chain(self.background.defined.clone())
+            .chain(contexts)
+            .chain(self.targets());
+        distinct(all)
     }
 
     pub fn learner(&self) -> Learner {
@@ -81,8 +103,7 @@ impl Task {
     }
 }
 
-fn distinct<'a>(atoms: impl Iterator<Item = &'a Term>) -> Vec<Signature> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    let signatures = atoms.filter_map(Term::as_atom).map(|(signature, _)| signature);
+fn distinct(signatures: impl Iterator<Item = Signature>) -> Vec<Signature> {
+    let mut seen = FxHashSet::default();
     signatures.filter(|signature| seen.insert(signature.clone())).collect()
 }

@@ -235,7 +235,7 @@ fn phrase(terms: &[Term], span: Span) -> Result<(Term, Name), Diagnostic> {
         [atom, Term { kind: TermKind::String(text), .. }]
             if atom.as_atom().is_some_and(|(_, all)| all.iter().all(is_variable)) =>
         {
-            Ok((atom.clone(), text.clone()))
+            Ok((atom.clone(), text.split_whitespace().collect::<Vec<_>>().join(" ").into()))
         }
         _ => Err(Diagnostic::error(span, "a phrase takes an atom with variables, and its words")
             .help("write it like `#set(phrase, fly(X), \"X flies\").`")),

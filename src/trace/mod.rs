@@ -37,6 +37,13 @@ impl Trace {
         path
     }
 
+    /// The theory as it stands after a step.
+    pub fn rules_at(&self, step: usize) -> Vec<&str> {
+        let standing =
+            self.rules.iter().filter(|rule| rule.from <= step && rule.until.is_none_or(|until| step < until));
+        standing.map(|rule| &*rule.text).collect()
+    }
+
     /// The next step that is not inside an exception which starts after `step`.
     pub fn step_over(&self, step: usize) -> usize {
         let entered = self.path(step + 1).into_iter().find(|call| call.is_exception && call.first > step);

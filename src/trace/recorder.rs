@@ -16,8 +16,8 @@ pub struct Recorder {
 
 impl Recorder {
     const MAX_STEPS: usize = 10_000;
-    /// A group is named in full up to the first size. A larger one gets a sample of the second.
-    const SAMPLE: (usize, usize) = (10, 5);
+    /// The room for a group's chips, in characters: when they all fit, and for a sample when they do not.
+    const ROOM: (usize, usize) = (90, 52);
 
     pub fn on() -> Self {
         Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
@@ -71,11 +71,15 @@ impl Recorder {
         }
     }
 
-    /// Takes the latest `count` rules out of the theory, as of the next step.
-    pub fn retract(&mut self, count: usize) {
+    /// Takes a rule out of the theory, as of the next step.
+    pub fn retract(&mut self, text: impl FnOnce() -> String) {
         if let Some(trace) = self.with_room() {
-            let standing = trace.rules.iter_mut().rev().filter(|rule| rule.until.is_none());
-            standing.take(count).for_each(|rule| rule.until = Some(trace.steps.len()));
+            let (text, step) = (text(), trace.steps.len());
+            trace
+                .rules
+                .iter_mut()
+                .filter(|rule| rule.text == text && rule.until.is_none())
+                .for_each(|rule| rule.until = Some(step));
         }
     }
 
@@ -87,14 +91,22 @@ impl Recorder {
     /// Counts `examples` and names the first few.
     pub fn group(&mut self, examples: &[u32], chip: impl Fn(u32) -> Chip) -> Group {
         let Some(trace) = &mut self.trace else { return Group::default() };
+        // A chip's sign and margins take about as much room as six letters.
+        let widths = examples.iter().map(|&example| chip(example).label.len() + 6);
+        let ends = widths.scan(0, |used, width| Some(*used + width).inspect(|end| *used = *end));
+        let fitting = |room: usize| ends.clone().take_while(|&end| end <= room).count();
+        let shown = if fitting(Self::ROOM.0) == examples.len() {
+            examples.len()
+        } else {
+            fitting(Self::ROOM.1).max(1)
+        };
         let place = |&example: &u32| {
             *self.chips.entry(example).or_insert_with(|| {
                 trace.examples.push(chip(example));
                 trace.examples.len() - 1
             })
         };
-        let shown = if examples.len() <= Self::SAMPLE.0 { examples.len() } else { Self::SAMPLE.1 };
-        Group { count: examples.len(), sample: examples.iter().take(shown).map(place).collect() }
+        Group { count: examples.len(), sample: examples[..shown].iter().map(place).collect() }
     }
 
     pub fn finish(self) -> Option<Trace> {

@@ -3,7 +3,9 @@
 use crate::task::edit::Parts;
 
 macro_rules! lessons {
-    ($($name:literal),* $(,)?) => { &[$(Lesson { name: $name, text: include_str!(concat!("../../www/gallery/", $name, ".las")) }),*] };
+    ($($name:literal),* $(,)?) => {
+        &[$(Lesson { name: $name, text: include_str!(concat!("../../www/gallery/", $name, ".las")) }),*]
+    };
 }
 
 pub const LESSONS: &[Lesson] = lessons![

@@ -184,7 +184,8 @@ impl State {
         }
     }
 
-    /// The program that answer sets and explanations are about. The bias comes along for its pictures and phrases.
+    /// The program that answer sets and explanations are about. The bias comes along for its pictures and
+    /// phrases.
     pub fn program(&self) -> Input {
         let mut input =
             if self.scope() == Scope::Trial { self.input(&[Pane::Trial, Pane::Bias]) } else { self.task() };

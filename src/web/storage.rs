@@ -80,7 +80,10 @@ impl Saved {
         Saved::parse(&text).ok_or_else(|| {
             let aside = format!("{KEY}.unreadable");
             LocalStorage::set(&aside, &text).ok();
-            format!("The saved work is damaged or from a newer version. It is kept in this browser's storage as “{aside}”.")
+            format!(
+                "The saved work is damaged or from a newer version. It is kept in this browser's storage as \
+                 “{aside}”."
+            )
         })
     }
 

@@ -22,7 +22,7 @@ visit("answer sets are paged, filtered and summed up", async ({ page, button, le
 
 visit("the view takes the theory or leaves it, and shows costs", async ({ page, button, box, shows }) => {
   await button("Answer sets").click();
-  await page.getByRole("group", { name: "In all" }).filter({ hasText: "fly(tweety)" }).waitFor();
+  await page.getByRole("group", { name: "In this one" }).filter({ hasText: "fly(tweety)" }).waitFor();
   await button("Background alone").click();
   await page.getByRole("group", { name: "In none" }).filter({ hasText: "fly(tweety)" }).waitFor();
   await box("Background knowledge").fill("1 { a; b } 1. :~ a. [2@1] :~ b. [3@1]");

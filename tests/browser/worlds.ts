@@ -16,11 +16,18 @@ visit("colouring is learned in two phases, and its answer sets are coloured grap
 
   await button("Answer sets").click();
   await shows("Answer sets", "Answer set 1 of 6");
-  assert.equal(await region("Answer sets").getByRole("img", { name: /^node \d: (red|green|blue)$/ }).count(), 4);
+  assert.equal(
+    await region("Answer sets")
+      .getByRole("img", { name: /^node \d: (red|green|blue)$/ })
+      .count(),
+    4,
+  );
   await button("Try it on something new").click();
   await box("New background").fill("node(1..5). edge(X,X+1) :- X = 1..4. edge(5,1).");
   await shows("Answer sets", "Answer set 1 of 30");
-  await region("Answer sets").getByRole("img", { name: /^node 5: (red|green|blue)$/ }).waitFor();
+  await region("Answer sets")
+    .getByRole("img", { name: /^node 5: (red|green|blue)$/ })
+    .waitFor();
 });
 
 visit("the picture and the table edit a partial interpretation", async ({ page, button, box, lesson }) => {
@@ -43,6 +50,6 @@ visit("a chip is explained in its own example's world", async ({ page, lesson, s
   await lesson("party");
   await shows("Trace", "First generate");
   await page.getByRole("slider").fill("5");
-  await page.locator(".chip", { hasText: "p4 in mon" }).click();
+  await page.locator(".chip", { hasText: "goes(p4) in mon" }).click();
   await shows("Why", /in example 1.*p4 is in conflict with p1 and p1 goes to the party/);
 });

@@ -6,11 +6,11 @@ node(1..4).
 edge(1,4; 1,3; 2,1; 3,2; 4,3).
 
 #pos({red(1), green(2;4), blue(3)},
-     {red(2;3;4), green(1;3), blue(1;2;4)}).
+  {red(2;3;4), green(1;3), blue(1;2;4)}).
 #pos({red(2;4), green(3), blue(1)},
-     {red(1;3), green(1;2;4), blue(2;3;4)}).
+  {red(1;3), green(1;2;4), blue(2;3;4)}).
 #pos({red(3), green(1), blue(2;4)},
-     {red(1;2;4), green(2;3;4), blue(1;3)}).
+  {red(1;2;4), green(2;3;4), blue(1;3)}).
 #neg({red(1), red(2)}, {}).
 #neg({green(1), green(3)}, {}).
 #neg({blue(3), blue(4)}, {}).

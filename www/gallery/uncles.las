@@ -1,6 +1,6 @@
 % Uncles: a score with a memory
-% At the second choice, plain gain prefers a literal that leads to a long, accidental rule. FOLD 2.0 lets each
-% literal keep a share, alpha, of its last score, and `sibling(X,Z)` pulls ahead. Set Alpha to 0 to compare.
+% At step 4, plain gain cannot tell `sibling(X,Z)` from `parent(Z,X)`, which leads to a long, accidental rule. FOLD 2.0
+% lets each literal keep a share, alpha, of its last score, and the sibling pulls ahead. Set Alpha to 0 to compare.
 % This family was built to show the effect; on most families alpha is no cure.
 
 male(adam; ben; carl; dan).

@@ -202,7 +202,8 @@ pub fn derive(ways: &[Way], set: &mut Database, budget: &Budget) -> Result<Vec<W
     ground::derive(set, &ways.iter().map(Way::reduced).collect::<Vec<_>>(), budget)
 }
 
-/// `rule` with values in place of its global variables, and its arithmetic done. Other made-up names become `_`.
+/// `rule` with values in place of its global variables, and its arithmetic done. Other made-up names become
+/// `_`.
 pub fn instance(mut rule: Rule, value: impl Fn(&Name) -> Option<Value>, database: &mut Database) -> Rule {
     let globals = rule.global_variables();
     rule.body.retain(|item| range_of(item).is_none_or(|name| value(name).is_none()));

@@ -13,8 +13,8 @@ const ATOMS: &str = "p(1) p(2) q(1) q(2) -q(1) -q(2) s";
 fn random_program(random: &mut Rng) -> Program {
     let heads =
         ["p(X)", "q(X)", "-q(X)", "s", "{ p(X) }", "1 { q(Y) : d(Y) } 1", "p(X); s", "", "q(1..2)", "p(3-X)"];
-    let items = "p(X)|q(X)|s|not p(X)|not q(X)|not s|not not s|not -q(X)|X < 2|p(_)|not q(_)|p(3-X)|\
-                 #count { Y : p(Y) } >= 1|not #count { Y : q(Y) } = 1|q(Y) : d(Y)|N = #count { Y : d(Y) }; N > X";
+    let items = "p(X)|q(X)|s|not p(X)|not q(X)|not s|not not s|not -q(X)|X < 2|p(_)|not q(_)|p(3-X)|#count \
+                 { Y : p(Y) } >= 1|not #count { Y : q(Y) } = 1|q(Y) : d(Y)|N = #count { Y : d(Y) }; N > X";
     let items: Vec<&str> = items.split('|').collect();
     let mut text = String::from("d(1;2).");
     for _ in 0..random.usize(1..6) {

@@ -254,7 +254,8 @@ impl<'a> Explainer<'a> {
         Ok(nodes)
     }
 
-    /// Takes the body as far as it holds, and gives the instances that got there with the item that stops each.
+    /// Takes the body as far as it holds, and gives the instances that got there with the item that stops
+    /// each.
     fn blockers(
         &mut self,
         way: &Way,

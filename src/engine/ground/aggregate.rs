@@ -144,7 +144,7 @@ impl<'a> Grounder<'a> {
             self.solutions(condition, |this, literal| {
                 let tuple = evaluate_all(&element.tuple, &this.binding, &mut this.database.values)?;
                 found.extend(tuple.map(|tuple| (tuple, literal)));
-                this.step(4)
+                this.step(12)
             })?;
         }
         found.sort_unstable();

@@ -10,7 +10,7 @@ use super::{faults, pools};
 use crate::engine::value::Value;
 use crate::engine::{Budget, Database, Failure, Halt};
 use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Constant, Head, Literal, Name, Rule, Sign, Signature, Term, TermKind};
+use crate::syntax::ast::{BodyItem, Constant, Head, Literal, Name, Rule, Sign, Signature, Term, TermKind};
 
 /// A join recurses once for each variable, and relies on this.
 const MAX_VARIABLES: usize = 500;
@@ -61,20 +61,7 @@ pub fn compile(
 }
 
 fn unsupported(rule: &Rule) -> Option<Diagnostic> {
-    let mut variables = 0;
-    for literal in rule.body.iter().filter_map(|item| item.as_literal()) {
-        let unknown = |kind: &TermKind| {
-            matches!(kind, TermKind::Variable(_) | TermKind::Anonymous | TermKind::Interval(..))
-        };
-        literal.terms(&mut |term, _| variables += usize::from(term.find(unknown).is_some()));
-    }
-    let mut intervals = 0;
-    rule.terms(&mut |term, _| {
-        let mut here = 0;
-        term.walk(&mut |inner| here += usize::from(matches!(inner.kind, TermKind::Interval(..))));
-        intervals = intervals.max(here);
-    });
-    if variables + intervals > MAX_VARIABLES {
+    if deepest_join(rule) > MAX_VARIABLES {
         let text =
             format!("this rule is past the limit of {MAX_VARIABLES} conditions with variables or intervals");
         return Some(Diagnostic::error(rule.span, text).help("split it into several rules"));
@@ -88,6 +75,39 @@ fn unsupported(rule: &Rule) -> Option<Diagnostic> {
         "an interval in a conditional atom of a disjunction is not supported",
     );
     Some(error.help("bind a variable to it in the condition or the body"))
+}
+
+/// A bound on how many steps with several solutions can be open at once while the rule is joined.
+fn deepest_join(rule: &Rule) -> usize {
+    fn open<'a>(literals: impl IntoIterator<Item = &'a Literal>) -> usize {
+        let mut count = 0;
+        let varies = |kind: &TermKind| {
+            matches!(kind, TermKind::Variable(_) | TermKind::Anonymous | TermKind::Interval(..))
+        };
+        literals.into_iter().for_each(|literal| {
+            literal.terms(&mut |term, _| count += usize::from(term.find(varies).is_some()))
+        });
+        count
+    }
+    let mut intervals = 0;
+    rule.terms(&mut |term, _| {
+        let mut here = 0;
+        term.walk(&mut |inner| here += usize::from(matches!(inner.kind, TermKind::Interval(..))));
+        intervals = intervals.max(here);
+    });
+    let conditions = rule.body.iter().map(|item| match item {
+        BodyItem::Literal(_) => 0,
+        BodyItem::Conditional(conditional) => open(&conditional.condition),
+        BodyItem::Aggregate(_, aggregate) => {
+            aggregate.elements.iter().map(|each| open(&each.condition)).max().unwrap_or(0)
+        }
+    });
+    let in_head = rule.head_atoms().into_iter().map(|(_, condition)| open(condition));
+    let assignments = rule.body.iter().filter(|item| matches!(item, BodyItem::Aggregate(..))).count();
+    open(rule.body.iter().filter_map(BodyItem::as_literal))
+        + assignments
+        + intervals
+        + conditions.chain(in_head).max().unwrap_or(0)
 }
 
 fn load_fact(rule: &Rule, database: &mut Database) -> bool {

@@ -79,6 +79,7 @@ pub fn halted(halt: Halt, clause: &Clause, recursive: bool, database: &Database,
     let error = |text: String| Diagnostic::error(clause.span, text);
     let raise = "or raise the setting `ground_limit`";
     let bound = format!("add a condition that bounds it, such as `X < 100`, {raise}");
+    let steps = grouped(usize::try_from(budget.work()).unwrap_or(usize::MAX));
     let mut error = match (halt, relation) {
         (Halt::Size, Some(relation)) if recursive => error(format!(
             "`{}` keeps growing, past the limit of {} atoms and rules",
@@ -90,11 +91,12 @@ pub fn halted(halt: Halt, clause: &Clause, recursive: bool, database: &Database,
             error(format!("grounding passes the limit of {} atoms and rules here", grouped(budget.size)))
                 .help(format!("use smaller ranges or fewer variables, {raise}"))
         }
-        (Halt::Work, _) => {
-            let steps = grouped(usize::try_from(budget.work()).unwrap_or(usize::MAX));
-            error(format!("grounding passes the limit of {steps} steps here"))
-                .help(format!("split the rule so that each part joins fewer variables, {raise}"))
+        (Halt::Work, Some(relation)) if recursive => {
+            error(format!("`{}` keeps growing, past the limit of {steps} steps", relation.signature))
+                .help(bound)
         }
+        (Halt::Work, _) => error(format!("grounding passes the limit of {steps} steps here"))
+            .help(format!("split the rule so that each part joins fewer variables, {raise}")),
         (Halt::Nesting, _) => {
             let (depth, length) = (grouped(Values::MAX_DEPTH.into()), grouped(Values::MAX_LENGTH as usize));
             error(format!("this rule builds a term past the limit of {depth} levels or {length} parts"))

@@ -133,7 +133,8 @@ impl Grounder<'_> {
         agenda.due.extend((!recursive).then_some(whole));
     }
 
-    /// Makes the rows added since the last round the new ones, and wakes their jobs. Says whether there are any.
+    /// Makes the rows added since the last round the new ones, and wakes their jobs. Says whether there are
+    /// any.
     fn advance(&mut self, predicate: Predicate, agenda: &mut Agenda) -> bool {
         let (relation, window) = (&self.database[predicate], &mut self.growing[predicate.0 as usize]);
         let new = window.as_ref().map_or(0, |old| old.end)..relation.len();

@@ -138,6 +138,8 @@ impl<'a> Grounder<'a> {
             let end = visible.end.min(self.database[scan.predicate].len());
             return (visible.start..end).try_for_each(|row| self.try_row(scan, row, rest, found));
         };
+        // A lookup in a large index misses the cache, and costs several plain steps.
+        self.step(4)?;
         let mut hash = 0;
         for part in key {
             hash = self.value(part)?.unwrap_or_default().mix(hash);

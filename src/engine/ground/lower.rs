@@ -114,7 +114,8 @@ impl Lowering<'_> {
         span: Span,
         body: &mut Vec<Goal>,
     ) -> Result<Vec<Part>, Halt> {
-        // An atom without a condition is lowered once, since its intervals and its arithmetic belong to the whole rule.
+        // An atom without a condition is lowered once, since its intervals and its arithmetic belong to the
+        // whole rule.
         let mut disjuncts = Vec::new();
         for Conditional { literal, condition } in parts {
             match literal.as_positive() {

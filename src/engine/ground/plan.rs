@@ -81,7 +81,7 @@ impl Planner<'_> {
         };
         let mut waiting: Vec<(&Goal, Window)> =
             goals.iter().enumerate().map(|(i, goal)| (goal, window(i))).collect();
-        let mut steps = Vec::new();
+        let (mut steps, mut counted) = (Vec::new(), Vec::new());
         if let Some(new) = new
             && let (Goal::Atom(sign, atom), window) = waiting.remove(new)
         {
@@ -92,7 +92,8 @@ impl Planner<'_> {
             waiting
                 .retain(|&(goal, window)| self.certain(goal, window).map(|step| steps.push(step)).is_none());
             if steps.len() == before {
-                let Some(step) = self.generator(&mut waiting)? else { break };
+                let step = self.generator(&mut waiting)?.or_else(|| self.between(&waiting, &mut counted));
+                let Some(step) = step else { break };
                 steps.push(step);
             }
         }
@@ -185,7 +186,7 @@ impl Planner<'_> {
                 return Ok(Some(step));
             }
         }
-        Ok(self.between(waiting))
+        Ok(None)
     }
 
     /// A guess at the number of solutions.
@@ -218,7 +219,8 @@ impl Planner<'_> {
     }
 
     /// Counts through a variable that comparisons bound by numbers on both sides, as in `1 <= X < Y <= 9`.
-    fn between(&mut self, waiting: &[(&Goal, Window)]) -> Option<Step> {
+    /// Those already `counted` in this way are numbers too.
+    fn between(&mut self, waiting: &[(&Goal, Window)], counted: &mut Vec<Slot>) -> Option<Step> {
         let mut ascending = Vec::new();
         for (goal, _) in waiting {
             match goal {
@@ -240,6 +242,7 @@ impl Planner<'_> {
                 {
                     match pair[side] {
                         Expr::Value(value) if value.small().is_some() => return Some(pair[side]),
+                        Expr::Variable(other) if counted.contains(other) => return Some(pair[side]),
                         Expr::Variable(other) if !reached.contains(other) => reached.push(*other),
                         _ => {}
                     }
@@ -249,6 +252,7 @@ impl Planner<'_> {
         };
         let mut unbound = (0..self.bound.len()).filter(|&slot| !self.bound[slot]);
         let (slot, low, high) = unbound.find_map(|slot| Some((slot, limit(slot, 0)?, limit(slot, 1)?)))?;
+        counted.push(slot);
         Some(self.count(slot, low, high))
     }
 

@@ -1,7 +1,7 @@
 //! Clauses, propagated with two watched literals.
 //!
-//! A long clause watches its first two literals. After propagation a watched literal is false only if
-//! the clause is satisfied. Assigning breaks that, [`Clauses::propagate`] repairs it, and backtracking keeps it.
+//! A long clause watches its first two literals. After propagation a watched literal is false only if the
+//! clause is satisfied. Assigning breaks that, [`Clauses::propagate`] repairs it, and backtracking keeps it.
 
 use smallvec::SmallVec;
 
@@ -152,7 +152,8 @@ impl Clauses {
         self.rebuild(trail, |_| false);
     }
 
-    /// Packs the arena without the doomed clauses, except those that are reasons. Propagation must be complete.
+    /// Packs the arena without the doomed clauses, except those that are reasons. Propagation must be
+    /// complete.
     fn rebuild(&mut self, trail: &mut Trail, is_doomed: impl Fn(u32) -> bool) {
         let old = Clauses { arena: std::mem::take(&mut self.arena), ..Clauses::default() };
         self.arena.reserve(old.arena.len());

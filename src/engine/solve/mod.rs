@@ -57,7 +57,8 @@ impl Solver {
         self.atoms.iter().map(|&lit| self.holds(lit)).collect()
     }
 
-    /// After [`Solver::solve`] has found nothing, some of its assumptions that no answer set satisfies together.
+    /// After [`Solver::solve`] has found nothing, some of its assumptions that no answer set satisfies
+    /// together.
     #[allow(dead_code, reason = "part of the interface for learners; only tests call it")]
     pub fn core(&self) -> &[Lit] {
         &self.core

@@ -94,8 +94,13 @@ impl Narrator<'_> {
             let (wanted, unwanted) = (scene.names(&call.positives), scene.names(&call.negatives));
             let sentence = match (call.positives.len(), call.negatives.len()) {
                 (0, _) => format!("The background already derives every positive example of `{goal}`."),
-                (_, 0) => format!("{learner} looks for rules for `{goal}` that hold for {wanted}; there is no negative example to avoid."),
-                _ => format!("{learner} looks for rules for `{goal}` that hold for {wanted}, but not for {unwanted}."),
+                (_, 0) => format!(
+                    "{learner} looks for rules for `{goal}` that hold for {wanted}; there is no negative \
+                     example to avoid."
+                ),
+                _ => format!(
+                    "{learner} looks for rules for `{goal}` that hold for {wanted}, but not for {unwanted}."
+                ),
             };
             Step { sentence, examples: scene.examples(call, &[], &[]), ..Step::default() }
         });
@@ -158,11 +163,11 @@ impl Narrator<'_> {
             let keenest = ranking
                 .candidates
                 .iter()
-                .filter(|each| each.gain > best.gain + 1e-9)
+                .filter(|each| each.gain > best.gain - 1e-9 && each.score < best.score - 1e-9)
                 .max_by(|a, b| a.gain.total_cmp(&b.gain));
             let verdict = match keenest {
                 Some(keenest) => format!(
-                    "gains less than `{}`, but its last score lifts it to {:.2} and it wins",
+                    "gains no more than `{}`, but its last score lifts it to {:.2} and it wins",
                     text(&keenest.condition),
                     best.score
                 ),
@@ -196,7 +201,10 @@ impl Narrator<'_> {
         self.tell(Line::Determinates, |scene| {
             let added = clause.texts(scene.language).split_off(before.body.len());
             let (named, has) = (some_of(&added, added.len()), agree(added.len(), "has", "each have"));
-            let sentence = format!("No literal gains, so add {named}, which {has} at most one solution per positive, and look again with the new variables.");
+            let sentence = format!(
+                "No literal gains, so add {named}, which {has} at most one solution per positive, and look \
+                 again with the new variables."
+            );
             let choice = Some(ranking.describe(|condition| before.text_of(condition, scene.language)));
             Step { choice, ..scene.step(sentence, call, clause, added.len(), covered) }
         });
@@ -205,7 +213,10 @@ impl Narrator<'_> {
     pub fn common_literal(&mut self, call: &Call, clause: &Clause, covered: &Covered) {
         self.tell(Line::Add, |scene| {
             let literal = clause.texts(scene.language).pop().unwrap_or_default();
-            let sentence = format!("No literal gains, but `{literal}` holds for every positive, so it becomes the default to make exceptions to.");
+            let sentence = format!(
+                "No literal gains, but `{literal}` holds for every positive, so it becomes the default to \
+                 make exceptions to."
+            );
             scene.step(sentence, call, clause, 1, covered)
         });
     }
@@ -259,11 +270,21 @@ impl Narrator<'_> {
         let name = swapped.exception.clone().unwrap_or_default();
         self.trace.enter(true, || format!("exception {name}"));
         self.tell(Line::Swap, |scene| {
-            let [positives, negatives] = [&swapped.positives, &swapped.negatives].map(|side| scene.names(side));
-            let [first, second] = [&swapped.positives, &swapped.negatives].map(|side| agree(side.len(), "becomes", "become"));
-            let sentence = format!("Swap sides to learn the exception `{name}`: {positives} {first} positive, and {negatives} {second} negative.");
+            let [positives, negatives] =
+                [&swapped.positives, &swapped.negatives].map(|side| scene.names(side));
+            let [first, second] =
+                [&swapped.positives, &swapped.negatives].map(|side| agree(side.len(), "becomes", "become"));
+            let sentence = format!(
+                "Swap sides to learn the exception `{name}`: {positives} {first} positive, and {negatives} \
+                 {second} negative."
+            );
             let clause = Some(scene.clause(swapped, &Clause::new(scene.goal.kinds.clone()), 0));
-            Step { sentence, clause, examples: scene.examples(swapped, &swapped.positives, &swapped.negatives), ..Step::default() }
+            Step {
+                sentence,
+                clause,
+                examples: scene.examples(swapped, &swapped.positives, &swapped.negatives),
+                ..Step::default()
+            }
         });
     }
 

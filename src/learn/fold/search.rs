@@ -127,8 +127,9 @@ impl Search<'_> {
         Ok(added)
     }
 
-    /// FOLD 2.0 may swap before any literal has gained. It does so under a literal or a type that all the positives
-    /// share, and only if the negatives have a pattern. Anything else would be noise under another name.
+    /// FOLD 2.0 may swap before any literal has gained. It does so under a literal or a type that all the
+    /// positives share, and only if the negatives have a pattern. Anything else would be noise under another
+    /// name.
     fn add_common_literal(
         &mut self,
         call: &Call,

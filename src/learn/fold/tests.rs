@@ -162,6 +162,33 @@ fn a_candidates_counts_are_its_bindings() {
 }
 
 #[test]
+fn the_sweep_finds_the_best_of_all_thresholds() {
+    let mut random = Rng::with_seed(9);
+    for _ in 0..300 {
+        let spread = random.i32(2..60);
+        let rows: Vec<(i32, bool)> = (0..random.usize(2..12))
+            .map(|row| (random.i32(0..spread), row == 0 || (row > 1 && random.bool())))
+            .collect();
+        let line = |(row, &(value, positive)): (usize, &(i32, bool))| {
+            format!("w(i{row},{value}). #example {}t(i{row}).", if positive { "" } else { "not " })
+        };
+        let text: String = rows.iter().enumerate().map(line).collect();
+        let share =
+            |rows: &[&(i32, bool)]| (rows.iter().filter(|row| row.1).count() as f64, rows.len() as f64);
+        let (all_positive, all) = share(&rows.iter().collect::<Vec<_>>());
+        let gain = |cut: i32, above: bool| match share(
+            &rows.iter().filter(|row| (row.0 > cut) == above).collect::<Vec<_>>(),
+        ) {
+            (0.0, _) => 0.0,
+            (kept, covered) => kept * (kept / covered / (all_positive / all)).log2(),
+        };
+        let best = (0..spread).flat_map(|cut| [gain(cut, true), gain(cut, false)]).fold(0.0, f64::max);
+        let choice = run(&text, &[("learner", "fold")]).trace.unwrap().steps[2].choice.clone().unwrap();
+        assert!((choice.candidates[0].score - best).abs() < 1e-9, "{text}");
+    }
+}
+
+#[test]
 fn a_literal_keeps_alpha_times_its_last_score() {
     let uncles = include_str!("../../../www/gallery/uncles.las");
     let steps = run(uncles, &[]).trace.unwrap().steps;
@@ -196,7 +223,8 @@ fn tasks_of_each_shape_give_the_expected_theory() {
         ("w(1,1; 2,5; 3,1; 4,6; 5,2; 6,6). #example g(2;4;6). #closed_world.", "g(X) :- w(X,A), A > 3.\n"),
         ("r(a,red,1; b,red,2; c,blue,1). #example g(a;b). #closed_world.", "g(X) :- r(X,red,_).\n"),
         (
-            "n(a;b). k(a). j(b). #modeh(is(+n,#c)). #modeb(k(+n)). #modeb(j(+n)). #example is(a,x; b,y). #closed_world.",
+            "n(a;b). k(a). j(b). #modeh(is(+n,#c)). #modeb(k(+n)). #modeb(j(+n)). #example is(a,x; b,y). \
+             #closed_world.",
             "is(X,x) :- k(X).\nis(X,y) :- j(X).\n",
         ),
         (
@@ -206,7 +234,8 @@ fn tasks_of_each_shape_give_the_expected_theory() {
         ("b(a). c(d). #example -f(d). #example not -f(a).", "-f(X) :- c(X).\n"),
         ("o(1,11; 2,12; 3,13). d(11;13). c(12). #example w(1;3). #closed_world.", "w(X) :- o(X,Y), d(Y).\n"),
         (
-            "o(1,11; 2,12; 3,13). d(11;13). #modeh(w(+p)). #modeb(o(+p,-q)). #modeb(d(+q)). #example w(1;3). #closed_world.",
+            "o(1,11; 2,12; 3,13). d(11;13). #modeh(w(+p)). #modeb(o(+p,-q)). #modeb(d(+q)). #example \
+             w(1;3). #closed_world.",
             "w(X) :- o(X,Y), d(Y).\n",
         ),
         (

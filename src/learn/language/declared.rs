@@ -61,11 +61,7 @@ impl<'a> Declared<'a> {
         let task = self.task;
         let (atoms, comparisons): (Vec<_>, Vec<_>) =
             task.bias.bodies().partition(|(mode, _)| mode.literal.as_atom().is_some());
-        let contexts =
-            task.interpretations.iter().flat_map(|example| lint::defined(&example.context)).collect();
-        let defined =
-            [lint::defined(&task.background), task.background.defined.clone(), task.targets(), contexts]
-                .concat();
+        let defined = task.defined();
         for (mode, span) in atoms.into_iter().chain(comparisons) {
             let atom = mode.literal.as_atom().and_then(|atom| Some((atom.as_atom()?.0, atom.span)));
             match atom {
@@ -120,7 +116,9 @@ impl<'a> Declared<'a> {
                 && is_numeric(&self.language.model, &instances, column);
             let (is_single, anchors) = (
                 threshold && instances.determines(column),
-                *role != Role::Output && Some(kind) != self.language.world,
+                *role != Role::Output
+                    && Some(kind) != self.language.world
+                    && mode.kind != directive::ModeKind::Head,
             );
             columns.push(Column {
                 kind,
@@ -136,7 +134,8 @@ impl<'a> Declared<'a> {
         let has = |option: &str| {
             mode.options.iter().any(|each| each.as_constant().is_some_and(|name| **name == *option))
         };
-        // Among partial interpretations, correlation may admit the negation of any head, or of an atom without markers.
+        // Among partial interpretations, correlation may admit the negation of any head, or of an atom
+        // without markers.
         let is_free = self.language.world.is_some()
             && (mode.kind == directive::ModeKind::Head
                 || places.iter().all(|place| place.role == Role::Constant || *place.kind == *WORLD_TYPE));

@@ -224,7 +224,8 @@ fn name_types(language: &mut Language) {
     }
 }
 
-/// A number in the head is compared only when the background says nothing else about it. Otherwise it is a name.
+/// A number in the head is compared only when the background says nothing else about it. Otherwise it is a
+/// name.
 fn test_bare_numbers(language: &mut Language) {
     for (kind, Type { predicate, values }) in language.types.iter().enumerate() {
         let mut others =

@@ -50,7 +50,8 @@ pub enum Polarity {
 }
 
 pub struct Mode {
-    /// A positive literal whose variables are named by column. It is `#true` where a number in the head is tested.
+    /// A positive literal whose variables are named by column. It is `#true` where a number in the head is
+    /// tested.
     pub template: Literal,
     pub columns: Vec<Column>,
     pub instances: Relation,
@@ -144,13 +145,14 @@ impl Language {
         fill(&goal.template, |column| self.model.values.term(row[column]))
     }
 
-    /// An example's values without its predicate, which is enough to know it by.
+    /// An example's values without its predicate, which is enough to know it by. In a world, its atom and
+    /// that world.
     pub fn label(&self, goal: &Goal, example: usize) -> String {
-        let (row, world) = (goal.examples.row(example as u32), self.world_of(goal, example as u32));
-        let values = &row[..row.len() - world.iter().len()];
-        let label =
-            if values.is_empty() { goal.template.to_string() } else { self.model.values.label(values) };
-        world.map_or(label.clone(), |world| format!("{label} in {}", self.worlds[world]))
+        match (self.world_of(goal, example as u32), goal.examples.row(example as u32)) {
+            (Some(world), _) => format!("{} in {}", self.atom(goal, example), self.worlds[world]),
+            (None, []) => goal.template.to_string(),
+            (None, values) => self.model.values.label(values),
+        }
     }
 }
 

@@ -193,11 +193,38 @@ impl Declared<'_> {
                 positive_worlds.clone().try_for_each(|world| self.exclude_unstated(goal, world))?;
             }
         }
+        goals.iter().for_each(|goal| self.warn_of_strays(goal));
         self.language.goals = goals;
         Ok(())
     }
 
-    /// Where no example excludes any atom of a head, those that a positive example leaves out are taken as false.
+    /// Warns of the first included atom whose argument is not of its type, since no typed rule can derive it.
+    fn warn_of_strays(&mut self, goal: &Goal) {
+        let language = &*self.language;
+        let stray =
+            (0..goal.examples.len()).filter(|&example| goal.positive[example as usize]).find_map(|example| {
+                let misfit = (0..goal.kinds.len()).find(|&variable| {
+                    language.type_of(goal, variable, &[example]).is_none()
+                        && language.types[goal.kinds[variable]].predicate.is_some()
+                })?;
+                let (atom, kind) = (
+                    language.atom(goal, example as usize),
+                    language.types[goal.kinds[misfit]].predicate.as_ref()?,
+                );
+                let text = format!("`{atom}` is about something that is no `{}`", kind.name);
+                let warning = Diagnostic::warning(
+                    self.task.interpretations[language.world_of(goal, example)?].span,
+                    text,
+                );
+                Some(warning.help(
+                    "add it to the background; until then the theory lists the examples' own individuals",
+                ))
+            });
+        self.language.notes.extend(stray);
+    }
+
+    /// Where no example excludes any atom of a head, those that a positive example leaves out are taken as
+    /// false.
     fn exclude_unstated(&mut self, goal: &mut Goal, number: usize) -> Result<(), Failure> {
         let world = self.language.model.values.number(number);
         let domain = |&kind: &usize| -> Vec<Value> {

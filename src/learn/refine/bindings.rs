@@ -36,6 +36,10 @@ impl Bindings {
         self.examples[row]
     }
 
+    pub fn example_of_each(&self) -> &[u32] {
+        &self.examples
+    }
+
     #[inline]
     pub fn row(&self, row: usize) -> &[Value] {
         &self.cells[row * self.width..][..self.width]

@@ -17,7 +17,8 @@ pub struct Condition {
     pub constants: SmallVec<[Value; 2]>,
     pub threshold: Option<(Comparison, Decimal)>,
     pub negated: bool,
-    /// A determinate literal. It binds its variables where it can, and stays only if another literal uses them.
+    /// A determinate literal. It binds its variables where it can, and stays only if another literal uses
+    /// them.
     pub optional: bool,
 }
 
@@ -113,7 +114,8 @@ impl Clause {
         condition.shape.new_variables() == 0 && self.body.contains(condition)
     }
 
-    /// This clause without the optional conditions that nothing uses, and the thresholds that later ones imply.
+    /// This clause without the optional conditions that nothing uses, and the thresholds that later ones
+    /// imply.
     pub fn pruned(&self, language: &Language) -> Clause {
         let needed = self.needed(None);
         let stays = |variable: &usize| self.origins[*variable].is_none_or(|origin| needed[origin]);

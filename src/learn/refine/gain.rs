@@ -21,15 +21,20 @@ pub struct Scored {
     pub score: f64,
 }
 
-/// `t * (log2(p1 / (p1 + n1)) - log2(p0 / (p0 + n0)))`, and exactly 0 where the share of positives is unchanged.
+/// `t * (log2(p1 / (p1 + n1)) - log2(p0 / (p0 + n0)))`, and exactly 0 where the share of positives is
+/// unchanged.
 pub fn gain(before: Counts, after: Counts, kept: u64) -> f64 {
-    let cross = |a: Counts, b: Counts| u128::from(a.positive) * u128::from(b.negative);
-    if kept == 0 || cross(before, after) == cross(after, before) {
+    if kept == 0 || !(is_purer(after, before) || is_purer(before, after)) {
         return 0.0;
     }
     let bits =
         |counts: Counts| libm::log2(counts.positive as f64 / (counts.positive + counts.negative) as f64);
     kept as f64 * (bits(after) - bits(before))
+}
+
+/// Whether `a` has the larger share of positives, decided exactly.
+pub fn is_purer(a: Counts, b: Counts) -> bool {
+    u128::from(a.positive) * u128::from(b.negative) > u128::from(b.positive) * u128::from(a.negative)
 }
 
 impl Scored {
@@ -75,7 +80,8 @@ impl Scores {
 
 pub struct Ranking {
     pub candidates: Vec<Scored>,
-    /// Those with the top score, the winner first: the one with the fewest new variables, then by the setting `ties`.
+    /// Those with the top score, the winner first: the one with the fewest new variables, then by the setting
+    /// `ties`.
     tied: Vec<usize>,
     before: Counts,
     alpha: Option<f64>,

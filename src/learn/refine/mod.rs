@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 pub use self::bindings::{Bindings, Covered, without};
 pub use self::clause::{Clause, Condition};
 pub use self::gain::{Ranking, Scored, Scores, gain};
-use self::probe::Probe;
+use self::probe::{ByExample, Probe};
 use self::shapes::{Argument, Shape};
 use super::language::{Goal, Language, Polarity};
 use crate::engine::{Budget, Halt, Value};
@@ -28,8 +28,7 @@ pub struct Refiner<'a> {
     pub settings: &'a Settings,
     pub budget: &'a Budget,
     probes: FxHashMap<Shape, Rc<Probe>>,
-    /// For a shape over head variables alone, each example's key in its probe.
-    keys: FxHashMap<Shape, Rc<[u32]>>,
+    by_example: FxHashMap<Shape, Rc<ByExample>>,
     tallies: tally::Tallies,
 }
 
@@ -41,7 +40,7 @@ impl<'a> Refiner<'a> {
             settings,
             budget,
             probes: <_>::default(),
-            keys: <_>::default(),
+            by_example: <_>::default(),
             tallies: <_>::default(),
         }
     }
@@ -54,7 +53,8 @@ impl<'a> Refiner<'a> {
         Bindings::of(&self.goal.examples, examples)
     }
 
-    /// Every literal that the clause could take next, with its counts and gain. Those that `Either` negates come only if `negate`.
+    /// Every literal that the clause could take next, with its counts and gain. Those that `Either` negates
+    /// come only if `negate`.
     pub fn candidates(
         &mut self,
         clause: &Clause,
@@ -92,7 +92,8 @@ impl<'a> Refiner<'a> {
         Ok(found)
     }
 
-    /// The literals with new variables that have at most one solution for each positive binding, and one for some.
+    /// The literals with new variables that have at most one solution for each positive binding, and one for
+    /// some.
     pub fn determinates(&mut self, clause: &Clause, covered: &Covered) -> Result<Vec<Condition>, Halt> {
         let mut found = Vec::new();
         for shape in shapes::shapes(self.language, clause, self.settings, self.budget)? {

@@ -65,15 +65,39 @@ impl Probe {
 pub struct Lookup {
     pub probe: Rc<Probe>,
     variables: SmallVec<[usize; 4]>,
-    by_example: Option<Rc<[u32]>>,
+    by_example: Option<Rc<ByExample>>,
+}
+
+/// What can be worked out once for each example, where a shape uses the head's variables alone.
+pub struct ByExample {
+    keys: Vec<u32>,
+    /// Each example's group, or the number of groups if it has no match. `None` if some example has several.
+    groups: Option<Vec<u32>>,
+}
+
+impl ByExample {
+    fn new(probe: &Probe, examples: &Relation, variables: &[usize]) -> Self {
+        let keys: Vec<u32> = examples.rows().map(|head| probe.key(head, variables)).collect();
+        let group = |&key: &u32| match probe.matches[key as usize] {
+            [] => Some(probe.groups.len()),
+            [(group, _)] => Some(group),
+            _ => None,
+        };
+        ByExample { groups: keys.iter().map(group).collect(), keys }
+    }
 }
 
 impl Lookup {
+    /// Each example's one group, if none has more.
+    pub fn groups(&self) -> Option<&[u32]> {
+        self.by_example.as_ref()?.groups.as_deref()
+    }
+
     /// The group and the row of each instance that matches one binding.
     #[inline]
     pub fn matches(&self, bindings: &Bindings, row: usize) -> &[(u32, u32)] {
         let key = match &self.by_example {
-            Some(keys) => keys[bindings.example(row) as usize],
+            Some(known) => known.keys[bindings.example(row) as usize],
             None => self.probe.key(bindings.row(row), &self.variables),
         };
         &self.probe.matches[key as usize]
@@ -96,8 +120,8 @@ impl Refiner<'_> {
         let (probe, variables): (_, SmallVec<_>) =
             (self.probes[&pattern].clone(), shape.old_variables().collect());
         let by_example = variables.iter().all(|&variable| variable < self.goal.kinds.len()).then(|| {
-            let keys = || self.goal.examples.rows().map(|head| probe.key(head, &variables)).collect();
-            self.keys.entry(shape.clone()).or_insert_with(keys).clone()
+            let work_out = || Rc::new(ByExample::new(&probe, &self.goal.examples, &variables));
+            self.by_example.entry(shape.clone()).or_insert_with(work_out).clone()
         });
         Ok(Lookup { probe, variables, by_example })
     }

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::gain::Scored;
+use super::gain::{Scored, gain, is_purer};
 use super::probe::{Lookup, Probe};
 use super::shapes::{Argument, Shape};
 use super::{Condition, Covered};
@@ -24,6 +24,8 @@ struct Tally {
 pub struct Tallies {
     of_group: Vec<Tally>,
     touched: Vec<u32>,
+    /// The same counts, packed, for shapes that match each binding at most once.
+    once: Vec<[u32; 2]>,
 }
 
 impl Tallies {
@@ -31,6 +33,9 @@ impl Tallies {
     pub fn count(&mut self, lookup: &Lookup, covered: &Covered) -> usize {
         let (runs, mut work) = (&lookup.probe.runs, 0);
         self.of_group.resize(self.of_group.len().max(runs.len()), Tally::default());
+        if let Some(groups) = lookup.groups() {
+            return self.count_once(groups, runs.len(), covered);
+        }
         for (side, bindings) in [&covered.positives, &covered.negatives].into_iter().enumerate() {
             for row in 0..bindings.len() {
                 let matches = lookup.matches(bindings, row);
@@ -49,6 +54,29 @@ impl Tallies {
             }
         }
         work
+    }
+
+    /// `groups` gives each example's group, or `count` for none. This is the loop that large tasks live in.
+    fn count_once(&mut self, groups: &[u32], count: usize, covered: &Covered) -> usize {
+        let sides = [covered.positives.example_of_each(), covered.negatives.example_of_each()];
+        self.once.resize(self.once.len().max(count + 1), [0, 0]);
+        for (side, examples) in sides.into_iter().enumerate() {
+            examples.iter().for_each(|&example| self.once[groups[example as usize] as usize][side] += 1);
+        }
+        self.once[count] = [0, 0];
+        let mut unpack = |group: u32| {
+            let matches = std::mem::take(&mut self.once[group as usize]).map(u64::from);
+            if matches != [0, 0] {
+                self.of_group[group as usize] = Tally { matches, lowest: matches, highest: matches };
+                self.touched.push(group);
+            }
+        };
+        let rows = sides[0].len() + sides[1].len();
+        match count <= 4 * rows {
+            true => (0..count as u32).for_each(unpack),
+            false => sides.into_iter().flatten().for_each(|&example| unpack(groups[example as usize])),
+        }
+        rows
     }
 
     /// Turns the counts into candidates, plain and negated as `signs` allows, and clears them.
@@ -114,10 +142,11 @@ impl Tallies {
                     negative: after.negative + tally.matches[1],
                 };
                 kept += if upwards { tally.lowest[0] } else { tally.highest[0] };
-                // The gain can peak only where the next value brings a negative, or at the end.
+                // The gain can peak only after a positive, where the next value brings a negative or is the last.
                 let next = &self.of_group[run[if upwards { place + 1 } else { place - 1 }] as usize];
-                if next.matches[1] > 0 || step + 2 == run.len() {
-                    let gain = super::gain::gain(before, after, kept);
+                let may_win = best.is_none() || is_purer(after, before);
+                if tally.matches[0] > 0 && may_win && (next.matches[1] > 0 || step + 2 == run.len()) {
+                    let gain = gain(before, after, kept);
                     best = best.filter(|best| best.0 >= gain).or(Some((
                         gain,
                         place - usize::from(!upwards),

@@ -1,25 +1,16 @@
-//! Picks XFOLD's next literal: by gain summed over the examples, or pooled, and with one literal of look-ahead.
+//! Picks XFOLD's next literal: by gain summed over the examples, or pooled, and with one literal of
+//! look-ahead.
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Search;
+use super::admit::Purpose;
+use super::narrate::Stage;
 use crate::engine::Halt;
-use crate::learn::language::Polarity;
 use crate::learn::refine::{Bindings, Clause, Condition, Covered, Ranking, Scored, Scores, gain};
 use crate::trace::Counts;
-
-/// What a clause is for, which decides what may stand in it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    /// A rule for the head.
-    Default,
-    /// A rule for its explicit negation, from the positive examples.
-    Exception,
-    /// The same from the negative examples.
-    Constraint,
-}
 
 /// One example's own counts before any candidate, and its scores for the candidates.
 pub struct Share {
@@ -38,22 +29,26 @@ pub struct Decision {
 }
 
 /// How many literals with new variables are tried with a second literal, and how many second ones for each.
-const LOOK_AHEAD: (usize, usize) = (40, 3);
+const LOOK_AHEAD: (usize, usize) = (16, 3);
+/// A first literal may multiply the bindings up to this many, or else fourfold.
+const MAX_OPENED: u64 = 20_000;
 
 impl Search<'_, '_> {
+    /// `promised` is the literal that look-ahead has chosen the last one for.
     pub(super) fn decide(
         &mut self,
+        stage: &Stage,
         clause: &Clause,
         covered: &Covered,
-        purpose: Purpose,
+        promised: Option<&Condition>,
     ) -> Result<Decision, Halt> {
-        let mut candidates = self.candidates(clause, covered, purpose)?;
+        let mut candidates = self.candidates(clause, covered, stage.purpose)?;
         let is_rival = |each: &Scored| {
             each.gain > 0.0 && self.correlation.rivals().any(|row| row.negation == each.condition)
         };
-        let rivals_first = purpose == Purpose::Default && candidates.iter().any(is_rival);
+        let rivals_first = stage.purpose == Purpose::Default && candidates.iter().any(is_rival);
         candidates.retain(|each| !rivals_first || is_rival(each));
-        let shares = if purpose == Purpose::Constraint {
+        let shares = if stage.purpose == Purpose::Constraint {
             Vec::new()
         } else {
             self.sum_gains(clause, covered, &mut candidates)?
@@ -62,52 +57,45 @@ impl Search<'_, '_> {
         for each in
             candidates.iter_mut().filter(|each| each.score > 0.0 && each.condition.shape.new_variables() > 0)
         {
-            if self.refiner.extend(&covered.negatives, &each.condition)?.examples().len()
-                == covered.negatives.examples().len()
+            if self.is_loose(clause, &each.condition)
+                || atoms(&self.refiner.narrowed(covered, &each.condition)?).negative
+                    == atoms(covered).negative
             {
                 each.score = 0.0;
             }
         }
-        let mut ranking = Scores::default().rank(candidates, covered.counts(), self.run.settings.ties);
-        ranking.break_ties_by(generality);
-        let follow_up = if purpose == Purpose::Default {
-            None
-        } else {
-            self.look_ahead(clause, covered, purpose, &mut ranking)?
+        let mut decision = Decision {
+            ranking: self.rank(candidates.clone(), covered),
+            shares,
+            follow_up: None,
+            rivals_first,
         };
-        Ok(Decision { ranking, shares, follow_up, rivals_first })
+        if let Some(place) = candidates.iter().position(|each| Some(&each.condition) == promised) {
+            decision.ranking.choose(place);
+            return Ok(decision);
+        }
+        if stage.wants_partner && !self.has_chosen(clause) {
+            candidates
+                .iter_mut()
+                .filter(|each| !self.is_chosen(&each.condition))
+                .for_each(|each| each.score = 0.0);
+            let mut ranking = self.rank(candidates, covered);
+            let follow_up = self.look_ahead(clause, covered, (stage.purpose, true), &mut ranking)?;
+            if ranking.best().is_some() {
+                return Ok(Decision { ranking, follow_up, ..decision });
+            }
+        }
+        if stage.purpose != Purpose::Default {
+            decision.follow_up =
+                self.look_ahead(clause, covered, (stage.purpose, false), &mut decision.ranking)?;
+        }
+        Ok(decision)
     }
 
-    fn candidates(
-        &mut self,
-        clause: &Clause,
-        covered: &Covered,
-        purpose: Purpose,
-    ) -> Result<Vec<Scored>, Halt> {
-        let (language, own) = (self.run.language, self.head(false).to_string());
-        let looping =
-            if purpose == Purpose::Default { self.looping_predicates() } else { Default::default() };
-        let mut candidates = self.refiner.candidates(clause, covered, true)?;
-        candidates.retain(|Scored { condition, .. }| {
-            let mode = &language.modes[condition.shape.mode];
-            let is_own =
-                || clause.text_of(&Condition { negated: false, ..condition.clone() }, language) == own;
-            match condition.negated {
-                true => {
-                    (mode.polarity == Polarity::Negative && !is_own())
-                        || (purpose == Purpose::Default && self.correlation.admits(condition))
-                }
-                // The contrapositive of the generating rule says this much already.
-                false
-                    if purpose != Purpose::Default
-                        && self.correlation.rivals().any(|row| row.literal() == *condition) =>
-                {
-                    false
-                }
-                false => !mode.predicate().is_some_and(|predicate| looping.contains(&predicate)) && !is_own(),
-            }
-        });
-        Ok(candidates)
+    fn rank(&self, candidates: Vec<Scored>, covered: &Covered) -> Ranking {
+        let mut ranking = Scores::default().rank(candidates, covered.counts(), self.run.settings.ties);
+        ranking.break_ties_by(|condition| (self.has_own_predicate(condition), generality(condition)));
+        ranking
     }
 
     /// Gives each candidate the sum of its gains in the examples, each a problem of its own. If none is
@@ -154,33 +142,60 @@ impl Search<'_, '_> {
         Ok(shares)
     }
 
-    /// Prefers a literal with new variables if, with a second literal, it separates the atoms better than
-    /// the best one does alone. Returns that second literal.
+    /// Prefers a literal with new variables if, with a second literal, it separates the atoms better than the
+    /// best one does alone. Returns that second literal. With `needs_chosen`, one of the two must test a head
+    /// atom.
     fn look_ahead(
         &mut self,
         clause: &Clause,
         covered: &Covered,
-        purpose: Purpose,
+        (purpose, needs_chosen): (Purpose, bool),
         ranking: &mut Ranking,
     ) -> Result<Option<Condition>, Halt> {
-        let atoms = |covered: &Covered| Counts {
-            positive: covered.positives.examples().len() as u64,
-            negative: covered.negatives.examples().len() as u64,
+        let (language, goal) = (self.run.language, self.refiner.goal);
+        // A constraint is done with an example once it covers one atom, so there the examples count.
+        let count = |covered: &Covered| {
+            let worlds: FxHashSet<_> =
+                covered.positives.examples().into_iter().map(|atom| language.world_of(goal, atom)).collect();
+            if purpose == Purpose::Constraint {
+                Counts { positive: worlds.len() as u64, ..atoms(covered) }
+            } else {
+                atoms(covered)
+            }
         };
-        let worth = |narrowed: &Covered| gain(atoms(covered), atoms(narrowed), atoms(narrowed).positive);
+        let before = count(covered);
+        let worth = |narrowed: &Covered| gain(before, count(narrowed), count(narrowed).positive);
         let alone = ranking.best().map(|best| self.refiner.narrowed(covered, &best.condition)).transpose()?;
-        let (mut to_beat, mut found) = (alone.as_ref().map_or(0.0, worth), None);
-        let openers = ranking.listed(usize::MAX).into_iter().filter(|&place| {
-            ranking.candidates[place].kept > 0
-                && ranking.candidates[place].condition.shape.new_variables() > 0
-        });
-        for place in openers.take(LOOK_AHEAD.0).collect::<Vec<_>>() {
+        let (mut to_beat, mut found, mut last_resort) = (alone.as_ref().map_or(0.0, worth), None, None);
+        let is_opener = |Scored { condition, after, kept, .. }: &Scored| {
+            *kept > 0
+                && condition.shape.new_variables() > 0
+                && after.positive + after.negative <= MAX_OPENED.max(4 * covered.negatives.len() as u64)
+        };
+        let mut openers: Vec<usize> =
+            (0..ranking.candidates.len()).filter(|&place| is_opener(&ranking.candidates[place])).collect();
+        openers.sort_by_key(|&place| generality(&ranking.candidates[place].condition));
+        for place in openers.into_iter().take(LOOK_AHEAD.0) {
             let (mut longer, mut narrowed) = (clause.clone(), covered.clone());
             self.refiner.add(&mut longer, &mut narrowed, ranking.candidates[place].condition.clone())?;
             let mut seconds = self.candidates(&longer, &narrowed, purpose)?;
             seconds.retain(|each| {
-                each.gain > 0.0
-                    && each.condition.shape.old_variables().any(|variable| variable >= clause.kinds.len())
+                let is_wanted = if needs_chosen && !self.has_chosen(&longer) {
+                    each.kept > 0 && self.is_chosen(&each.condition)
+                } else {
+                    each.gain > 0.0
+                };
+                let uses = |is_new: bool| {
+                    each.condition.shape.old_variables().any(|variable| {
+                        (variable >= clause.kinds.len()) == is_new
+                            && Some(longer.kinds[variable]) != self.run.language.world
+                    })
+                };
+                // After a literal that shares no variable with the rule, the second must tie the two
+                // together.
+                is_wanted
+                    && uses(true)
+                    && (uses(false) || !self.is_loose(clause, &ranking.candidates[place].condition))
             });
             seconds.sort_by(|a, b| {
                 b.gain.total_cmp(&a.gain).then(generality(&a.condition).cmp(&generality(&b.condition)))
@@ -189,13 +204,27 @@ impl Search<'_, '_> {
                 let together = worth(&self.refiner.narrowed(&narrowed, &second.condition)?);
                 if together > to_beat + 1e-9 {
                     (to_beat, found) = (together, Some((place, second.condition)));
+                } else if needs_chosen
+                    && together == 0.0
+                    && last_resort.as_ref().map_or(0.0, |(gain, _)| *gain) < second.gain
+                {
+                    // The pair separates no atoms yet, but it does separate bindings, so a third literal may.
+                    last_resort = Some((second.gain, (place, second.condition)));
                 }
             }
         }
+        let found = found.or(last_resort.filter(|_| alone.is_none()).map(|(_, pair)| pair));
         Ok(found.map(|(place, second)| {
             ranking.choose(place);
             second
         }))
+    }
+}
+
+fn atoms(covered: &Covered) -> Counts {
+    Counts {
+        positive: covered.positives.examples().len() as u64,
+        negative: covered.negatives.examples().len() as u64,
     }
 }
 

@@ -1,8 +1,8 @@
 //! Matthews' correlation between a head and each literal over its variables.
 //!
 //! The paper takes a value "close to -1" to mean exclusion, but k heads that exclude each other only reach
-//! about -1/(k-1). Here a literal excludes the head when the correlation is as low as their frequencies allow,
-//! which is when the two are never true together.
+//! about -1/(k-1). Here a literal excludes the head when the correlation is as low as their frequencies
+//! allow, which is when the two are never true together.
 
 use crate::engine::Halt;
 use crate::learn::language::fill;

@@ -1,5 +1,6 @@
 //! XFOLD: learns programs that generate and test, from partial interpretations.
 
+mod admit;
 mod choose;
 mod correlation;
 mod generate;
@@ -8,16 +9,19 @@ mod test;
 #[cfg(test)]
 mod tests;
 
+use rustc_hash::FxHashSet;
+
 use self::correlation::Correlation;
 use self::narrate::{Line, Narrator};
+use super::background::dependents;
 use super::language::{Goal, Language, fill};
 use super::refine::{Clause, Refiner};
 use super::safety::Guards;
 use super::{Ending, Learned, LearnedRule};
-use crate::engine::{Budget, Failure};
-use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Head, Literal, Rule, Term};
-use crate::task::{Settings, Task};
+use crate::engine::{Budget, Failure, lint};
+use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
+use crate::syntax::{Diagnostic, Joined};
+use crate::task::{Interpretation, Settings, Task};
 use crate::trace::Recorder;
 
 pub fn unfit(task: &Task) -> Vec<Diagnostic> {
@@ -32,7 +36,10 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     let place = first.or(task.bias.modes.first().map(|(_, span)| *span)).unwrap_or_default();
     let no_positive =
         Diagnostic::error(place, "the task has no positive example, so there is nothing to generate");
-    let no_head = Diagnostic::error(place, "the task has no head mode, so XFOLD does not know what to learn");
+    let no_head = Diagnostic::error(
+        place,
+        "the task has no head mode (`#modeh`), so XFOLD does not know what to learn",
+    );
     let faults = [
         (
             !task.interpretations.iter().any(|example| example.positive),
@@ -43,7 +50,23 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
             no_head.help("name each predicate to learn, as in `#modeh(red(var(node))).`"),
         ),
     ];
-    faults.into_iter().filter_map(|(applies, fault)| applies.then_some(fault)).collect()
+    faults
+        .into_iter()
+        .filter_map(|(applies, fault)| applies.then_some(fault))
+        .chain(unknown_predicates(task))
+        .collect()
+}
+
+/// A warning for each predicate of the examples that is neither to be learned nor defined.
+fn unknown_predicates(task: &Task) -> Vec<Diagnostic> {
+    let defined = task.defined();
+    let mut known: FxHashSet<Signature> = defined.iter().cloned().collect();
+    let atoms =
+        task.interpretations.iter().flat_map(|example| example.included.iter().chain(&example.excluded));
+    let unknown = atoms.flat_map(|atom| atom.signatures().map(|signature| (signature, atom.span)));
+    let unknown = unknown
+        .filter(|(signature, _)| task.bias.heads().next().is_some() && known.insert(signature.clone()));
+    unknown.map(|(signature, span)| lint::undefined(&signature, span, &defined)).collect()
 }
 
 /// What lasts from one goal to the next.
@@ -52,6 +75,8 @@ struct Run<'a> {
     language: &'a Language,
     settings: &'a Settings,
     budget: &'a Budget,
+    /// The heads, and the predicates that depend on them.
+    chosen: FxHashSet<Signature>,
     guards: Guards<'a>,
     learned: Learned,
 }
@@ -74,6 +99,7 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
         language: &language,
         settings: &settings,
         budget,
+        chosen: dependents(task.rules(), task.targets()),
         guards: Guards::new(task, &language),
         learned,
     };
@@ -109,24 +135,39 @@ impl<'a> Run<'a> {
             self.search(goal, correlation, trace).test(&mut open)?;
         }
         trace.leave();
-        for &number in &open {
-            let has_head_atom = goals.iter().any(|goal| {
-                (0..goal.examples.len()).any(|e| self.language.world_of(goal, e) == Some(number))
-            });
-            self.give_up(
-                number,
-                match has_head_atom {
-                    true => {
-                        "no literal of the modes sets its atoms apart from those of the positive examples"
-                    }
-                    false => {
-                        "it includes no atom of a head mode, and XFOLD builds each constraint around one"
-                    }
-                },
-            );
-        }
+        open.iter().for_each(|&number| self.give_up(number, &self.why_still_possible(number)));
         narrate::finish(trace, &self.learned, self.task, &open);
         Ok(())
+    }
+
+    fn why_still_possible(&self, number: usize) -> String {
+        let negative = &self.task.interpretations[number];
+        let within = |some: &[Term], all: &[Term]| {
+            some.iter().all(|atom| all.iter().any(|other| other.to_string() == atom.to_string()))
+        };
+        let contradicts = |positive: &&Interpretation| {
+            positive.positive
+                && Joined(&positive.context.rules, "").to_string()
+                    == Joined(&negative.context.rules, "").to_string()
+                && within(&negative.included, &positive.included)
+                && within(&negative.excluded, &positive.excluded)
+        };
+        match self.task.interpretations.iter().find(contradicts) {
+            Some(positive) => {
+                format!("the positive {} states all that it does, so no theory can cover both", positive.name)
+            }
+            None if negative
+                .included
+                .iter()
+                .flat_map(Term::signatures)
+                .any(|each| self.task.targets().contains(&each)) =>
+            {
+                "the greedy search found no literals that set its atoms apart from those of the positive \
+                 examples"
+                    .into()
+            }
+            None => "it includes no atom of a head mode, and XFOLD builds each constraint around one".into(),
+        }
     }
 
     fn refiner(&self, goal: &'a Goal) -> Refiner<'a> {

@@ -1,6 +1,7 @@
 //! Tells what XFOLD does, a sentence to a step.
 
-use super::choose::{Decision, Purpose};
+use super::admit::Purpose;
+use super::choose::Decision;
 use super::correlation::{Correlation, Row};
 use super::generate::Specialised;
 use crate::learn::Learned;
@@ -58,6 +59,15 @@ pub struct Stage {
     pub positives: Vec<u32>,
     pub negatives: Vec<u32>,
     pub purpose: Purpose,
+    /// A negative example that names several head atoms forbids them together, so its rule should test a
+    /// second one.
+    pub wants_partner: bool,
+}
+
+impl Stage {
+    pub fn new(head: Term, [positives, negatives]: [Vec<u32>; 2], purpose: Purpose) -> Stage {
+        Stage { head, positives, negatives, purpose, wants_partner: false }
+    }
 }
 
 pub fn begin(trace: &mut Recorder) {
@@ -170,8 +180,10 @@ impl Narrator<'_> {
                     .collect()
             };
             let table = Table {
-                caption: format!("Correlation with `{head}`, over the positive examples"),
-                columns: ["Literal", "Both", "It only", "Head only", "Neither", "MCC"].map(Into::into).into(),
+                caption: format!(
+                    "How often each literal and `{head}` are true, and their Matthews correlation (MCC)"
+                ),
+                columns: ["Literal", "Both", "Alone", "Head alone", "Neither", "MCC"].map(Into::into).into(),
                 rows: correlation.rows.iter().take(30).map(row).collect(),
                 marked: admitted,
             };
@@ -232,7 +244,12 @@ impl Narrator<'_> {
                 None if decision.rivals_first => {
                     format!("Exclusive heads go first: `{literal}`, with {merit}, rules out {ruled_out}.")
                 }
-                None if ruled_out.is_empty() => format!("`{literal}` is best, with {merit}."),
+                None if ruled_out.is_empty() => {
+                    format!("`{literal}` follows, with {merit}, though it rules out no atom by itself.")
+                }
+                None if decision.ranking.tied().len() > 1 => {
+                    format!("`{literal}` wins a tie, with {merit}: it rules out {ruled_out}.")
+                }
                 None => format!("`{literal}` is best, with {merit}: it rules out {ruled_out}."),
             };
             Step { choice: Some(choice), ..step(scene, sentence, stage, clause[1], 1, covered[1]) }
@@ -285,16 +302,39 @@ impl Narrator<'_> {
         self.trace.rule(|| rule.to_string());
         self.tell(Line::Keep, |scene| {
             let (covers, left) = (scene.names(&found.positives), amount(stage.positives.len(), "positive"));
-            let examples = scene.lanes([&stage.positives, &stage.negatives], [&[], &[]], stage.purpose != Purpose::Default);
+            let examples = scene.lanes(
+                [&stage.positives, &stage.negatives],
+                [&[], &[]],
+                stage.purpose != Purpose::Default,
+            );
             if found.negatives.is_empty() {
-                let clause = trace::Clause { head: stage.head.to_string(), body: rule.body.iter().map(ToString::to_string).collect(), added: 0, finished: true };
-                let sentence = format!("The rule covers no negative, so keep it and set {covers} aside, which leaves {left}.");
+                let clause = trace::Clause {
+                    head: stage.head.to_string(),
+                    body: rule.body.iter().map(ToString::to_string).collect(),
+                    added: 0,
+                    finished: true,
+                };
+                let sentence = format!(
+                    "The rule covers no negative, so keep it and set {covers} aside, which leaves {left}."
+                );
                 return Step { sentence, clause: Some(clause), examples, ..Step::default() };
             }
-            let rewrite = Rewrite { before: vec![unfinished(scene, &stage.head, &found.clause)], after: vec![rule.to_string()] };
-            let sentence = format!("Swap back: the default holds unless its opposite does. Keep it and set {covers} aside, which leaves {left}.");
+            let rewrite = Rewrite {
+                before: vec![unfinished(scene, &stage.head, &found.clause)],
+                after: vec![rule.to_string()],
+            };
+            let sentence = format!(
+                "Swap back: the default holds unless its opposite does. Keep it and set {covers} aside, \
+                 which leaves {left}."
+            );
             Step { sentence, rewrite: Some(rewrite), examples, ..Step::default() }
         })
+    }
+
+    pub fn rule_subsumed(&mut self, rule: &Rule) {
+        self.trace.retract(|| rule.to_string());
+        let sentence = || format!("The new rule covers all that `{rule}` does, so that one goes.");
+        self.tell(Line::Keep, |_| Step { sentence: sentence(), ..Step::default() });
     }
 
     pub fn free_choice(
@@ -304,12 +344,20 @@ impl Narrator<'_> {
         dropped: &[Rule],
         rules: &[Rule],
     ) -> Option<usize> {
-        self.trace.retract(dropped.len());
+        dropped.iter().for_each(|rule| self.trace.retract(|| rule.to_string()));
         rules.iter().for_each(|rule| self.trace.rule(|| rule.to_string()));
         self.tell(Line::Choice, |scene| {
-            let before = dropped.iter().map(Rule::to_string).chain([unfinished(scene, head, clause)]).collect();
-            let sentence = format!("Neither side can be explained, so `{head}` is a free choice: an even loop lets each atom be true or false.");
-            Step { sentence, rewrite: Some(Rewrite { before, after: rules.iter().map(Rule::to_string).collect() }), ..Step::default() }
+            let before =
+                dropped.iter().map(Rule::to_string).chain([unfinished(scene, head, clause)]).collect();
+            let sentence = format!(
+                "Neither side can be explained, so `{head}` is a free choice: an even loop lets each atom \
+                 be true or false."
+            );
+            Step {
+                sentence,
+                rewrite: Some(Rewrite { before, after: rules.iter().map(Rule::to_string).collect() }),
+                ..Step::default()
+            }
         })
     }
 
@@ -326,19 +374,25 @@ impl Narrator<'_> {
                 });
                 let before = vec![format!("{head} :- {}.", negations.join(", "))];
                 let after = rivals.iter().map(|rival| format!("{} :- {rival}.", stage.head)).collect();
-                let (named, are) = (
-                    some_of(&rivals, rivals.len()),
-                    agree(rivals.len(), "is no candidate", "are no candidates"),
-                );
+                let (named, are) = (some_of(&rivals, rivals.len()), agree(rivals.len(), "is", "are"));
                 let sentence = format!(
-                    "The contrapositive of the rule for `{head}` says nothing new, so {named} {are} here."
+                    "Read backwards, the rule for `{head}` already gives these rules. To avoid learning \
+                     them again, {named} {are} left out of the candidates."
                 );
                 Step { sentence, rewrite: Some(Rewrite { before, after }), ..Step::default() }
             });
         }
         self.tell(Line::Forbid, |scene| {
-            let sentence = format!("Learn `{}`: it should hold for an atom of each negative example, and for none that a positive example includes.", stage.head);
-            Step { sentence, examples: scene.lanes([&stage.positives, &stage.negatives], [&[], &[]], true), ..Step::default() }
+            let sentence = format!(
+                "Learn `{}`: it should hold for an atom of each negative example, and for none that a \
+                 positive example includes.",
+                stage.head
+            );
+            Step {
+                sentence,
+                examples: scene.lanes([&stage.positives, &stage.negatives], [&[], &[]], true),
+                ..Step::default()
+            }
         });
     }
 

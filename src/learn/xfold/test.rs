@@ -1,11 +1,11 @@
 //! The test phase: constraints that forbid the negative examples which the generating rules still allow.
 
-use super::choose::Purpose;
+use super::admit::Purpose;
 use super::narrate::Stage;
 use super::{Run, Search};
 use crate::engine::{Failure, Halt, Prover};
 use crate::learn::refine::without;
-use crate::syntax::ast::{Head, Literal, Rule, Sign};
+use crate::syntax::ast::{Head, Literal, Rule, Sign, Term};
 
 impl Run<'_> {
     /// The negative examples that some answer set of the rules so far extends.
@@ -44,11 +44,20 @@ impl Search<'_, '_> {
             return Ok(());
         }
         let ([included, _], head) = (self.run.stated(goal), self.head(false));
-        let mut stage =
-            Stage { head: self.head(true), positives, negatives: included, purpose: Purpose::Constraint };
+        let mut stage = Stage::new(self.head(true), [positives, included], Purpose::Constraint);
+        let (task, heads) = (self.run.task, self.run.task.targets());
+        let head_atoms = |world: usize| {
+            task.interpretations[world]
+                .included
+                .iter()
+                .flat_map(Term::signatures)
+                .filter(|each| heads.contains(each))
+                .count()
+        };
         self.run.budget.doing(format!("learning constraints on {head}"));
         self.narrator.constraints(&head, &stage, self.correlation);
         while !stage.positives.is_empty() {
+            stage.wants_partner = stage.positives.iter().any(|&example| head_atoms(world(example)) > 1);
             let found = self.specialise(&stage)?;
             if !found.negatives.is_empty() {
                 stage.positives = without(&stage.positives, &found.positives);

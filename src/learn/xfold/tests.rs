@@ -75,7 +75,8 @@ fn colouring_is_learned_with_two_to_five_colours_under_any_names() {
 
 #[test]
 fn the_party_is_learned_from_random_guests() {
-    let rules = "works(X) :- person(X), not off(X). off(X) :- person(X), not works(X). foe(X,Y) :- foe(Y,X). #show goes/1. #show off/1.";
+    let rules = "works(X) :- person(X), not off(X). off(X) :- person(X), not works(X). foe(X,Y) :- \
+                 foe(Y,X). #show goes/1. #show off/1.";
     let meant = "goes(X) :- off(X), not -goes(X). -goes(X) :- foe(X,Y), goes(Y).";
     let mut random = Rng::with_seed(12);
     for _ in 0..20 {
@@ -86,7 +87,8 @@ fn the_party_is_learned_from_random_guests() {
             let excluded: Vec<String> = all.filter(|atom| !included.contains(atom)).collect();
             text += &format!("\n#pos({{{}}}, {{{}}}).", included.join(", "), excluded.join(", "));
         }
-        text += "#modeh(goes(var(person))). #modeb(off(var(person))). #modeb(works(var(person))). #modeb(foe(var(person), var(person))).";
+        text += "#modeh(goes(var(person))). #modeb(off(var(person))). #modeb(works(var(person))). \
+                 #modeb(foe(var(person), var(person))).";
         let (theory, unseen) =
             (Task::new(&text).learn().unwrap(), format!("person(1..4). foe(1,2; 2,3). {rules}"));
         assert!(
@@ -102,7 +104,8 @@ fn tasks_of_each_shape_give_the_expected_theory() {
     for (task, theory) in [
         // Each example states one atom, and has a context.
         (
-            "#modeh(out). #modeb(sun). #modeb(rain). #pos({out}, {}, { sun. }). #pos({}, {out}, { rain. }). #pos({}, {out}).",
+            "#modeh(out). #modeb(sun). #modeb(rain). #pos({out}, {}, { sun. }). #pos({}, {out}, { rain. }). \
+             #pos({}, {out}).",
             "out :- sun.\n",
         ),
         (
@@ -111,8 +114,16 @@ fn tasks_of_each_shape_give_the_expected_theory() {
             "is(X,a) :- n(X), not is(X,b).\nis(X,b) :- n(X), not is(X,a).\n:- is(X,a), e(X,Y), is(Y,a).\n",
         ),
         (
-            "n(1..3). ok(1;2). #modeh(in(var(n))). #modeb(ok(var(n))). #pos({in(1)}, {in(2;3)}). #pos({in(2)}, {in(1;3)}).",
+            "n(1..3). ok(1;2). #modeh(in(var(n))). #modeb(ok(var(n))). #pos({in(1)}, {in(2;3)}). \
+             #pos({in(2)}, {in(1;3)}).",
             "in(X) :- ok(X), not -in(X).\n-in(X) :- n(X), not in(X).\n",
+        ),
+        // No chosen node of a positive example has an edge into it, yet the constraint speaks of both ends.
+        (
+            "n(1..3). e(1,2; 3,2). #modeh(in(var(n))). #modeb(e(var(n), var(n))).
+             #pos({in(1)}, {in(2;3)}). #pos({in(3)}, {in(1;2)}). #pos({}, {in(1..3)}). #neg({in(1), in(2)}, \
+             {}).",
+            "in(X) :- n(X), not -in(X).\n-in(X) :- n(X), not in(X).\n:- in(X), e(X,Y), in(Y).\n",
         ),
         // Two heads that always agree must not only support each other.
         (
@@ -123,4 +134,33 @@ fn tasks_of_each_shape_give_the_expected_theory() {
         let learned = Task::new(task).learn().unwrap();
         assert_eq!((learned.program(), learned.verdict().uncovered()), (theory, vec![]), "{task}");
     }
+}
+
+#[test]
+fn queens_and_cliques_carry_over_to_larger_backgrounds() {
+    let queens = include_str!("../../../www/gallery/queens.las");
+    let one_type = queens.replace("var(col)", "var(row)");
+    let attacks: String = queens.lines().filter(|line| line.contains(" :- q(")).collect();
+    for task in [queens, &one_type] {
+        let theory = Task::new(task).learn().unwrap();
+        assert_eq!(
+            answer_sets(&format!(
+                "row(1..6). col(1..6). {attacks} :- not 6 {{ q(R,C) }}. {}",
+                theory.program()
+            ))
+            .len(),
+            4
+        );
+    }
+    let cliques = "n(1..4). e(1,2; 2,3; 1,3; 3,4). e(X,Y) :- e(Y,X).
+        #modeh(in(var(n))). #modeb(e(var(n), var(n))). #modeb(var(n) != var(n)).
+        #pos({in(1..3)}, {in(4)}). #pos({in(3;4)}, {in(1;2)}). #pos({in(2)}, {in(1;3;4)}). #neg({in(1;4)}, \
+                   {}).";
+    let theory = Task::new(cliques).learn().unwrap();
+    assert_eq!(
+        answer_sets(&format!("n(1..3). e(1,2; 2,1). {}", theory.program())).len(),
+        5,
+        "{}",
+        theory.program()
+    );
 }

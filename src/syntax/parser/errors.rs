@@ -119,7 +119,7 @@ pub(super) fn unsupported(span: Span, what: &str) -> Diagnostic {
 }
 
 fn invalid(span: Span, text: &str) -> Diagnostic {
-    let first = text.chars().next().unwrap_or(' ');
+    let first = text.chars().find(|each| !each.is_ascii_alphanumeric() && *each != '_').unwrap_or(' ');
     let stray = || {
         let shown = if first.is_control() { String::new() } else { format!("`{first}` ") };
         Diagnostic::error(span, format!("the character {shown}(U+{:04X}) cannot stand here", first as u32))

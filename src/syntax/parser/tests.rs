@@ -50,6 +50,17 @@ fn every_error_in_a_file_is_reported_once() {
 }
 
 #[test]
+fn a_name_with_an_accent_is_one_error_that_names_the_letter() {
+    assert_eq!(
+        errors("Zoë(a).\nlikes(zoë_b)."),
+        [
+            "1: the character `ë` (U+00EB) cannot stand here",
+            "2: the character `ë` (U+00EB) cannot stand here"
+        ]
+    );
+}
+
+#[test]
 fn unsupported_constructs_are_named() {
     for (text, name) in [
         ("#script (python)\nx = 'a.b'\n#end.", "`#script`"),
@@ -111,11 +122,10 @@ fn the_directives_of_every_dialect_parse() {
 
 #[test]
 fn scrambled_text_never_panics_and_its_errors_render() {
-    let pieces: Vec<&str> =
-        "a X ( ) { } [ ] . .. , ; : :- :~ | ~ @ - + = < 1 2.5 \" % %* *% é \n \r not #pos #example \
-                             #modeb #show #count #const #script #brave_ordering / \\ _"
-            .split(' ')
-            .collect();
+    let pieces: Vec<&str> = "a X ( ) { } [ ] . .. , ; : :- :~ | ~ @ - + = < 1 2.5 \" % %* *% é \n \r not \
+                             #pos #example #modeb #show #count #const #script #brave_ordering / \\ _"
+        .split(' ')
+        .collect();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..5000 {
         let text: String = (0..random.usize(..14)).map(|_| pieces[random.usize(..pieces.len())]).collect();

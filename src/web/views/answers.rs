@@ -10,7 +10,7 @@ use crate::syntax::words::{count, grouped, list};
 use crate::web::reducer::Action;
 use crate::web::state::{Browsing, Pane, Scope, Slot, State};
 
-const MAX_DRAWN: usize = 300;
+const MAX_DRAWN: usize = 150;
 /// The list grows tenfold this many times. The command prints any number.
 const MAX_MORE: u32 = 2;
 
@@ -19,7 +19,11 @@ pub fn view(state: &State, send: &Send) -> Html {
     let has_theory = state.learned().is_some_and(|learned| learned.view.is_some());
     let scope = |scope: Scope, name: &str| {
         let onclick = send.on(Action::Browse(Browsing { scope, page: 0, more: 0, ..browsing.clone() }));
-        html! { <button aria-pressed={(scope == state.scope()).to_string()} disabled={!has_theory} {onclick}>{name}</button> }
+        html! {
+            <button aria-pressed={(scope == state.scope()).to_string()} disabled={!has_theory} {onclick}>
+                { name }
+            </button>
+        }
     };
     let is_behind =
         job.answer.as_ref().map(|(request, _)| request) != job.request.as_ref() && !job.is_running();
@@ -30,21 +34,33 @@ pub fn view(state: &State, send: &Send) -> Html {
     html! {
         <section class="answers" aria-label="Answer sets">
             <div class="options">
-                <span class="switch">{scope(Scope::Background, "Background alone")}{scope(Scope::Theory, "With the theory")}{scope(Scope::Trial, "Try it on something new")}</span>
-                {state.listing().filter(|listing| listing.clash.is_none()).map(|listing| filter(listing, browsing, send))}
+                <span class="switch">
+                    { scope(Scope::Background, "Background alone") }
+                    { scope(Scope::Theory, "With the theory") }
+                    { scope(Scope::Trial, "Try it on something new") }
+                </span>
+                if let Some(listing) = state.listing().filter(|listing| listing.clash.is_none()) {
+                    { filter(listing, browsing, send) }
+                }
             </div>
             if state.scope() == Scope::Trial {
-                <p class="detail">{"The theory with this background in place of the task's:"}</p>
-                {task::editor(state, Pane::Trial, "New background", "node(1..9).", send)}
+                <p class="detail">{ "The theory with this background in place of the task's:" }</p>
+                { task::editor(state, Pane::Trial, "New background", "node(1..9).", send) }
             }
-            {messages::phase(job)}
+            { messages::phase(job) }
             if state.has_stale_theory() {
-                <p class="outdated">{"The theory is out of date: the task has changed since it was found."}</p>
+                <p class="outdated">
+                    { "The theory is out of date: the task has changed since it was found." }
+                </p>
             }
-            {messages::list(faults, state.is_current(Slot::List), send)}
+            { messages::list(faults, state.is_current(Slot::List), send) }
             if let Some(listing) = state.listing().filter(|_| !is_behind) {
-                {listing.clash.as_ref().map_or_else(|| found(listing, browsing, send), |clash| messages::clash(clash, send))}
-                {reduct::view(state, listing, send)}
+                if let Some(clash) = &listing.clash {
+                    { messages::clash(clash, send) }
+                } else {
+                    { found(listing, browsing, send) }
+                }
+                { reduct::view(state, listing, send) }
             }
         </section>
     }
@@ -59,8 +75,10 @@ fn filter(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
         send.with_value::<Event>(move |filter| Action::Browse(Browsing { filter, ..base.clone() }));
     html! {
         <select aria-label="Predicate to show" {onchange}>
-            <option value="" selected={current.is_empty()}>{"All predicates"}</option>
-            {for predicates.into_iter().map(|name| html! { <option value={name.to_owned()} selected={name == current}>{name}</option> })}
+            <option value="" selected={current.is_empty()}>{ "All predicates" }</option>
+            for name in predicates {
+                <option value={name.to_owned()} selected={name == current}>{name}</option>
+            }
         </select>
     }
 }
@@ -78,6 +96,8 @@ fn found(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
         summary.cost.iter().zip(&listing.priorities).map(|(cost, level)| format!("{cost} at level {level}")),
         "and",
     );
+    let more = if summary.complete { "" } else { " or more" };
+    let is_marked = |mark: usize| Some(listing.marked[page].binary_search(&mark).is_ok());
     let is_filtered = listing.atoms.iter().any(|atom| atom.predicate == browsing.filter);
     let group = |title: &'static str, atoms: &mut dyn Iterator<Item = &ListedAtom>| {
         atoms_view(
@@ -89,21 +109,39 @@ fn found(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
     html! {
         <>
             <div class="pager">
-                <p class="sentence" aria-live="polite">{format!("{kind} {} of {}{}", grouped(page + 1), grouped(total), if summary.complete { "" } else { " or more" })}</p>
-                <button aria-label="Previous answer set" disabled={page == 0} onclick={turn(page.saturating_sub(1))}>{icon("M10 3L5 8l5 5")}</button>
-                <button aria-label="Next answer set" disabled={!has_next} onclick={turn(page + 1)}>{icon("M6 3l5 5-5 5")}</button>
+                <p class="sentence" aria-live="polite">
+                    { format!("{kind} {} of {}{more}", grouped(page + 1), grouped(total)) }
+                </p>
+                <button
+                    aria-label="Previous answer set"
+                    disabled={page == 0}
+                    onclick={turn(page.saturating_sub(1))}
+                >
+                    { icon("M10 3L5 8l5 5") }
+                </button>
+                <button aria-label="Next answer set" disabled={!has_next} onclick={turn(page + 1)}>
+                    { icon("M6 3l5 5-5 5") }
+                </button>
             </div>
-            {(!cost.is_empty()).then(|| html! { <p>{format!("It costs {cost}, and none is cheaper.")}</p> })}
-            {listing.picture.as_ref().map(|drawing| picture::view(drawing, |mark| Some(listing.marked[page].binary_search(&mark).is_ok()), None))}
-            {group("In this one", &mut listing.models[page].iter().map(|&place| &listing.atoms[place]))}
-            <div class="consequences">
-                if total > 1 {
-                    {group("In all", &mut listing.atoms.iter().filter(|atom| atom.in_all))}
-                    {group("In some", &mut listing.atoms.iter().filter(|atom| atom.in_some && !atom.in_all))}
-                }
-                {group("In none", &mut listing.atoms.iter().filter(|atom| !atom.in_some))}
-            </div>
-            {(listing.unlisted > 0).then(|| html! { <p class="detail">{format!("{} more atoms are left out. #show narrows the list.", grouped(listing.unlisted))}</p> })}
+            if !cost.is_empty() { <p>{ format!("It costs {cost}, and none is cheaper.") }</p> }
+            { listing.picture.as_ref().map(|drawing| picture::view(drawing, is_marked, None)) }
+            <details class="lists" open={listing.picture.is_none()}>
+                <summary hidden={listing.picture.is_none()}>{ "The atoms" }</summary>
+                { group("In this one", &mut listing.models[page].iter().map(|&place| &listing.atoms[place])) }
+                <div class="consequences">
+                    if total > 1 {
+                        { group("In all", &mut listing.atoms.iter().filter(|atom| atom.in_all)) }
+                        { group("In some", &mut listing.atoms.iter().filter(|atom| atom.in_some && !atom.in_all)) }
+                    }
+                    { group("In none", &mut listing.atoms.iter().filter(|atom| !atom.in_some)) }
+                </div>
+            </details>
+            if listing.unlisted > 0 {
+                <p class="detail">
+                    { count(listing.unlisted, "more atom") }
+                    { " left out; #show narrows the list." }
+                </p>
+            }
         </>
     }
 }
@@ -111,13 +149,27 @@ fn found(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
 fn atoms_view(title: &'static str, atoms: Vec<&ListedAtom>, send: &Send) -> Html {
     let atom = |atom: &&ListedAtom| {
         let class = if atom.in_some && !atom.in_all { "atom varies" } else { "atom" };
-        html! { <button {class} title="Why?" disabled={atom.predicate == "#show"} onclick={send.on(Action::Ask(atom.text.clone()))}>{code(&atom.text)}</button> }
+        html! {
+            <button
+                {class}
+                title="Why?"
+                disabled={atom.predicate == "#show"}
+                onclick={send.on(Action::Ask(atom.text.clone()))}
+            >
+                { code(&atom.text) }
+            </button>
+        }
     };
     html! {
         <div class="atoms" role="group" aria-label={title}>
-            <h3>{title}<small>{format!(" · {}", count(atoms.len(), "atom"))}</small></h3>
-            {for atoms.iter().take(MAX_DRAWN).map(atom)}
-            {(atoms.len() > MAX_DRAWN).then(|| html! { <span class="more">{format!("and {} more", grouped(atoms.len() - MAX_DRAWN))}</span> })}
+            <h3>{ title }<small>{ format!(" · {}", count(atoms.len(), "atom")) }</small></h3>
+            { for atoms.iter().take(MAX_DRAWN).map(atom) }
+            if atoms.len() > MAX_DRAWN {
+                <span class="more">
+                    { format!("and {} more", grouped(atoms.len() - MAX_DRAWN)) }
+                    { "; pick a predicate to see them" }
+                </span>
+            }
         </div>
     }
 }

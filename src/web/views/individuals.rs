@@ -16,28 +16,36 @@ pub fn view(state: &State, send: &Send) -> Html {
         <div class="individuals">
             if !analysis.has_target {
                 <label class="target">
-                    {"Or name a concept, and click its examples"}
+                    { "Or name a concept, and click its examples" }
                     <input placeholder="fly" autocapitalize="none" oninput={send.with_value(Action::Target)} />
                 </label>
             }
             if rows.is_none() && !analysis.has_target && !state.target.is_empty() {
-                <p class="detail">{"That needs a name of plain letters, and a background without errors that mentions some individuals."}</p>
+                <p class="detail">
+                    { "That needs a plain name, and a background that mentions some individuals." }
+                </p>
             }
             if let Some(table) = rows {
                 <div class="scroller" tabindex="0" role="group" aria-label="Individuals">
                     <table>
-                        <thead><tr><th>{"Individual"}</th><th>{"Known"}</th><th>{"Example"}</th></tr></thead>
-                        <tbody>{for table.rows.iter().map(|each| row(each, table, state.lit(), send))}</tbody>
+                        <thead>
+                            <tr><th>{ "Individual" }</th><th>{ "Known" }</th><th>{ "Example" }</th></tr>
+                        </thead>
+                        <tbody>
+                            { for table.rows.iter().map(|each| row(each, table, state.lit(), send)) }
+                        </tbody>
                     </table>
                 </div>
                 <p class="detail">
                     if table.total > table.rows.len() {
-                        {format!("The first {} of {}. ", grouped(table.rows.len()), grouped(table.total))}
+                        { format!("The first {} of {}. ", grouped(table.rows.len()), grouped(table.total)) }
                     }
                     if table.closed_world {
-                        {prose("With `#closed_world`, the unmarked count as negative.")}
+                        { prose("With `#closed_world`, the unmarked count as negative.") }
                     } else if table.rows.iter().any(|row| row.positive.is_none()) && analysis.has_target {
-                        <button class="link" onclick={send.on(Action::CloseWorld)}>{"Count the unmarked as negative"}</button>
+                        <button class="link" onclick={send.on(Action::CloseWorld)}>
+                            { "Count the unmarked as negative" }
+                        </button>
                     }
                 </p>
             }
@@ -52,13 +60,34 @@ fn row(row: &Row, table: &Table, lit: Option<&[String]>, send: &Send) -> Html {
         let onclick = send.on(Action::Label(row.atom.clone(), (!is_on).then_some(positive)));
         let (class, label) =
             (classes!(class, is_implied.then_some("implied")), format!("{} is {class}", row.atom));
-        html! { <button {class} aria-pressed={is_on.to_string()} aria-label={label.clone()} title={label} {onclick}>{sign}</button> }
+        html! {
+            <button
+                {class}
+                aria-pressed={is_on.to_string()}
+                aria-label={label.clone()}
+                title={label}
+                {onclick}
+            >
+                { sign }
+            </button>
+        }
     };
     html! {
-        <tr key={row.atom.clone()} class={classes!(lit.is_some_and(|lit| lit.contains(&row.label)).then_some("lit"))}>
-            <th scope="row"><button class="link" title={format!("Why {}?", row.atom)} onclick={send.on(Action::Ask(row.atom.clone()))}>{if table.is_mixed { &row.atom } else { &row.label }}</button></th>
-            <td>{row.facts.join(", ")}</td>
-            <td class="toggles">{toggle(true, "positive", "+")}{toggle(false, "negative", "−")}</td>
+        <tr
+            key={row.atom.clone()}
+            class={classes!(lit.is_some_and(|lit| lit.contains(&row.label)).then_some("lit"))}
+        >
+            <th scope="row">
+                <button
+                    class="link"
+                    title={format!("Why {}?", row.atom)}
+                    onclick={send.on(Action::Ask(row.atom.clone()))}
+                >
+                    { if table.is_mixed { &row.atom } else { &row.label } }
+                </button>
+            </th>
+            <td>{ row.facts.join(", ") }</td>
+            <td class="toggles">{ toggle(true, "positive", "+") }{ toggle(false, "negative", "−") }</td>
         </tr>
     }
 }

@@ -15,7 +15,11 @@ pub fn place(place: Option<&Place>, send: &Send) -> Html {
     let Some(place) = place.filter(|place| Pane::ALL.iter().any(|pane| pane.file() == place.file)) else {
         return html! {};
     };
-    html! { <button class="link" onclick={send.on(Action::Reveal(place.clone(), None))}>{format!("{}, line {}", place.file, place.line)}</button> }
+    html! {
+        <button class="link" onclick={send.on(Action::Reveal(place.clone(), None))}>
+            { format!("{}, line {}", place.file, place.line) }
+        </button>
+    }
 }
 
 /// Fixes are offered only while the text `is_current`, since they name places in it.
@@ -30,18 +34,23 @@ pub fn list<'a>(messages: impl Iterator<Item = &'a Message>, is_current: bool, s
         let details = [&message.label, &message.help].into_iter().flatten();
         html! {
             <li class={classes!(class)}>
-                <p><strong>{word}{": "}</strong>{prose(&message.text)}</p>
-                {for details.map(|detail| html! { <p class="detail">{prose(&capitalised(detail))}</p> })}
+                <p><strong>{ word }{ ": " }</strong>{ prose(&message.text) }</p>
+                for detail in details {
+                    <p class="detail">{prose(&capitalised(detail))}</p>
+                }
                 <p class="actions">
-                    {place(message.place.as_ref(), send)}
+                    { place(message.place.as_ref(), send) }
                     if let Some((place, fix)) = fix {
-                        <button class="link" onclick={send.on(Action::Reveal(place, Some(fix.clone())))}>{"Fix: write "}{code(&fix)}</button>
+                        <button class="link" onclick={send.on(Action::Reveal(place, Some(fix.clone())))}>
+                            { "Fix: write " }
+                            { code(&fix) }
+                        </button>
                     }
                 </p>
             </li>
         }
     };
-    html! { <ul class="messages">{for messages.map(item)}</ul> }
+    html! { <ul class="messages">{ for messages.map(item) }</ul> }
 }
 
 /// What a job is doing, or why it has no fresh answer.
@@ -51,13 +60,26 @@ pub fn phase(job: &Job) -> Html {
         Phase::Running(doing) if doing.is_empty() => ("running", "Working…".into()),
         Phase::Running(doing) => ("running", format!("Working: {doing}…")),
         Phase::Stopped => ("stopped", "Stopped. Your task is as you left it.".into()),
-        Phase::Died => ("stopped", "The worker failed, perhaps for lack of memory. Your task is safe, and the next run starts a new worker.".into()),
+        Phase::Died => (
+            "stopped",
+            "The worker failed, perhaps for lack of memory. Your task is safe, and the next run starts a \
+             new worker."
+                .into(),
+        ),
     };
-    html! { <p class={classes!("phase", class)} role="status">{text}</p> }
+    html! { <p class={classes!("phase", class)} role="status">{ text }</p> }
 }
 
 pub fn clash(clash: &ClashReport, send: &Send) -> Html {
-    let rules = |rules: &[Quoted]| html! { <ul>{for rules.iter().map(|rule| html! { <li>{code(&rule.text)}{place(rule.place.as_ref(), send)}</li> })}</ul> };
+    let rules = |rules: &[Quoted]| {
+        html! {
+            <ul>
+                for rule in rules.iter() {
+                    <li>{code(&rule.text)}{place(rule.place.as_ref(), send)}</li>
+                }
+            </ul>
+        }
+    };
     let rest = if clash.minimal {
         "Take any one away, and the others have one."
     } else {
@@ -65,14 +87,17 @@ pub fn clash(clash: &ClashReport, send: &Send) -> Html {
     };
     html! {
         <div class="clash">
-            <p class="sentence">{"There is no answer set."}</p>
-            <h3>{"Which rules clash"}</h3>
-            <p>{"These rules have no answer set even on their own. "}{rest}</p>
-            {rules(&clash.rules)}
+            <p class="sentence">{ "There is no answer set." }</p>
+            <h3>{ "Which rules clash" }</h3>
             if !clash.constraints.is_empty() {
-                <p>{"With the whole rest of the program, it is these constraints that cannot all hold:"}</p>
-                {rules(&clash.constraints)}
+                <p>{ "With the rest of the program as it is, these constraints cannot all hold:" }</p>
+                { rules(&clash.constraints) }
             }
+            <p>
+                { "These rules have no answer set even with all the others taken away. " }
+                { rest }
+            </p>
+            { rules(&clash.rules) }
         </div>
     }
 }

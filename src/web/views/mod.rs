@@ -65,30 +65,47 @@ pub fn App() -> Html {
     use_effects(&state, send);
     let tab = |tab: Tab, name: &str| {
         let is_shown = state.tab == tab;
-        html! { <button class={classes!(is_shown.then_some("current"))} aria-pressed={is_shown.to_string()} onclick={send.on(Action::Show(tab))}>{name}</button> }
+        html! {
+            <button
+                class={classes!(is_shown.then_some("current"))}
+                aria-pressed={is_shown.to_string()}
+                onclick={send.on(Action::Show(tab))}
+            >
+                { name }
+            </button>
+        }
     };
     html! {
         <>
-            {toolbar::view(&state, send)}
+            { toolbar::view(&state, send) }
             <div class="notice" role="status">
                 if let Some(notice) = &state.notice {
-                    <p>{text::prose(notice)}</p>
-                    <button class="quiet" onclick={send.on(Action::Notify(None))}>{"Dismiss"}</button>
+                    <p>{ text::prose(notice) }</p>
+                    <button class="quiet" onclick={send.on(Action::Notify(None))}>{ "Dismiss" }</button>
                 }
             </div>
             <main>
-                {task::view(&state, send)}
+                { task::view(&state, send) }
                 <div class="centre">
                     if let Some(lesson) = state.saved.current.current_lesson() {
-                        <details class="lesson" open={state.step == 0 || state.tab == Tab::Answers || is_tall()}>
-                            <summary>{lesson.title()}</summary>
-                            <p>{text::prose(&lesson.notes())}</p>
+                        <details
+                            class="lesson"
+                            open={state.step == 0 || state.tab == Tab::Answers || is_tall()}
+                        >
+                            <summary>{ lesson.title() }</summary>
+                            <p>{ text::prose(&lesson.notes()) }</p>
                         </details>
                     }
-                    <nav class="tabs" aria-label="View">{tab(Tab::Steps, "Steps")}{tab(Tab::Answers, "Answer sets")}</nav>
-                    {if state.tab == Tab::Steps { stepper::view(&state, send) } else { answers::view(&state, send) }}
+                    <nav
+                        class="tabs"
+                        aria-label="View"
+                    >
+                        { tab(Tab::Steps, "Steps") }
+                        { tab(Tab::Answers, "Answer sets") }
+                    </nav>
+                    { if state.tab == Tab::Steps { stepper::view(&state, send) } else { answers::view(&state, send) } }
                 </div>
-                <div class="results">{theory::view(&state, send)}{why::view(&state, send)}</div>
+                <div class="results">{ theory::view(&state, send) }{ why::view(&state, send) }</div>
             </main>
         </>
     }

@@ -14,7 +14,8 @@ struct Standing {
     is_settled: bool,
 }
 
-/// `state` says whether a mark is in, out or unstated. With `on_click`, the places that take marks are buttons.
+/// `state` says whether a mark is in, out or unstated. With `on_click`, the places that take marks are
+/// buttons.
 pub fn view(
     picture: &Picture,
     state: impl Fn(usize) -> Option<bool>,
@@ -57,19 +58,39 @@ pub fn view(
             }
         });
         html! {
-            <g {class} role={if click.is_some() { "button" } else { "img" }} tabindex={click.is_some().then_some("0")} aria-label={label.clone()}
-                onclick={click.map(|click| click.reform(move |_| place))} {onkeydown}>
-                <title>{label}</title>
-                {draw(kinds.iter().map(|&kind| &*letters[kind]).collect::<Vec<_>>().join("+"))}
+            <g
+                {class}
+                role={if click.is_some() { "button" } else { "img" }}
+                tabindex={click.is_some().then_some("0")}
+                aria-label={label.clone()}
+                onclick={click.map(|click| click.reform(move |_| place))}
+                {onkeydown}
+            >
+                <title>{ label }</title>
+                { draw(kinds.iter().map(|&kind| &*letters[kind]).collect::<Vec<_>>().join("+")) }
             </g>
         }
     };
     let (size, drawing) = if picture.is_board { board(picture, &group) } else { graph(picture, &group) };
-    let key = |(kind, name): (usize, &String)| html! { <li><span class={format!("swatch tint-{}", kind % TINTS)}>{&letters[kind]}</span>{name}</li> };
+    let key = |(kind, name): (usize, &String)| {
+        html! {
+            <li><span class={format!("swatch tint-{}", kind % TINTS)}>{ &letters[kind] }</span>{ name }</li>
+        }
+    };
     html! {
         <figure class="picture">
-            <svg viewBox={format!("0 0 {} {}", size[0], size[1])} style={format!("max-width: {}px", size[0])} role="group" aria-label="Picture">{drawing}</svg>
-            <ul class="legend">{for picture.legend.iter().enumerate().take(12).map(key)}</ul>
+            <svg
+                viewBox={format!("0 0 {} {}", size[0], size[1])}
+                style={format!("max-width: {}px", size[0])}
+                role="group"
+                aria-label="Picture"
+            >
+                { drawing }
+            </svg>
+            <ul class="legend">
+                { for picture.legend.iter().enumerate().take(12).map(key) }
+                if on_click.is_some() { <li><span class="swatch unstated" />{ "unstated" }</li> }
+            </ul>
         </figure>
     }
 }
@@ -82,21 +103,33 @@ fn at(number: f64) -> String {
 }
 
 fn board(picture: &Picture, group: Group) -> ([f64; 2], Html) {
-    let size = picture
-        .spots
-        .iter()
-        .fold([0.0, 0.0], |[w, h]: [f64; 2], spot| [w.max(spot.x + 1.0), h.max(spot.y + 1.0)]);
+    const MARGIN: f64 = 20.0;
+    let [rows, columns] = &picture.axes;
+    let middle = |place: usize| at(MARGIN + (place as f64 + 0.5) * CELL);
+    let name = |x: String, y: String, name: &String| html! { <text class="name" {x} {y}>{ name }</text> };
+    let rows = rows.iter().enumerate().map(|(place, each)| name(at(MARGIN / 2.0), middle(place), each));
+    let columns = columns.iter().enumerate().map(|(place, each)| name(middle(place), at(MARGIN / 2.0), each));
+    let size = [columns.len(), rows.len()].map(|cells| cells as f64 * CELL + MARGIN + 1.0);
     let cells = picture.spots.iter().enumerate().map(|(place, spot)| {
-        let ([x, y], is_dark) = ([spot.x, spot.y].map(|at| 1.0 + at * CELL), (spot.x + spot.y) % 2.0 == 1.0);
-        group(place, format!("cell {}", spot.label), &|letters| html! {
-            <>
-                <rect class={classes!("cell", is_dark.then_some("dark"))} x={at(x)} y={at(y)} width={at(CELL)} height={at(CELL)} />
-                <circle class="piece" cx={at(x + CELL / 2.0)} cy={at(y + CELL / 2.0)} r="14" />
-                <text x={at(x + CELL / 2.0)} y={at(y + CELL / 2.0)}>{letters}</text>
-            </>
+        let ([x, y], is_dark) =
+            ([spot.x, spot.y].map(|at| MARGIN + at * CELL), (spot.x + spot.y) % 2.0 == 1.0);
+        group(place, format!("cell {}", spot.label), &|letters| {
+            html! {
+                <>
+                    <rect
+                        class={classes!("cell", is_dark.then_some("dark"))}
+                        x={at(x)}
+                        y={at(y)}
+                        width={at(CELL)}
+                        height={at(CELL)}
+                    />
+                    <circle class="piece" cx={at(x + CELL / 2.0)} cy={at(y + CELL / 2.0)} r="14" />
+                    <text x={at(x + CELL / 2.0)} y={at(y + CELL / 2.0)}>{ letters }</text>
+                </>
+            }
         })
     });
-    (size.map(|cells| cells * CELL + 2.0), cells.collect())
+    (size, rows.chain(columns).chain(cells).collect())
 }
 
 fn graph(picture: &Picture, group: Group) -> ([f64; 2], Html) {
@@ -107,13 +140,15 @@ fn graph(picture: &Picture, group: Group) -> ([f64; 2], Html) {
     let centre = |node: usize| {
         [MARGIN + picture.spots[node].x * side * 1.25, MARGIN + picture.spots[node].y * side * 0.85]
     };
+    let has_edge_marks = picture.marks.iter().any(|mark| mark.place >= picture.spots.len());
     let edges = picture.edges.iter().enumerate().map(|(number, &[from, to])| {
         let ([x1, y1], [x2, y2]) = (centre(from), centre(to));
         let length = (x2 - x1).hypot(y2 - y1).max(1.0);
         let [along, across] =
             [[(x2 - x1) / length, (y2 - y1) / length], [(y1 - y2) / length, (x2 - x1) / length]];
-        // Two edges between the same nodes stand a little apart, so that each can be clicked.
-        let shift = if picture.edges.contains(&[to, from]) { 3.0 } else { 0.0 };
+        // An edge that goes both ways is one plain line, unless each way can bear a mark of its own.
+        let is_mutual = picture.edges.contains(&[to, from]);
+        let shift = if is_mutual && has_edge_marks { 3.0 } else { 0.0 };
         let point = |back: f64, aside: f64| {
             let [x, y] =
                 [0, 1].map(|axis| at([x2, y2][axis] - along[axis] * back + across[axis] * (aside + shift)));
@@ -121,6 +156,9 @@ fn graph(picture: &Picture, group: Group) -> ([f64; 2], Html) {
         };
         let path = match from == to {
             true => format!("M{} {} a10 10 0 1 0 -1 1", at(x1 - RADIUS * 0.6), at(y1 - RADIUS * 0.7)),
+            false if is_mutual && !has_edge_marks => {
+                format!("M{}L{}", point(length - RADIUS, 0.0), point(RADIUS, 0.0))
+            }
             false => format!(
                 "M{}L{}M{}L{}L{}",
                 point(length - RADIUS, 0.0),
@@ -139,12 +177,20 @@ fn graph(picture: &Picture, group: Group) -> ([f64; 2], Html) {
     });
     let nodes = picture.spots.iter().enumerate().map(|(place, spot)| {
         let [x, y] = centre(place);
-        group(place, format!("node {}", spot.label), &|letters| html! {
-            <>
-                <circle class="node" cx={at(x)} cy={at(y)} r={at(RADIUS)} />
-                <text x={at(x)} y={at(y)}>{letters}</text>
-                <text class="name" x={at(x)} y={at(y + if spot.y > 0.5 { 1.0 } else { -1.0 } * (RADIUS + 9.0))}>{&spot.label}</text>
-            </>
+        group(place, format!("node {}", spot.label), &|letters| {
+            html! {
+                <>
+                    <circle class="node" cx={at(x)} cy={at(y)} r={at(RADIUS)} />
+                    <text x={at(x)} y={at(y)}>{ letters }</text>
+                    <text
+                        class="name"
+                        x={at(x)}
+                        y={at(y + if spot.y > 0.5 { 1.0 } else { -1.0 } * (RADIUS + 9.0))}
+                    >
+                        { &spot.label }
+                    </text>
+                </>
+            }
         })
     });
     (size, edges.chain(nodes).collect())

@@ -25,20 +25,30 @@ pub fn view(state: &State, listing: &Listing, send: &Send) -> Html {
             .cloned()
             .collect::<Vec<_>>()
             .join(", ");
-        html! { <button class="atom" aria-pressed={is_in.to_string()} onclick={send.on(Action::Test(set))}>{code(text)}</button> }
+        html! {
+            <button class="atom" aria-pressed={is_in.to_string()} onclick={send.on(Action::Test(set))}>
+                { code(text) }
+            </button>
+        }
     };
     html! {
         <div class="reduct" role="group" aria-label="Is this an answer set?">
-            <h3>{"Is this an answer set?"}</h3>
-            <p class="detail">{"Pick or type a set of atoms, facts included."}</p>
-            <div class="atoms">{for listing.pickable.iter().map(toggle)}</div>
-            <Question label="Set of atoms" hint="the empty set" button="Test" value={browsing.candidate.clone()} ask={Callback::from(move |set| sender.now(Action::Test(set)))} />
-            {messages::phase(job)}
-            {match job.response().filter(|_| is_fresh) {
+            <h3>{ "Is this an answer set?" }</h3>
+            <p class="detail">{ "Pick or type a set of atoms, facts included." }</p>
+            <div class="atoms">{ for listing.pickable.iter().map(toggle) }</div>
+            <Question
+                label="Set of atoms"
+                hint="the empty set"
+                button="Test"
+                value={browsing.candidate.clone()}
+                ask={Callback::from(move |set| sender.now(Action::Test(set)))}
+            />
+            { messages::phase(job) }
+            { match job.response().filter(|_| is_fresh) {
                 Some(Response::Reduction(reduction)) => stages(reduction, browsing, send),
                 Some(other) => messages::list(other.messages().iter().take(1), true, send),
                 None => html! {},
-            }}
+            } }
         </div>
     }
 }
@@ -49,6 +59,7 @@ fn stages(reduction: &Reduction, browsing: &Browsing, send: &Send) -> Html {
     let stage = browsing.stage.min(last);
     let go = |stage: usize| send.on(Action::Browse(Browsing { stage, ..browsing.clone() }));
     let derived = &reduction.derivation[..stage.saturating_sub(1).min(reduction.derivation.len())];
+    let least: Vec<&str> = derived.iter().map(|(atom, _)| &**atom).collect();
     let sentence = match (stage, derived.last()) {
         (0, _) => "These ground rules bear on the set.".into(),
         _ if stage == last => verdict(reduction),
@@ -59,9 +70,12 @@ fn stages(reduction: &Reduction, browsing: &Browsing, send: &Send) -> Html {
     let row = |each: &Reduced| {
         html! {
             <tr class={classes!((stage > 0 && each.kept.is_none()).then_some("dropped"))}>
-                <td>{code(&each.rule)}</td>
+                <td>{ code(&each.rule) }</td>
                 if stage > 0 {
-                    <td>{each.kept.as_ref().map_or(html! { {"dropped"} }, |kept| code(kept))}<small>{prose(&each.why)}</small></td>
+                    <td>
+                        { each.kept.as_ref().map_or(html! { {"dropped"} }, |kept| code(kept)) }
+                        <small>{ prose(&each.why) }</small>
+                    </td>
                 }
             </tr>
         }
@@ -69,19 +83,37 @@ fn stages(reduction: &Reduction, browsing: &Browsing, send: &Send) -> Html {
     html! {
         <>
             <div class="pager">
-                <p class="sentence" aria-live="polite">{prose(&sentence)}</p>
-                <button aria-label="Back in the test" disabled={stage == 0} onclick={go(stage.saturating_sub(1))}>{icon("M10 3L5 8l5 5")}</button>
-                <button aria-label="Forward in the test" disabled={stage == last} onclick={go(stage + 1)}>{icon("M6 3l5 5-5 5")}</button>
-                <button disabled={stage == last} onclick={go(last)}>{"Verdict"}</button>
+                <p class="sentence" aria-live="polite">{ prose(&sentence) }</p>
+                <button
+                    aria-label="Back in the test"
+                    disabled={stage == 0}
+                    onclick={go(stage.saturating_sub(1))}
+                >
+                    { icon("M10 3L5 8l5 5") }
+                </button>
+                <button aria-label="Forward in the test" disabled={stage == last} onclick={go(stage + 1)}>
+                    { icon("M6 3l5 5-5 5") }
+                </button>
+                <button disabled={stage == last} onclick={go(last)}>{ "Verdict" }</button>
             </div>
             if stage > 1 {
-                <p>{"Least model: "}{code(&format!("{{ {} }}", derived.iter().map(|(atom, _)| &**atom).collect::<Vec<_>>().join(", ")))}</p>
+                <p>
+                    { "Least model: " }
+                    { code(&format!("{{ {} }}", least.join(", "))) }
+                </p>
             }
             <table>
-                <thead><tr><th>{"Rule"}</th>{(stage > 0).then(|| html! { <th>{"In the reduct"}</th> })}</tr></thead>
-                <tbody>{for reduction.reduct.iter().map(row)}</tbody>
+                <thead>
+                    <tr><th>{ "Rule" }</th>{ (stage > 0).then(|| html! { <th>{"In the reduct"}</th> }) }</tr>
+                </thead>
+                <tbody>{ for reduction.reduct.iter().map(row) }</tbody>
             </table>
-            {(reduction.unlisted > 0).then(|| html! { <p class="detail">{format!("{} left out of this list, but not of the verdict.", count(reduction.unlisted, "rule"))}</p> })}
+            if reduction.unlisted > 0 {
+                <p class="detail">
+                    { count(reduction.unlisted, "rule") }
+                    { " left out of this list, but not of the verdict." }
+                </p>
+            }
         </>
     }
 }

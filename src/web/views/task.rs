@@ -15,13 +15,17 @@ pub fn view(state: &State, send: &Send) -> Html {
         state.analysis().filter(|found| found.world.is_some() || found.learner == Learner::Xfold.name());
     html! {
         <div class="task">
-            <h2>{"Background knowledge"}</h2>
-            {editor(state, Pane::Background, "Background knowledge", "bird(tweety).  cat(tom).", send)}
-            <h2>{"Examples"}</h2>
-            {editor(state, Pane::Examples, "Examples", "#example fly(tweety).", send)}
-            {has_worlds.map_or_else(|| individuals::view(state, send), |found| worlds::view(found.world.as_ref(), send))}
-            <h2>{"Bias and settings "}<small>{"optional"}</small></h2>
-            {editor(state, Pane::Bias, "Bias", "#modeb(bird(+thing)).", send)}
+            <h2>{ "Background knowledge" }</h2>
+            { editor(state, Pane::Background, "Background knowledge", "bird(tweety).  cat(tom).", send) }
+            <h2>{ "Examples" }</h2>
+            { editor(state, Pane::Examples, "Examples", "#example fly(tweety).", send) }
+            if let Some(found) = has_worlds {
+                { worlds::view(found.world.as_ref(), send) }
+            } else {
+                { individuals::view(state, send) }
+            }
+            <h2>{ "Bias and settings " }<small>{ "optional" }</small></h2>
+            { editor(state, Pane::Bias, "Bias", "#modeb(bird(+thing)).", send) }
         </div>
     }
 }
@@ -39,8 +43,18 @@ pub fn editor(state: &State, pane: Pane, label: &'static str, hint: &'static str
         (state.saved.clone(), state.reveal.clone(), is_current.then(|| marks(state, pane, &found)));
     html! {
         <>
-            <Editor {pane} {label} {hint} {saved} rewrites={state.rewrites} {marks} names={Rc::new(names.unwrap_or_default())} {reveal} send={send.clone()} />
-            {messages::list(found.into_iter().take(4), is_current, send)}
+            <Editor
+                {pane}
+                {label}
+                {hint}
+                {saved}
+                rewrites={state.rewrites}
+                {marks}
+                names={Rc::new(names.unwrap_or_default())}
+                {reveal}
+                send={send.clone()}
+            />
+            { messages::list(found.into_iter().take(4), is_current, send) }
         </>
     }
 }

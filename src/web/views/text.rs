@@ -13,6 +13,9 @@ pub fn code(text: &str) -> Html {
             ':' if rest.starts_with(":-") => Some(2),
             // The space goes with the `not`, so that no line breaks between it and its atom.
             'n' if rest.starts_with("not ") => Some(4),
+            '-' if rest[1..].starts_with(char::is_lowercase) => {
+                rest[1..].find(|character| !is_word(character)).map(|end| end + 1)
+            }
             _ if is_word(first) => rest.find(|character| !is_word(character)),
             _ => Some(first.len_utf8()),
         };
@@ -20,19 +23,22 @@ pub fn code(text: &str) -> Html {
         (piece, rest) = rest.split_at(end.unwrap_or(rest.len()));
         let class = match first {
             '%' => "comment",
-            _ if piece == "not " || first == '#' => "keyword",
+            _ if piece == "not " || (first == '#' && piece[1..].starts_with(char::is_alphabetic)) => {
+                "keyword"
+            }
             _ if piece == ":-" => "neck",
             '"' | '0'..='9' => "value",
             'A'..='Z' => "variable",
+            '-' => "unbroken",
             _ => "",
         };
         pieces.push(if class.is_empty() {
-            html! { {piece} }
+            html! { { piece } }
         } else {
-            html! { <span {class}>{piece}</span> }
+            html! { <span {class}>{ piece }</span> }
         });
     }
-    html! { <code>{for pieces}</code> }
+    html! { <code>{ for pieces }</code> }
 }
 
 /// A sentence in which code stands between backticks.
@@ -43,7 +49,7 @@ pub fn prose(text: &str) -> Html {
             if place % 2 == 1 {
                 code(piece)
             } else {
-                html! { {piece} }
+                html! { { piece } }
             }
         })
         .collect()

@@ -19,42 +19,68 @@ pub fn view(state: &State, send: &Send) -> Html {
         state.learned().filter(|learned| learned.view.is_some() || !learned.report.theory.is_empty());
     html! {
         <section class="theory" aria-label="Theory">
-            <h2>{"Theory "}{(learned.is_some() && !state.is_current(Slot::Learn)).then(|| html! { <small class="outdated">{"out of date"}</small> })}</h2>
-            {match learned {
-                Some(learned) => html! { <>{learned.view.as_ref().map_or_else(|| code(&learned.report.theory), |view| checked(state, learned, view, send))}{download(state, learned)}</> },
-                None => html! { <p class="detail">{"No theory yet."}</p> },
-            }}
+            <h2>
+                { "Theory " }
+                if learned.is_some() && !state.is_current(Slot::Learn) {
+                    <small class="outdated">{ "out of date" }</small>
+                }
+            </h2>
+            if let Some(learned) = learned {
+                if let Some(view) = &learned.view {
+                    { checked(state, learned, view, send) }
+                } else {
+                    { code(&learned.report.theory) }
+                }
+                { download(state, learned) }
+            } else {
+                <p class="detail">{ "No theory yet." }</p>
+            }
         </section>
     }
 }
 
 fn download(state: &State, learned: &Learned) -> Html {
     let (name, text) = (format!("{}-theory.lp", state.saved.current.name), learned.report.theory.clone());
-    html! { <p class="detail"><button class="link" onclick={Callback::from(move |_| files::download(&name, &text))}>{"Download for clingo"}</button></p> }
+    html! {
+        <p class="detail">
+            <button class="link" onclick={Callback::from(move |_| files::download(&name, &text))}>
+                { "Download for clingo" }
+            </button>
+        </p>
+    }
 }
 
 fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> Html {
-    let line = |(place, rule): (usize, &RuleView)| html! { <li>{pointer(state, view, place, code(&rule.text), send)}</li> };
+    let line = |(place, rule): (usize, &RuleView)| {
+        html! { <li>{ pointer(state, view, place, code(&rule.text), send) }</li> }
+    };
     html! {
         <>
-            <ul class="rules">{for view.rules.iter().enumerate().take(MAX_DRAWN).map(line)}</ul>
-            {view.rules.is_empty().then(|| html! { <p class="detail">{"It has no rules."}</p> })}
-            {(view.rules.len() > MAX_DRAWN).then(|| html! { <p class="detail">{format!("The download has {} more.", grouped(view.rules.len() - MAX_DRAWN))}</p> })}
-            {for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> })}
-            {verdict(learned, state.is_current(Slot::Learn), send)}
+            <ul class="rules">{ for view.rules.iter().enumerate().take(MAX_DRAWN).map(line) }</ul>
+            { view.rules.is_empty().then(|| html! { <p class="detail">{"It has no rules."}</p> }) }
+            if view.rules.len() > MAX_DRAWN {
+                <p class="detail">{format!("The download has {} more.", grouped(view.rules.len() - MAX_DRAWN))}</p>
+            }
+            { for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> }) }
+            { verdict(learned, state.is_current(Slot::Learn), send) }
             if let Some((title, theory)) = &learned.beside {
-                <h3>{format!("Beside it, {title} finds")}</h3>
-                <pre class="rules">{code(theory.trim_end())}</pre>
+                <h3>{ format!("Beside it, {title} finds") }</h3>
+                <pre class="rules">{ code(theory.trim_end()) }</pre>
             }
             if !view.tree.is_empty() {
-                <h3>{"In English"}</h3>
-                {for view.tree.iter().take(MAX_DRAWN / 5).map(|node| html! { <p class="english">{prose(&node.sentence)}</p> })}
+                <h3>{ "In English" }</h3>
+                for node in view.tree.iter().take(MAX_DRAWN / 5) {
+                    <p class="english">{prose(&node.sentence)}</p>
+                }
                 if !view.has_phrases {
-                    <p class="detail">{prose("The words are guessed from the names. `#set(phrase, fly(X), \"X flies\").` gives better ones.")}</p>
+                    <p class="detail">
+                        { "The words are guessed from the names. " }
+                        { prose("`#set(phrase, fly(X), \"X flies\").` gives better ones.") }
+                    </p>
                 }
                 if learned.report.learner != Learner::Xfold.name() {
-                    <h3>{"Defaults and exceptions"}</h3>
-                    {tree(state, view, &view.tree, true, send)}
+                    <h3>{ "Defaults and exceptions" }</h3>
+                    { tree(state, view, &view.tree, true, send) }
                 }
             }
         </>
@@ -75,42 +101,56 @@ fn pointer(state: &State, view: &TheoryView, place: usize, face: Html, send: &Se
             {class}
             title={step.map(|step| format!("Made at step {}", step + 1))}
             onclick={step.map(|step| send.on(Action::Go(Move::To(step))))}
-            onmouseenter={send.on(enter.clone())} onfocus={send.on(enter)} onmouseleave={send.on(leave.clone())} onblur={send.on(leave)}
-        >{face}</button>
+            onmouseenter={send.on(enter.clone())}
+            onfocus={send.on(enter)}
+            onmouseleave={send.on(leave.clone())}
+            onblur={send.on(leave)}
+        >
+            { face }
+        </button>
     }
 }
 
 fn tree(state: &State, view: &TheoryView, nodes: &[Node], is_top: bool, send: &Send) -> Html {
     let item = |node: &Node| {
         let word = if is_top {
-            html! { <>{code(&node.head)}{" if"}</> }
+            html! { <>{ code(&node.head) }{ " if" }</> }
         } else {
-            html! { {"unless"} }
+            html! { { "unless" } }
         };
-        let face = html! { <><span class="word">{word}</span>{" "}{prose(&node.case)}</> };
-        html! { <li>{pointer(state, view, node.rule, face, send)}{(!node.exceptions.is_empty()).then(|| tree(state, view, &node.exceptions, false, send))}</li> }
+        let face = html! { <><span class="word">{ word }</span>{ " " }{ prose(&node.case) }</> };
+        html! {
+            <li>
+                { pointer(state, view, node.rule, face, send) }
+                { (!node.exceptions.is_empty()).then(|| tree(state, view, &node.exceptions, false, send)) }
+            </li>
+        }
     };
-    html! { <ul class="tree">{for nodes.iter().take(MAX_DRAWN / 5).map(item)}</ul> }
+    html! { <ul class="tree">{ for nodes.iter().take(MAX_DRAWN / 5).map(item) }</ul> }
 }
 
 fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
     let uncovered = &learned.report.uncovered;
     if uncovered.is_empty() {
-        return html! { if is_current { <p class="verdict right">{"✓ Checked: it gets every example right"}</p> } };
+        return html! {
+            if is_current { <p class="verdict right">{ "✓ Checked: it gets every example right" }</p> }
+        };
     }
     let item = |miss: &Uncovered| {
         let ask = (learned.report.learner != Learner::Xfold.name())
             .then(|| send.on(Action::Ask(miss.example.clone())));
         let name = ask.map_or_else(
             || code(&miss.example),
-            |onclick| html! { <button class="link" {onclick}>{code(&miss.example)}</button> },
+            |onclick| html! { <button class="link" {onclick}>{ code(&miss.example) }</button> },
         );
-        html! { <li>{name}{": "}{&miss.reason}{" "}{messages::place(miss.place.as_ref(), send)}</li> }
+        html! {
+            <li>{ name }{ ": " }{ &miss.reason }{ " " }{ messages::place(miss.place.as_ref(), send) }</li>
+        }
     };
     html! {
         <div class="verdict wrong">
-            <p>{format!("✗ {} not covered", count(uncovered.len(), "example"))}</p>
-            <ul>{for uncovered.iter().take(MAX_DRAWN).map(item)}</ul>
+            <p>{ format!("✗ {} not covered", count(uncovered.len(), "example")) }</p>
+            <ul>{ for uncovered.iter().take(MAX_DRAWN).map(item) }</ul>
         </div>
     }
 }

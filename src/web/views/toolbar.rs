@@ -1,7 +1,8 @@
 //! The bar across the top: gallery, learner, settings, Learn and Stop, files and help.
 
-use web_sys::HtmlInputElement;
-use yew::{Callback, Event, Html, TargetCast, classes, html};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::{Callback, Event, Html, MouseEvent, TargetCast, classes, html};
 
 use super::Send;
 use super::text::{icon, prose};
@@ -16,7 +17,17 @@ const CHEVRON: &str = "M4 6l4 4 4-4";
 
 pub fn view(state: &State, send: &Send) -> Html {
     let learner = state.analysis().map_or("", |analysis| &analysis.learner);
-    let option = |each: Learner| html! { <option key={format!("{} {learner}", each.name())} value={each.name()} selected={each.name() == learner}>{each.title()}</option> };
+    let option = |each: Learner| {
+        html! {
+            <option
+                key={format!("{} {learner}", each.name())}
+                value={each.name()}
+                selected={each.name() == learner}
+            >
+                { each.title() }
+            </option>
+        }
+    };
     let (work, sender) = (state.saved.clone(), send.clone());
     let save = Callback::from(move |_| {
         files::download(&format!("{}.las", work.current.name), &work.current.parts.join())
@@ -28,21 +39,42 @@ pub fn view(state: &State, send: &Send) -> Html {
     });
     html! {
         <header>
-            <h1>{"Unless"}</h1>
-            <button popovertarget="gallery">{"Gallery"}{icon(CHEVRON)}</button>
-            <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>{for Learner::ALL.map(option)}</select>
-            <button popovertarget="settings">{"Settings"}</button>
+            <h1>{ "Unless" }</h1>
+            <button popovertarget="gallery">{ "Gallery" }{ icon(CHEVRON) }</button>
+            <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>
+                { for Learner::ALL.map(option) }
+            </select>
+            <button popovertarget="settings">{ "Settings" }</button>
             <span class="run">
-                <button class="primary" title="Ctrl+Enter" onclick={send.on(Action::Learn)}>{"Learn"}</button>
-                <button disabled={!state.jobs[1..].iter().any(Job::is_running)} onclick={send.on(Action::Stop)}>{"Stop"}</button>
+                <button class="primary" title="Ctrl+Enter" onclick={send.on(Action::Learn)}>
+                    { "Learn" }
+                </button>
+                <button
+                    disabled={!state.jobs[1..].iter().any(Job::is_running)}
+                    onclick={send.on(Action::Stop)}
+                >
+                    { "Stop" }
+                </button>
             </span>
             <span class="files">
-                <label class="button quiet">{"Open"}<input class="unseen" type="file" accept=".las,.lp,.txt" onchange={open} /></label>
-                <button class="quiet" onclick={save}>{"Save"}</button>
-                <button class="quiet" popovertarget="help">{"Help"}</button>
+                <label class="button quiet">
+                    { "Open" }
+                    <input class="unseen" type="file" accept=".las,.lp,.txt" onchange={open} />
+                </label>
+                <button class="quiet" onclick={save}>{ "Save" }</button>
+                <button class="quiet" popovertarget="help">{ "Help" }</button>
             </span>
-            {gallery(state, send)}{settings(state, send)}{help()}
+            { gallery(state, send) }
+            { settings(state, send) }
+            { help() }
         </header>
+    }
+}
+
+/// Opening earlier work removes its button from the menu, too soon for a `popovertarget` on it to act.
+fn close_gallery() {
+    if let Some(menu) = gloo::utils::document().get_element_by_id("gallery") {
+        menu.unchecked_into::<HtmlElement>().hide_popover().ok();
     }
 }
 
@@ -50,8 +82,12 @@ fn gallery(state: &State, send: &Send) -> Html {
     let entry = |title: &str, detail: &str, is_current: bool, work: Work| {
         html! {
             <li>
-                <button class={classes!(is_current.then_some("current"))} popovertarget="gallery" popovertargetaction="hide" onclick={send.on(Action::Open(work))}>
-                    {title}<small>{detail}</small>
+                <button
+                    class={classes!(is_current.then_some("current"))}
+                    onclick={send.on(Action::Open(work)).reform(|event: MouseEvent| { close_gallery(); event })}
+                >
+                    { title }
+                    <small>{ detail }</small>
                 </button>
             </li>
         }
@@ -62,12 +98,18 @@ fn gallery(state: &State, send: &Send) -> Html {
     };
     html! {
         <div id="gallery" class="menu" popover="auto">
-            <h2>{"Lessons"}</h2>
-            <ul>{for LESSONS.iter().map(|lesson| entry(lesson.title(), "", current == Some(lesson.name), Work::of(lesson)))}</ul>
-            <h2>{"Your own"}</h2>
+            <h2>{ "Lessons" }</h2>
             <ul>
-                {entry("New empty task", "", false, Work { name: "task".into(), ..Work::default() })}
-                {for state.saved.earlier.iter().map(|work| entry(&format!("Earlier work: {}", work.name), &first_line(work), false, work.clone()))}
+                for lesson in LESSONS {
+                    { entry(lesson.title(), "", current == Some(lesson.name), Work::of(lesson)) }
+                }
+            </ul>
+            <h2>{ "Your own" }</h2>
+            <ul>
+                { entry("New empty task", "", false, Work { name: "task".into(), ..Work::default() }) }
+                for work in &state.saved.earlier {
+                    { entry(&format!("Earlier work: {}", work.name), &first_line(work), false, work.clone()) }
+                }
             </ul>
         </div>
     }
@@ -83,7 +125,10 @@ fn settings(state: &State, send: &Send) -> Html {
             <label>
                 <span>{label}<small>{prose(hint)}</small></span>
                 if name == "ties" {
-                    <select {onchange}>{for ["first", "last"].map(|each| html! { <option selected={each == value}>{each}</option> })}</select>
+                    <select {onchange}>
+                        <option selected={value == "first"}>{ "first" }</option>
+                        <option selected={value == "last"}>{ "last" }</option>
+                    </select>
                 } else {
                     <input key={value.clone()} ~defaultValue={value} {onchange} />
                 }
@@ -100,38 +145,49 @@ fn settings(state: &State, send: &Send) -> Html {
     ];
     html! {
         <div id="settings" class="menu" popover="auto">
-            <h2>{"Settings"}</h2>
-            {for fields.map(field)}
-            <p class="fault" role="alert">{state.setting_fault.as_deref().map(prose)}</p>
-            <p>{prose("Each is written into the task as `#set`, so that a saved file repeats its run.")}</p>
+            <h2>{ "Settings" }</h2>
+            { for fields.map(field) }
+            <p class="fault" role="alert">{ state.setting_fault.as_deref().map(prose) }</p>
+            <p>{ prose("Each is written into the task as `#set`, so that a saved file repeats its run.") }</p>
         </div>
     }
 }
 
 fn help() -> Html {
-    let rows = |rows: &[(&str, &str)]| html! { <dl>{for rows.iter().map(|(term, meaning)| html! { <><dt>{prose(term)}</dt><dd>{prose(meaning)}</dd></> })}</dl> };
+    let rows = |rows: &[(&str, &str)]| {
+        html! {
+            <dl>
+                for (term, meaning) in rows.iter() {
+                    <><dt>{prose(term)}</dt><dd>{prose(meaning)}</dd></>
+                }
+            </dl>
+        }
+    };
     html! {
         <div id="help" class="menu" popover="auto">
-            <p>{"Unless finds rules with exceptions that explain your examples. It all runs in this browser, and nothing is sent anywhere."}</p>
-            <h2>{"Writing a task"}</h2>
-            {rows(&[
+            <p>
+                { "Unless finds rules with exceptions that explain your examples. " }
+                { "It all runs in this browser, and nothing is sent anywhere." }
+            </p>
+            <h2>{ "Writing a task" }</h2>
+            { rows(&[
                 ("`bird(tweety).`", "A fact. Names start in lower case."),
                 ("`bird(X) :- penguin(X).`", "A rule. Variables start with a capital."),
                 ("`#example fly(tweety).`", "Should follow."),
                 ("`#example not fly(tom).`", "Should not follow."),
                 ("`#closed_world.`", "Whatever is not listed should not follow."),
-                ("`#pos({red(1)}, {red(2)}).`", "Some answer set holds the first atoms and none of the second. With `#neg`, none may."),
+                ("`#pos({red(1)}, {red(2)}).`", "Atoms in and out of some answer set; `#neg` forbids."),
                 ("`#modeb(bird(+thing)).`", "Limits what a rule may test."),
                 ("`#set(phrase, fly(X), \"X flies\").`", "Gives words for the English."),
-            ])}
-            <h2>{"Keys"}</h2>
-            {rows(&[
+            ]) }
+            <h2>{ "Keys" }</h2>
+            { rows(&[
                 ("Ctrl+Enter", "Run the algorithm"),
                 ("← and →", "Previous and next step"),
                 ("Home and End", "First and last step"),
                 ("P", "Play or pause"),
                 ("O and U", "Step over an exception, and up out of one"),
-            ])}
+            ]) }
         </div>
     }
 }

@@ -13,26 +13,42 @@ pub fn view(state: &State, send: &Send) -> Html {
     let job = &state[Slot::Explain];
     let response = job.response().filter(|_| !state.question.is_empty());
     let scope = match (state.tab, state.question_world) {
-        (Tab::Answers, _) if state.clash().is_none() => format!("in answer set {}", state.browsing.page + 1),
+        (Tab::Answers, _) if state.listing().is_some_and(|listing| listing.clash.is_none()) => {
+            format!("in answer set {}", state.browsing.page + 1)
+        }
         (Tab::Steps, Some(world)) if response.is_some() => format!("in example {}", world + 1),
         _ => String::new(),
     };
     html! {
         <section class="why" aria-label="Why">
-            <h2>{"Why, or why not? "}<small>{scope}</small></h2>
-            <Question label="Atom to explain" hint="an atom, or click an example" button="Explain" value={state.question.clone()} ask={Callback::from({ let send = send.clone(); move |atom| send.now(Action::Ask(atom)) })} />
-            {messages::phase(job)}
-            {match response {
+            <h2>{ "Why, or why not? " }<small>{ scope }</small></h2>
+            <Question
+                label="Atom to explain"
+                hint="an atom, or click an example"
+                button="Explain"
+                value={state.question.clone()}
+                ask={Callback::from({ let send = send.clone(); move |atom| send.now(Action::Ask(atom)) })}
+            />
+            { messages::phase(job) }
+            { match response {
                 Some(Response::Explanation(explanation)) => answer(state, explanation, send),
                 Some(other) => messages::list(other.messages().iter().take(1), state.is_current(Slot::Explain), send),
                 None => html! {},
-            }}
+            } }
         </section>
     }
 }
 
 fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
-    let rules = |rules: &[Quoted]| html! { <ul class="reasons">{for rules.iter().map(|rule| html! { <li>{code(&rule.text)}{" "}{messages::place(rule.place.as_ref(), send)}</li> })}</ul> };
+    let rules = |rules: &[Quoted]| {
+        html! {
+            <ul class="reasons">
+                for rule in rules.iter() {
+                    <li>{code(&rule.text)}{" "}{messages::place(rule.place.as_ref(), send)}</li>
+                }
+            </ul>
+        }
+    };
     let lacking = if state.question_world.is_some() && state.tab == Tab::Steps {
         "No answer set extends this example."
     } else {
@@ -40,16 +56,24 @@ fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
     };
     html! {
         <Scrolled about={state.question.clone()}>
-            {state.has_stale_theory().then(|| html! { <p class="outdated">{"This uses a theory that is out of date."}</p> })}
-            {messages::list(explanation.hints.iter().take(1), false, send)}
-            {match (&explanation.reason, &explanation.clash) {
-                (Some(reason), _) => html! { <ul class="reasons">{line(reason, 0, send)}</ul> },
-                (None, Some(clash)) => html! { <><p>{lacking}{" These cannot hold together:"}</p>{rules(if clash.constraints.is_empty() { &clash.rules } else { &clash.constraints })}</> },
-                (None, None) => html! { <p>{"A limit was reached before there was an answer set to explain."}</p> },
-            }}
+            if state.has_stale_theory() {
+                <p class="outdated">{ "This uses a theory that is out of date." }</p>
+            }
+            { messages::list(explanation.hints.iter().take(1), false, send) }
+            if let Some(reason) = &explanation.reason {
+                <ul class="reasons">{ line(reason, 0, send) }</ul>
+            } else if let Some(clash) = &explanation.clash {
+                <p>{ lacking }{ " These cannot hold together:" }</p>
+                { rules(if clash.constraints.is_empty() { &clash.rules } else { &clash.constraints }) }
+            } else {
+                <p>{ "A limit was reached before there was an answer set to explain." }</p>
+            }
             if let Some(constraints) = &explanation.forbidden_by {
-                <p class="forbidden">{if constraints.is_empty() { "No answer set holds it." } else { "No answer set holds it, because of:" }}</p>
-                {rules(constraints)}
+                <p class="forbidden">
+                    { "No answer set holds it" }
+                    { if constraints.is_empty() { "." } else { ", because of:" } }
+                </p>
+                { rules(constraints) }
             }
         </Scrolled>
     }
@@ -63,25 +87,33 @@ fn line(reason: &Reason, depth: usize, send: &Send) -> Html {
             if !is_rule {
                 <p class="claim">
                     if reason.kind == Kind::Deeper {
-                        <button class="link" onclick={send.on(Action::Ask(reason.claim.clone()))}>{code(&reason.claim)}</button>
+                        <button class="link" onclick={send.on(Action::Ask(reason.claim.clone()))}>
+                            { code(&reason.claim) }
+                        </button>
                     } else {
-                        {code(&reason.claim)}
+                        { code(&reason.claim) }
                     }
-                    <span class={classes!("truth", class)}>{mark}</span>
+                    <span class={classes!("truth", class)}>{ mark }</span>
                 </p>
             }
-            {reason.rule.as_ref().map(|rule| html! { <p class="instance">{code(rule)}</p> })}
-            <p class="detail">{prose(&reason.english)}{". "}{messages::place(reason.place.as_ref(), send)}</p>
+            { reason.rule.as_ref().map(|rule| html! { <p class="instance">{code(rule)}</p> }) }
+            <p
+                class="detail"
+            >
+                { prose(&reason.english) }
+                { ". " }
+                { messages::place(reason.place.as_ref(), send) }
+            </p>
         </>
     };
-    let below = html! { <ul>{for reason.because.iter().map(|inner| line(inner, depth + 1, send))}</ul> };
+    let below = html! { <ul>{ for reason.because.iter().map(|inner| line(inner, depth + 1, send)) }</ul> };
     html! {
         <li>
-            {head}
+            { head }
             if depth % 5 == 4 && !reason.because.is_empty() {
-                <details><summary>{"Go deeper"}</summary>{below}</details>
+                <details><summary>{ "Go deeper" }</summary>{ below }</details>
             } else if !reason.because.is_empty() {
-                {below}
+                { below }
             }
         </li>
     }
@@ -111,8 +143,14 @@ pub fn Question(props: &QuestionProps) -> Html {
     });
     html! {
         <form class="question" {onsubmit}>
-            <input ref={field} aria-label={props.label} placeholder={props.hint} autocapitalize="none" spellcheck="false" />
-            <button>{props.button}</button>
+            <input
+                ref={field}
+                aria-label={props.label}
+                placeholder={props.hint}
+                autocapitalize="none"
+                spellcheck="false"
+            />
+            <button>{ props.button }</button>
         </form>
     }
 }
@@ -135,5 +173,5 @@ fn Scrolled(props: &ScrolledProps) -> Html {
             .iter()
             .for_each(|element| element.scroll_into_view_with_scroll_into_view_options(&options));
     });
-    html! { <div ref={own}>{props.children.clone()}</div> }
+    html! { <div ref={own}>{ props.children.clone() }</div> }
 }

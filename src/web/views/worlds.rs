@@ -9,13 +9,20 @@ use crate::service::{Picture, World};
 use crate::web::reducer::Action;
 
 pub fn view(world: Option<&World>, send: &Send) -> Html {
-    let add = |positive: bool, name: &str| html! { <button class="link" onclick={send.on(Action::AddWorld(positive))}>{name}</button> };
+    let add = |positive: bool, name: &str| {
+        html! { <button class="link" onclick={send.on(Action::AddWorld(positive))}>{ name }</button> }
+    };
     html! {
         <div class="individuals worlds">
-            {world.map(|world| editor(world, send))}
+            { world.map(|world| editor(world, send)) }
             <p class="actions">
-                {add(true, "Add a positive")}{add(false, "Add a negative")}
-                {world.map(|world| html! { <button class="link" onclick={send.on(Action::RemoveWorld(world.place))}>{"Remove"}</button> })}
+                { add(true, "Add a positive") }
+                { add(false, "Add a negative") }
+                if let Some(world) = world {
+                    <button class="link" onclick={send.on(Action::RemoveWorld(world.place))}>
+                        { "Remove" }
+                    </button>
+                }
             </p>
         </div>
     }
@@ -29,28 +36,60 @@ fn editor(world: &World, send: &Send) -> Html {
                 place,
                 vec![(atom.clone(), (*state != Some(included)).then_some(included))],
             ));
-            html! { <button {class} aria-pressed={(*state == Some(included)).to_string()} aria-label={format!("{atom} is {word}")} {onclick}>{word}</button> }
+            html! {
+                <button
+                    {class}
+                    aria-pressed={(*state == Some(included)).to_string()}
+                    aria-label={format!("{atom} is {word}")}
+                    {onclick}
+                >
+                    { word }
+                </button>
+            }
         };
-        html! { <tr key={atom.clone()}><th scope="row">{code(atom)}</th><td class="toggles">{toggle(true, "positive", "in")}{toggle(false, "negative", "out")}</td></tr> }
+        html! {
+            <tr key={atom.clone()}>
+                <th scope="row">{ code(atom) }</th>
+                <td class="toggles">
+                    { toggle(true, "positive", "in") }
+                    { toggle(false, "negative", "out") }
+                </td>
+            </tr>
+        }
     };
     html! {
         <>
             <div class="pager">
-                <p aria-live="polite"><strong>{&world.name}</strong>{format!(" {kind}")}</p>
-                <small>{format!("{}/{}", place + 1, world.count)}</small>
-                <button aria-label="Previous example" disabled={place == 0} onclick={send.on(Action::ShowWorld(place.saturating_sub(1)))}>{icon("M10 3L5 8l5 5")}</button>
-                <button aria-label="Next example" disabled={place + 1 == world.count} onclick={send.on(Action::ShowWorld(place + 1))}>{icon("M6 3l5 5-5 5")}</button>
+                <p aria-live="polite"><strong>{ &world.name }</strong>{ format!(" {kind}") }</p>
+                <small>{ format!("{}/{}", place + 1, world.count) }</small>
+                <button
+                    aria-label="Previous example"
+                    disabled={place == 0}
+                    onclick={send.on(Action::ShowWorld(place.saturating_sub(1)))}
+                >
+                    { icon("M10 3L5 8l5 5") }
+                </button>
+                <button
+                    aria-label="Next example"
+                    disabled={place + 1 == world.count}
+                    onclick={send.on(Action::ShowWorld(place + 1))}
+                >
+                    { icon("M6 3l5 5-5 5") }
+                </button>
             </div>
-            {world.picture.as_ref().map(|drawing| editable(world, drawing, send))}
+            { world.picture.as_ref().map(|drawing| editable(world, drawing, send)) }
             <details open={world.picture.is_none()}>
-                <summary>{"Atoms: in, out or unstated"}</summary>
-                <div class="scroller" tabindex="0" role="group" aria-label="Atoms of this example"><table><tbody>{for world.atoms.iter().map(row)}</tbody></table></div>
+                <summary>{ "Atoms: in, out or unstated" }</summary>
+                <div class="scroller" tabindex="0" role="group" aria-label="Atoms of this example">
+                    <table><tbody>{ for world.atoms.iter().map(row) }</tbody></table>
+                </div>
             </details>
         </>
     }
 }
 
-/// A click moves a place on to its next mark, and at last to none. In a positive example the other marks are then out.
+/// A click moves a place on to its next mark, and at last to none. In a positive example the other marks are
+/// then out.
 fn editable(world: &World, drawing: &Picture, send: &Send) -> Html {
     let stated: FxHashMap<&str, bool> =
         world.atoms.iter().filter_map(|(atom, state)| Some((&**atom, (*state)?))).collect();

@@ -24,12 +24,20 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
         };
         html! {
             <tr class={classes!(class)}>
-                <td><button class="link" aria-pressed={(place == inspected).to_string()} onclick={send.on(Action::Inspect(place))}>{code(&candidate.literal)}</button></td>
-                <td>{candidate.after.positive}</td>
-                <td>{candidate.after.negative}</td>
-                <td>{figure(candidate.gain)}</td>
-                {choice.alpha.map(|_| html! { <td>{figure(candidate.score)}</td> })}
-                <td class="verdict">{verdict}</td>
+                <td>
+                    <button
+                        class="link"
+                        aria-pressed={(place == inspected).to_string()}
+                        onclick={send.on(Action::Inspect(place))}
+                    >
+                        { code(&candidate.literal) }
+                    </button>
+                </td>
+                <td>{ candidate.after.positive }</td>
+                <td>{ candidate.after.negative }</td>
+                <td>{ figure(candidate.gain) }</td>
+                { choice.alpha.map(|_| html! { <td>{figure(candidate.score)}</td> }) }
+                <td class="verdict">{ verdict }</td>
             </tr>
         }
     };
@@ -38,22 +46,22 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
             <table class="figures">
                 <thead>
                     <tr>
-                        <th>{"Candidate"}</th>
-                        <th title="Positive bindings">{"+"}</th>
-                        <th title="Negative bindings">{"−"}</th>
-                        <th>{"Gain"}</th>
-                        {choice.alpha.map(|_| html! { <th>{"Score"}</th> })}
-                        <th><span class="unseen">{"Verdict"}</span></th>
+                        <th>{ "Candidate" }</th>
+                        <th title="Positive bindings">{ "+" }</th>
+                        <th title="Negative bindings">{ "−" }</th>
+                        <th>{ "Gain" }</th>
+                        { choice.alpha.map(|_| html! { <th>{"Score"}</th> }) }
+                        <th><span class="unseen">{ "Verdict" }</span></th>
                     </tr>
                 </thead>
-                <tbody>{for choice.candidates.iter().enumerate().map(row)}</tbody>
+                <tbody>{ for choice.candidates.iter().enumerate().map(row) }</tbody>
             </table>
             <p class="detail">
-                {choice.candidates.is_empty().then_some("No literal is left to try. ")}
-                {(choice.unlisted > 0).then(|| format!("{} did no better. ", count(choice.unlisted, "other")))}
-                {has_tie.then_some("A tie goes to the plainer literal, then to the first or last written, as Settings says.")}
+                { choice.candidates.is_empty().then_some("No literal is left to try. ") }
+                { (choice.unlisted > 0).then(|| format!("{} did no better. ", count(choice.unlisted, "other"))) }
+                { has_tie.then_some("A tie goes to the plainer literal, then by the order that Settings names.") }
             </p>
-            {choice.candidates.get(inspected).map(|candidate| formula(choice, candidate))}
+            { choice.candidates.get(inspected).map(|candidate| formula(choice, candidate)) }
         </>
     }
 }
@@ -61,17 +69,45 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
 /// A gain that is a sum: each example's own counts, before and with the literal.
 fn parts(choice: &Choice, candidate: &Candidate) -> Html {
     let counts = |Counts { positive, negative }: Counts| format!("{positive}, {negative}");
-    let row = |part: &Part| html! { <tr><td>{&part.example}</td><td>{counts(part.before)}</td><td>{counts(part.after)}</td><td>{figure(part.gain)}</td></tr> };
+    let row = |part: &Part| {
+        html! {
+            <tr>
+                <td>{ &part.example }</td>
+                <td>{ counts(part.before) }</td>
+                <td>{ counts(part.after) }</td>
+                <td>{ figure(part.gain) }</td>
+            </tr>
+        }
+    };
     let rest = candidate.gain - candidate.parts.iter().map(|part| part.gain).sum::<f64>();
     html! {
         <table class="figures">
-            <thead><tr><th>{"Example"}</th><th>{"+, − before"}</th><th>{"with it"}</th><th>{"Gain"}</th></tr></thead>
+            <thead>
+                <tr>
+                    <th>{ "Example" }</th>
+                    <th>{ "+, − before" }</th>
+                    <th>{ "with it" }</th>
+                    <th>{ "Gain" }</th>
+                </tr>
+            </thead>
             <tbody>
-                <>{for candidate.parts.iter().map(row)}</>
+                <>{ for candidate.parts.iter().map(row) }</>
                 if choice.summed_over > candidate.parts.len() {
-                    <tr><td>{count(choice.summed_over - candidate.parts.len(), "other")}</td><td /><td /><td>{figure(rest)}</td></tr>
+                    <tr>
+                        <td>{ count(choice.summed_over - candidate.parts.len(), "other") }</td>
+                        <td />
+                        <td />
+                        <td>{ figure(rest) }</td>
+                    </tr>
                 }
-                <tr class="sum"><td>{"Sum"}</td><td>{counts(choice.before)}</td><td>{counts(candidate.after)}</td><td>{figure(candidate.gain)}</td></tr>
+                <tr
+                    class="sum"
+                >
+                    <td>{ "Sum" }</td>
+                    <td>{ counts(choice.before) }</td>
+                    <td>{ counts(candidate.after) }</td>
+                    <td>{ figure(candidate.gain) }</td>
+                </tr>
             </tbody>
         </table>
     }
@@ -79,22 +115,42 @@ fn parts(choice: &Choice, candidate: &Candidate) -> Html {
 
 fn formula(choice: &Choice, candidate: &Candidate) -> Html {
     let share = |Counts { positive, negative }: Counts| {
-        html! { <>{"log"}<sub>{"2"}</sub><span class="fraction"><span>{positive}</span><span>{format!("{positive} + {negative}")}</span></span></> }
+        html! {
+            <>
+                { "log" }
+                <sub>{ "2" }</sub>
+                <span class="fraction">
+                    <span>{ positive }</span>
+                    <span>{ format!("{positive} + {negative}") }</span>
+                </span>
+            </>
+        }
     };
     html! {
         <div class="formula">
-            <h3>{"The gain of "}{code(&candidate.literal)}</h3>
+            <h3>{ "The gain of " }{ code(&candidate.literal) }</h3>
             if choice.summed_over > 0 {
-                {parts(choice, candidate)}
+                { parts(choice, candidate) }
             } else if candidate.kept == 0 {
-                <p>{"It keeps no positive, so its gain is 0."}</p>
+                <p>{ "It keeps no positive, so its gain is 0." }</p>
             } else {
-                <p class="maths">{candidate.kept}{" × ( "}{share(candidate.after)}{" − "}{share(choice.before)}{" ) = "}<strong>{figure(candidate.gain)}</strong></p>
-                <p class="detail">{"Positives kept, times the rise in the share of positives, in bits."}</p>
+                <p class="maths">
+                    { candidate.kept }
+                    { " × ( " }
+                    { share(candidate.after) }
+                    { " − " }
+                    { share(choice.before) }
+                    { " ) = " }
+                    <strong>{ figure(candidate.gain) }</strong>
+                </p>
+                <p class="detail">{ "Positives kept, times the rise in the share of positives, in bits." }</p>
             }
             if let Some(alpha) = choice.alpha.filter(|_| candidate.previous > 0.0) {
-                <p class="maths">{format!("score = {} + {alpha} × {} = ", figure(candidate.gain), figure(candidate.previous))}<strong>{figure(candidate.score)}</strong></p>
-                <p class="detail">{"The gain, plus alpha times this literal's last score."}</p>
+                <p class="maths">
+                    { format!("score = {} + {alpha} × {} = ", figure(candidate.gain), figure(candidate.previous)) }
+                    <strong>{ figure(candidate.score) }</strong>
+                </p>
+                <p class="detail">{ "The gain, plus alpha times this literal's last score." }</p>
             }
         </div>
     }

@@ -61,26 +61,26 @@ pub fn Chips(Props { lanes, send }: &Props) -> Html {
         let Lane { chips, more } = &lanes.lanes[place];
         html! {
             <div class={classes!("lane", class)} role="group" aria-label={name}>
-                <>{for chips.iter().map(|(number, each, lit)| chip(*number, each, *lit, send))}</>
-                if *more > 0 {
-                    <span class="more">{format!("and {} more", grouped(*more))}</span>
-                }
+                <>{ for chips.iter().map(|(number, each, lit)| chip(*number, each, *lit, send)) }</>
+                if *more > 0 { <span class="more">{ format!("and {} more", grouped(*more)) }</span> }
             </div>
         }
     };
     let was =
-        |side: &str| lanes.swapped.then(|| html! { <small>{format!("(swapped: were {side})")}</small> });
+        |side: &str| lanes.swapped.then(|| html! { <small>{ format!("(swapped: were {side})") }</small> });
     html! {
         <div class="chips" ref={stage}>
             <span />
-            <h3>{"Positive "}{was("negative")}</h3>
-            <h3>{"Negative "}{was("positive")}</h3>
-            <h3 class="side">{"Covered"}</h3>
-            {lane(0, "covered left", "Covered positives")}{lane(1, "covered right", "Covered negatives")}
-            <h3 class="side">{"Not covered"}</h3>
-            {lane(2, "left", "Uncovered positives")}{lane(3, "right", "Ruled-out negatives")}
-            <h3 class="side">{"Set aside"}</h3>
-            {lane(4, "aside", "Set aside")}
+            <h3>{ "Positive " }{ was("negative") }</h3>
+            <h3>{ "Negative " }{ was("positive") }</h3>
+            <h3 class="side">{ "Covered" }</h3>
+            { lane(0, "covered left", "Covered positives") }
+            { lane(1, "covered right", "Covered negatives") }
+            <h3 class="side">{ "Not covered" }</h3>
+            { lane(2, "left", "Uncovered positives") }
+            { lane(3, "right", "Ruled-out negatives") }
+            <h3 class="side">{ "Set aside" }</h3>
+            { lane(4, "aside", "Set aside") }
         </div>
     }
 }
@@ -92,8 +92,15 @@ fn chip(number: usize, chip: &Chip, lit: Option<bool>, send: &Send) -> Html {
         .map_or(Action::Ask(chip.atom.clone()), |world| Action::AskIn(chip.atom.clone(), world));
     let class = classes!("chip", side, lit.map(|lit| if lit { "lit" } else { "dim" }));
     html! {
-        <button key={number} {class} data-glide={number.to_string()} title={format!("Why {}?", chip.atom)} onclick={send.on(ask)}>
-            <span class="sign">{sign}</span>{&chip.label}
+        <button
+            key={number}
+            {class}
+            data-glide={number.to_string()}
+            title={format!("Why {}?", chip.atom)}
+            onclick={send.on(ask)}
+        >
+            <span class="sign">{ sign }</span>
+            { &chip.label }
         </button>
     }
 }

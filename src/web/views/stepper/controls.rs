@@ -11,7 +11,16 @@ use crate::web::views::text::icon;
 pub fn view(state: &State, trace: &Trace, send: &Send) -> Html {
     let (step, last) = (state.step, state.last_step());
     let button = |label: &'static str, key: &str, face: Html, is_possible: bool, action: Action| {
-        html! { <button aria-label={label} title={format!("{label} ({key})")} disabled={!is_possible} onclick={send.on(action)}>{face}</button> }
+        html! {
+            <button
+                aria-label={label}
+                title={format!("{label} ({key})")}
+                disabled={!is_possible}
+                onclick={send.on(action)}
+            >
+                { face }
+            </button>
+        }
     };
     let go =
         |label, key, face, is_possible, movement| button(label, key, face, is_possible, Action::Go(movement));
@@ -22,14 +31,23 @@ pub fn view(state: &State, trace: &Trace, send: &Send) -> Html {
     });
     html! {
         <div class="controls">
-            {go("First step", "Home", icon("M4 3v10M12 3L7 8l5 5"), step > 0, Move::To(0))}
-            {go("Previous step", "←", icon("M10 3L5 8l5 5"), step > 0, Move::Previous)}
-            {button(play, "P", icon(face), last > 0, Action::Play(!state.playing))}
-            <span class="next">{go("Next step", "→", html! { <>{"Next"}{icon("M6 3l5 5-5 5")}</> }, step < last, Move::Next)}</span>
-            {go("Last step", "End", icon("M12 3v10M4 3l5 5-5 5"), step < last, Move::To(last))}
-            <input type="range" aria-label="Step" min="1" max={(last + 1).to_string()} value={(step + 1).to_string()} oninput={slide} />
-            {go("Step over the exception", "O", html! { {"Over"} }, trace.step_over(step) > step + 1, Move::Over)}
-            {go("Step out of the exception", "U", html! { {"Out"} }, trace.step_out(step).is_some(), Move::Out)}
+            { go("First step", "Home", icon("M4 3v10M12 3L7 8l5 5"), step > 0, Move::To(0)) }
+            { go("Previous step", "←", icon("M10 3L5 8l5 5"), step > 0, Move::Previous) }
+            { button(play, "P", icon(face), last > 0, Action::Play(!state.playing)) }
+            <span class="next">
+                { go("Next step", "→", html! { <>{"Next"}{icon("M6 3l5 5-5 5")}</> }, step < last, Move::Next) }
+            </span>
+            { go("Last step", "End", icon("M12 3v10M4 3l5 5-5 5"), step < last, Move::To(last)) }
+            <input
+                type="range"
+                aria-label="Step"
+                min="1"
+                max={(last + 1).to_string()}
+                value={(step + 1).to_string()}
+                oninput={slide}
+            />
+            { go("Step over the exception", "O", html! { {"Over"} }, trace.step_over(step) > step + 1, Move::Over) }
+            { go("Step out of the exception", "U", html! { {"Out"} }, trace.step_out(step).is_some(), Move::Out) }
         </div>
     }
 }

@@ -28,18 +28,20 @@ pub fn view(state: &State, send: &Send) -> Html {
         .filter(|each| each.severity == Severity::Error || each.place.is_none());
     html! {
         <section class="trace" aria-label="Trace">
-            {messages::phase(job)}
+            { messages::phase(job) }
             if job.answer.is_some() && !is_current {
-                <p class="outdated">{"Out of date: the task has changed since this run."}</p>
+                <p class="outdated">{ "Out of date: the task has changed since this run." }</p>
             }
-            {messages::list(faults, is_current, send)}
+            { messages::list(faults, is_current, send) }
             if let Some(clash) = state.learned().and_then(|learned| learned.clash.as_ref()) {
-                {messages::clash(clash, send)}
+                { messages::clash(clash, send) }
             }
             if let Some(trace) = state.trace() {
-                {step(state, trace, send)}
+                { step(state, trace, send) }
             } else if job.request.is_none() {
-                <p class="sentence">{"Write some facts and a few examples, then press Learn to see each step here."}</p>
+                <p class="sentence">
+                    { "Write some facts and a few examples, then press Learn to see each step here." }
+                </p>
             }
         </section>
     }
@@ -47,35 +49,48 @@ pub fn view(state: &State, send: &Send) -> Html {
 
 fn step(state: &State, trace: &Trace, send: &Send) -> Html {
     let step = &trace.steps[state.step];
+    let [number, steps] = [state.step + 1, trace.steps.len()].map(grouped);
     let exception = trace.path(state.step).into_iter().any(|call| call.is_exception);
     let chips = step.examples.as_ref().map(|examples| chips::lanes(trace, examples, state.lit()));
     html! {
         <>
             <div class={classes!("step", exception.then_some("in-exception"))}>
                 <div class="where">
-                    {outline::breadcrumb(trace, state.step, send)}
-                    <span class="count">{format!("{}, step {} of {}", trace.learner, grouped(state.step + 1), grouped(trace.steps.len()))}</span>
+                    { outline::breadcrumb(trace, state.step, send) }
+                    <span class="count">
+                        { format!("{}, step {number} of {steps}", trace.learner) }
+                    </span>
                 </div>
-                <p class="sentence" aria-live="polite">{prose(&step.sentence)}</p>
-                {step.rewrite.as_ref().map_or_else(|| html! { <p class="clause">{step.clause.as_ref().map(clause)}</p> }, rewrite)}
+                <p class="sentence" aria-live="polite">{ prose(&step.sentence) }</p>
+                if let Some(rules) = &step.rewrite {
+                    { rewrite(rules) }
+                } else {
+                    <p class="clause">{ step.clause.as_ref().map(clause) }</p>
+                }
                 if let Some(lanes) = chips {
                     <Chips lanes={Rc::new(lanes)} send={send.clone()} />
                 }
                 if trace.omitted > 0 && state.step == state.last_step() {
-                    <p class="outdated">{format!("The trace ends here, and leaves out {}. The theory is complete.", count(trace.omitted, "later step"))}</p>
+                    <p class="outdated">
+                        { format!("The trace leaves out {}.", count(trace.omitted, "later step")) }
+                        { " The theory is complete." }
+                    </p>
                 }
-                <div class="workings">
+                <div
+                    class="workings"
+                >
                     <div>
-                        {step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send))}
-                        {step.table.as_ref().map(table)}
+                        { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }
+                        { step.table.as_ref().map(table) }
                         if step.choice.is_none() && step.table.is_none() {
-                            {outline::calls(trace, state.step, send)}
+                            { outline::calls(trace, state.step, send) }
+                            { outline::rules(trace, state.step) }
                         }
                     </div>
-                    {outline::pseudocode(trace, step.line)}
+                    { outline::pseudocode(trace, step.line) }
                 </div>
             </div>
-            {controls::view(state, trace, send)}
+            { controls::view(state, trace, send) }
         </>
     }
 }
@@ -83,32 +98,55 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
 fn clause(clause: &Clause) -> Html {
     let literal = |(place, literal): (usize, &String)| {
         let is_new = place + clause.added >= clause.body.len();
-        html! { <>{(place > 0).then(|| code(", "))}<span key={literal.clone()} class={classes!("literal", is_new.then_some("new"))}>{code(literal)}</span></> }
+        html! {
+            <>
+                { (place > 0).then(|| code(", ")) }
+                <span key={literal.clone()} class={classes!("literal", is_new.then_some("new"))}>
+                    { code(literal) }
+                </span>
+            </>
+        }
     };
     html! {
         <>
-            {code(&format!("{}{}", clause.head, if clause.head.is_empty() { ":- " } else { " :- " }))}
-            {for clause.body.iter().enumerate().map(literal)}
-            {code(if clause.body.is_empty() { "true" } else { "" })}{code(if clause.finished { "." } else { "" })}
+            { code(&format!("{}{}", clause.head, if clause.head.is_empty() { ":- " } else { " :- " })) }
+            { for clause.body.iter().enumerate().map(literal) }
+            { code(if clause.body.is_empty() { "true" } else { "" }) }
+            { code(if clause.finished { "." } else { "" }) }
         </>
     }
 }
 
 fn rewrite(Rewrite { before, after }: &Rewrite) -> Html {
-    let rules = |rules: &[String]| html! { <dd>{for rules.iter().take(8).map(|rule| html! { <p>{code(rule)}</p> })}</dd> };
-    html! { <dl class="clause rewrite"><dt>{"Before"}</dt>{rules(before)}<dt>{"After"}</dt>{rules(after)}</dl> }
+    let rules = |rules: &[String]| {
+        html! { <dd>{ for rules.iter().take(8).map(|rule| html! { <p>{code(rule)}</p> }) }</dd> }
+    };
+    html! {
+        <dl class="clause rewrite">
+            <dt>{ "Before" }</dt>
+            { rules(before) }
+            <dt>{ "After" }</dt>
+            { rules(after) }
+        </dl>
+    }
 }
 
 fn table(table: &Table) -> Html {
     let row = |(place, cells): (usize, &Vec<String>)| {
-        html! { <tr class={classes!(table.marked.contains(&place).then_some("chosen"))}>{for cells.iter().map(|cell| html! { <td>{prose(cell)}</td> })}</tr> }
+        html! {
+            <tr class={classes!(table.marked.contains(&place).then_some("chosen"))}>
+                { for cells.iter().map(|cell| html! { <td>{prose(cell)}</td> }) }
+            </tr>
+        }
     };
     html! {
         <div class="scroller" tabindex="0">
             <table class="figures">
-                <caption>{prose(&table.caption)}</caption>
-                <thead><tr>{for table.columns.iter().map(|name| html! { <th>{prose(name)}</th> })}</tr></thead>
-                <tbody>{for table.rows.iter().enumerate().map(row)}</tbody>
+                <caption>{ prose(&table.caption) }</caption>
+                <thead>
+                    <tr>{ for table.columns.iter().map(|name| html! { <th>{prose(name)}</th> }) }</tr>
+                </thead>
+                <tbody>{ for table.rows.iter().enumerate().map(row) }</tbody>
             </table>
         </div>
     }
