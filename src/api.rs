@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::engine::Budget;
-use crate::service::{self, File, Input, Mode, Refusal, Uncovered, no_includes};
+use crate::model;
+use crate::service::{self, File, Input, Mode, Refusal, TableInput, Uncovered, no_includes};
 use crate::syntax::{Message, Severity};
 
 /// Bad input, or a limit that was reached. It displays as the command would print it.
@@ -116,6 +117,45 @@ impl Verdict {
     /// The examples that the theory does not cover.
     pub fn uncovered(&self) -> Vec<&str> {
         self.uncovered.iter().map(|each| each.example.as_str()).collect()
+    }
+}
+
+/// Rules that were learned from a table, and give a class to each row of another.
+///
+/// ```
+/// let loans = "income,owns home,repaid\n20,no,no\n25,yes,yes\n30,no,no\n60,no,yes\n80,yes,yes\n70,no,yes";
+/// let model = unless::Model::learn(loans.as_bytes(), "repaid")?;
+/// let saved = unless::Model::from_json(&model.to_json())?;
+/// assert_eq!(saved.predict(b"owns home,income\nno,90\nno,15")?, ["yes", "no"]);
+/// # Ok::<(), unless::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Model(model::Model);
+
+impl Model {
+    /// Learns the column `target` with fold-plus, from the bytes of a CSV, TSV, ARFF or xlsx file.
+    pub fn learn(table: &[u8], target: &str) -> Result<Model, Error> {
+        let mut input = TableInput::new("table", table.into());
+        input.options.target = Some(target.into());
+        let learned = service::learn_table(&input, false, &budget().with_threads(None)).map_err(Error)?;
+        learned
+            .model
+            .map(Model)
+            .ok_or(Error(Refusal { limit: learned.report.stopped, messages: learned.messages }))
+    }
+
+    /// Reads what [`Self::to_json`] or `unless learn --save` wrote.
+    pub fn from_json(text: &str) -> Result<Model, Error> {
+        model::Model::from_json("model", text).map(Model).map_err(|why| Error(why.into()))
+    }
+
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    /// The class of each row of a table, whose columns are matched by name.
+    pub fn predict(&self, table: &[u8]) -> Result<Vec<&str>, Error> {
+        Ok(service::predict(&self.0, &TableInput::new("table", table.into())).map_err(Error)?.classes)
     }
 }
 

@@ -23,6 +23,7 @@ mod cli;
 mod engine;
 mod export;
 mod learn;
+mod model;
 mod service;
 mod syntax;
 mod task;
@@ -30,7 +31,7 @@ mod trace;
 #[cfg(feature = "web")]
 mod web;
 
-pub use api::{Error, Task, Theory, Verdict, solve};
+pub use api::{Error, Model, Task, Theory, Verdict, solve};
 
 /// The entry points of this package's own binaries. They are not part of the library's interface.
 #[doc(hidden)]

@@ -5,9 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::task::table::{DateOrder, DecimalMark, Kind, Options, Spelling};
+
 const AFTER_HELP: &str = "\
 Examples:
   unless learn birds.las --learner fold
+  unless learn loans.csv --target repaid --save loans.json
+  unless predict loans.json new-loans.csv --explain
   unless check birds.las --theory theory.lp
   unless solve queens.lp -c n=8 -n 0
   unless explain birds.lp --atom 'fly(polly)'
@@ -24,8 +28,14 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Learn a theory from a task, and print it as a program
+    /// Learn a theory from a task or a table, and print it as a program
     Learn(Learn),
+    /// Measure a learner by stratified cross-validation
+    Evaluate(Evaluate),
+    /// Print a saved model's class for each row of a table, as CSV
+    Predict(Predict),
+    /// Print a saved model in another language
+    Export(Export),
     /// Judge a theory against a task's examples
     Check(Check),
     /// Print a program's answer sets
@@ -56,19 +66,101 @@ pub struct Common {
 #[derive(Args)]
 pub struct Learn {
     #[command(flatten)]
-    pub common: Common,
-    /// foil, fold, fold2 or xfold [default: xfold for `#pos` examples, else fold2]
-    #[arg(long, value_name = "NAME")]
-    learner: Option<String>,
+    pub learning: Learning,
     /// Also print this learner's theory, as comments
     #[arg(long, value_name = "NAME")]
-    beside: Option<String>,
-    /// How `#example` atoms are judged: brave or cautious [default: brave]
-    #[arg(long, value_name = "NAME")]
-    framework: Option<String>,
+    pub beside: Option<String>,
     /// Write every step to this file, as JSON
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+    /// Write the model to this file, for `predict` and `export`
+    #[arg(long, value_name = "MODEL")]
+    pub save: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Evaluate {
+    #[command(flatten)]
+    pub learning: Learning,
+    /// Into how many parts the examples are dealt [default: 10]
+    #[arg(long, value_name = "K")]
+    pub folds: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Predict {
+    /// A file from `learn --save`
+    pub model: PathBuf,
+    /// The rows, or `-` for standard input. Columns are matched by name
+    pub table: PathBuf,
+    /// Add each row's rule, and the exceptions that did or did not apply
+    #[arg(long)]
+    pub explain: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    Clingo,
+    Prolog,
+    English,
+    Latex,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// A file from `learn --save`
+    pub model: PathBuf,
+    /// The language to write
+    #[arg(long, value_name = "LANGUAGE")]
+    pub to: Language,
+    /// For a table's model in clingo or Prolog: add this table's rows as facts
+    #[arg(long, value_name = "TABLE")]
+    pub rows: Option<PathBuf>,
+    /// For a task's model in clingo or Prolog: add the facts of its background that it tests
+    #[arg(long, conflicts_with = "rows")]
+    pub background: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Tables")]
+pub struct Reading {
+    /// The sheet of a workbook [default: the largest with the columns that are needed]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The decimal mark, where the cells leave a doubt
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+    /// The order of 01/02/2024, where the cells leave a doubt
+    #[arg(long, value_name = "ORDER", value_parser = ["day-first", "month-first"])]
+    dates: Option<String>,
+}
+
+fn column_type(text: &str) -> Result<(String, Kind), &'static str> {
+    let wanted = "write COLUMN=number, COLUMN=date, COLUMN=category or COLUMN=ignored";
+    let (column, name) = text.rsplit_once('=').ok_or(wanted)?;
+    Ok((column.into(), Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or(wanted)?))
+}
+
+#[derive(Args)]
+pub struct Learning {
+    #[command(flatten)]
+    pub common: Common,
+    /// foil, fold, fold2, fold-plus or xfold [default: xfold for `#pos` examples, else fold-plus]
+    #[arg(long, value_name = "NAME")]
+    learner: Option<String>,
+    /// How `#example` atoms are judged: brave or cautious [default: brave]
+    #[arg(long, value_name = "NAME")]
+    framework: Option<String>,
     /// How much of its last score a literal keeps in fold2: 0 to 1, or auto [default: 0.2]
     #[arg(long, allow_negative_numbers = true)]
     alpha: Option<String>,
@@ -84,6 +176,20 @@ pub struct Learn {
     /// How deeply exceptions may nest [default: 6]
     #[arg(long, value_name = "N")]
     max_depth: Option<String>,
+    /// The most threads to use. The theory is the same for any number [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// The column to learn. It makes FILE a table: CSV, TSV, ARFF or xlsx
+    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
+    target: Option<String>,
+    /// The class that the first rules conclude [default: whichever gives the cheaper theory]
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true, help_heading = "Tables")]
+    positive: Option<String>,
+    /// Read a column as number, date or category, or leave it out as ignored
+    #[arg(long = "type", value_name = "COLUMN=TYPE", value_parser = column_type, help_heading = "Tables")]
+    types: Vec<(String, Kind)>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Args)]
@@ -95,7 +201,7 @@ pub struct Check {
     pub theory: PathBuf,
     /// How `#example` atoms are judged: brave, cautious or las [default: brave]
     #[arg(long, value_name = "NAME")]
-    framework: Option<String>,
+    pub framework: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -141,34 +247,53 @@ pub struct Explain {
     pub answer: Option<NonZeroUsize>,
 }
 
-impl Command {
-    pub fn common(&self) -> &Common {
-        match self {
-            Command::Learn(Learn { common, .. })
-            | Command::Check(Check { common, .. })
-            | Command::Solve(Solve { common, .. })
-            | Command::Explain(Explain { common, .. }) => common,
-        }
+/// The flags that were given, under their settings' names.
+pub fn given(flags: &[(&str, &Option<String>)]) -> Vec<(String, String)> {
+    flags.iter().filter_map(|&(name, value)| Some((name.into(), value.clone()?))).collect()
+}
+
+impl Common {
+    pub fn settings(&self) -> Vec<(String, String)> {
+        given(&[("time_limit", &self.time_limit), ("ground_limit", &self.ground_limit)])
+    }
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let spelling = Spelling {
+            decimal: self
+                .decimal
+                .as_ref()
+                .map(|mark| if mark == "point" { DecimalMark::Point } else { DecimalMark::Comma }),
+            dates: self
+                .dates
+                .as_ref()
+                .map(|order| if order == "day-first" { DateOrder::DayFirst } else { DateOrder::MonthFirst }),
+        };
+        Options { sheet: self.sheet.clone(), spelling, ..Options::default() }
+    }
+}
+
+impl Learning {
+    /// Without those of [`Common`].
+    pub fn settings(&self) -> Vec<(String, String)> {
+        given(&[
+            ("learner", &self.learner),
+            ("framework", &self.framework),
+            ("alpha", &self.alpha),
+            ("ties", &self.ties),
+            ("max_body", &self.max_body),
+            ("max_variables", &self.max_variables),
+            ("max_depth", &self.max_depth),
+        ])
     }
 
-    /// The flags that override a task's `#set`, under the settings' names.
-    pub fn settings(&self) -> Vec<(String, String)> {
-        let mut flags =
-            vec![("time_limit", &self.common().time_limit), ("ground_limit", &self.common().ground_limit)];
-        match self {
-            Command::Learn(learn) => flags.extend([
-                ("learner", &learn.learner),
-                ("beside", &learn.beside),
-                ("framework", &learn.framework),
-                ("alpha", &learn.alpha),
-                ("ties", &learn.ties),
-                ("max_body", &learn.max_body),
-                ("max_variables", &learn.max_variables),
-                ("max_depth", &learn.max_depth),
-            ]),
-            Command::Check(check) => flags.push(("framework", &check.framework)),
-            Command::Solve(_) | Command::Explain(_) => {}
+    pub fn options(&self) -> Options {
+        Options {
+            target: self.target.clone(),
+            positive: self.positive.clone(),
+            kinds: self.types.clone(),
+            ..self.reading.options()
         }
-        flags.into_iter().filter_map(|(name, value)| Some((name.into(), value.clone()?))).collect()
     }
 }

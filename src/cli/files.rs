@@ -18,17 +18,25 @@ pub fn read(path: &Path) -> Result<File, String> {
     if let Some(count) = path.to_str().filter(|text| text.parse::<usize>().is_ok() && !path.exists()) {
         return Err(format!("there is no file {count}; for that many answer sets, write `-n {count}`"));
     }
+    let (name, bytes) = read_bytes(path, Sources::MAX_BYTES)?;
+    Ok(File { text: decode(&name, &bytes)?, name })
+}
+
+/// The name that messages give the file, and its contents.
+pub fn read_bytes(path: &Path, limit: usize) -> Result<(String, Vec<u8>), String> {
     let is_standard_input = path == Path::new("-");
     let name = if is_standard_input { "<stdin>".into() } else { path.display().to_string() };
-    let (mut bytes, limit) = (Vec::new(), Sources::MAX_BYTES as u64);
+    let (size, most) = (fs::metadata(path).map_or(0, |file| file.len()), limit as u64);
+    let mut bytes = Vec::with_capacity(if size > most { 0 } else { size as usize });
     let read = match is_standard_input {
-        true => io::stdin().take(limit + 1).read_to_end(&mut bytes),
-        false => fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)),
+        true => io::stdin().take(most + 1).read_to_end(&mut bytes),
+        false if size > most => Ok(limit + 1),
+        false => fs::File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)),
     };
-    if read.map_err(|error| format!("cannot read {name}: {}", cause(&error)))? as u64 > limit {
+    if read.map_err(|error| format!("cannot read {name}: {}", cause(&error)))? > limit {
         return Err(format!("{name} is past the limit of {} MB", limit >> 20));
     }
-    Ok(File { text: decode(&name, &bytes)?, name })
+    Ok((name, bytes))
 }
 
 /// Finds included files beside the file that names them, or else in the current folder.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod models;
 mod terminal;
 mod text;
 
@@ -12,10 +13,10 @@ use std::rc::Rc;
 use clap::Parser;
 use serde::Serialize;
 
-use self::arguments::{Arguments, Command, Consequences, Explain, Learn, Solve};
+use self::arguments::{Arguments, Check, Command, Common, Consequences, Explain, Solve, given};
 use self::terminal::Terminal;
 use crate::engine::Budget;
-use crate::service::{self, About, Includes, Input, Mode, Refusal, Status};
+use crate::service::{self, About, File, Input, Mode, Refusal, Status};
 use crate::syntax::Message;
 
 /// Room for the deepest term and the longest join that the limits allow.
@@ -61,33 +62,15 @@ fn tell(messages: &[Message]) {
 }
 
 fn run(command: &Command) -> Result<Exit, Refusal> {
-    let common = command.common();
-    let files = common
-        .files
-        .iter()
-        .map(|path| files::read(path))
-        .collect::<Result<Vec<_>, _>>()
-        .map_err(Message::plain)?;
-    let includer = files::Includer::new(&files);
-    let input = Input { files, constants: common.constants.clone(), settings: command.settings() };
-    let theory = if let Command::Check(check) = command {
-        Some(files::read(&check.theory).map_err(Message::plain)?)
-    } else {
-        None
-    };
     let terminal = Rc::new(Terminal::new());
-    let mut session = Session {
-        input,
-        includes: &|from, path| includer.include(from, path),
-        budget: Budget::new(terminal.clone()),
-        terminal,
-        json: common.json,
-        output: BufWriter::new(io::stdout().lock()),
-        written: Ok(()),
-    };
+    let output = BufWriter::new(io::stdout().lock());
+    let mut session = Session { budget: Budget::new(terminal.clone()), terminal, output, written: Ok(()) };
     let exit = match command {
         Command::Learn(arguments) => session.learn(arguments),
-        Command::Check(_) => session.check(&theory.unwrap_or_default()),
+        Command::Evaluate(arguments) => session.evaluate(arguments),
+        Command::Predict(arguments) => session.predict(arguments),
+        Command::Export(arguments) => session.export(arguments),
+        Command::Check(arguments) => session.check(arguments),
         Command::Solve(arguments) => session.solve(arguments),
         Command::Explain(arguments) => session.explain(arguments),
     };
@@ -100,12 +83,26 @@ fn run(command: &Command) -> Result<Exit, Refusal> {
     }
 }
 
-struct Session<'a> {
-    input: Input,
-    includes: Includes<'a>,
+/// The texts that a subcommand works on, and the way to those that they include.
+fn read_input(
+    common: &Common,
+    settings: Vec<(String, String)>,
+) -> Result<(Input, impl Fn(&str, &str) -> Result<File, String>), Message> {
+    let files: Vec<File> = common
+        .files
+        .iter()
+        .map(|path| files::read(path))
+        .collect::<Result<_, _>>()
+        .map_err(Message::plain)?;
+    let (includer, settings) = (files::Includer::new(&files), [common.settings(), settings].concat());
+    Ok((Input { files, constants: common.constants.clone(), settings }, move |from: &str, path: &str| {
+        includer.include(from, path)
+    }))
+}
+
+struct Session {
     budget: Budget,
     terminal: Rc<Terminal>,
-    json: bool,
     output: BufWriter<io::StdoutLock<'static>>,
     /// The first error in writing. Nothing is written after it.
     written: io::Result<()>,
@@ -115,7 +112,7 @@ fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("results hold no map with keys that are not text")
 }
 
-impl Session<'_> {
+impl Session {
     fn print(&mut self, text: &str) {
         self.terminal.clear();
         if self.written.is_ok() {
@@ -123,29 +120,23 @@ impl Session<'_> {
         }
     }
 
-    fn report(&mut self, messages: &[Message], result: &impl Serialize, text: impl FnOnce() -> String) {
+    /// Prints `result` if it is wanted as JSON, and else `text`.
+    fn report(
+        &mut self,
+        messages: &[Message],
+        result: Option<&impl Serialize>,
+        text: impl FnOnce() -> String,
+    ) {
         self.terminal.clear();
         tell(messages);
-        self.print(&if self.json { json(result) + "\n" } else { text() });
+        self.print(&result.map_or_else(text, |result| json(result) + "\n"));
     }
 
-    fn learn(&mut self, arguments: &Learn) -> Result<Exit, Refusal> {
-        arguments
-            .trace
-            .iter()
-            .try_for_each(|path| files::check_distinct(path, &arguments.common.files))
-            .map_err(Message::plain)?;
-        let learned = service::learn(&self.input, self.includes, arguments.trace.is_some(), &self.budget)?;
-        self.report(&learned.messages, &learned.report, || text::learned(&learned));
-        if let (Some(path), Some(trace)) = (&arguments.trace, &learned.trace) {
-            files::write(path, &(json(trace) + "\n")).map_err(Message::plain)?;
-        }
-        Ok(learned.report.status.into())
-    }
-
-    fn check(&mut self, theory: &service::File) -> Result<Exit, Refusal> {
-        let checked = service::check(&self.input, theory, self.includes, &self.budget)?;
-        self.report(&checked.messages, &checked, || text::checked(&checked));
+    fn check(&mut self, arguments: &Check) -> Result<Exit, Refusal> {
+        let (input, includes) = read_input(&arguments.common, given(&[("framework", &arguments.framework)]))?;
+        let theory = files::read(&arguments.theory).map_err(Message::plain)?;
+        let checked = service::check(&input, &theory, &includes, &self.budget)?;
+        self.report(&checked.messages, arguments.common.json.then_some(&checked), || text::checked(&checked));
         Ok(match checked.stopped {
             Some(_) => Exit::Limit,
             None if checked.solution => Exit::Answer,
@@ -161,27 +152,27 @@ impl Session<'_> {
             (None, 0) => (Mode::Each(usize::MAX), None),
             (None, most) => (Mode::Each(most), None),
         };
-        let (input, includes, budget, mut printed) =
-            (std::mem::take(&mut self.input), self.includes, self.budget.clone(), 0);
+        let (input, includes) = read_input(&arguments.common, Vec::new())?;
+        let (is_json, budget, mut printed) = (arguments.common.json, self.budget.clone(), 0);
         let mut sink = |atoms: &[&str], cost: &[i64]| {
             printed += 1;
             let price = if cost.is_empty() { String::new() } else { format!(" (cost {})", text::cost(cost)) };
             let opening = if printed == 1 { "{\"models\":[" } else { "," };
             self.print(&match title {
-                _ if self.json => format!("{opening}{{\"atoms\":{},\"cost\":{}}}", json(&atoms), json(&cost)),
+                _ if is_json => format!("{opening}{{\"atoms\":{},\"cost\":{}}}", json(&atoms), json(&cost)),
                 Some(title) => format!("{title}:\n{}\n", atoms.join(" ")),
                 None => format!("Answer {printed}{price}:\n{}\n", atoms.join(" ")),
             });
-            if !self.json && self.written.is_ok() && printed <= 1000 {
+            if !is_json && self.written.is_ok() && printed <= 1000 {
                 self.written = self.output.flush();
             }
             self.written.is_ok()
         };
         let solved =
-            service::solve(&input, includes, mode, (!arguments.quiet).then_some(&mut sink), &budget)?;
+            service::solve(&input, &includes, mode, (!arguments.quiet).then_some(&mut sink), &budget)?;
         self.terminal.clear();
         tell(&solved.messages);
-        self.print(&match self.json {
+        self.print(&match is_json {
             true => format!(
                 "{}],{}\n",
                 if printed == 0 { "{\"models\":[" } else { "" },
@@ -194,11 +185,14 @@ impl Session<'_> {
 
     fn explain(&mut self, arguments: &Explain) -> Result<Exit, Refusal> {
         let about = arguments.answer.map_or(About::Best, |number| About::Answer(number.get() - 1));
+        let (input, includes) = read_input(&arguments.common, Vec::new())?;
         let explanation =
-            service::explain(&self.input, self.includes, arguments.atom.as_deref(), about, &self.budget)?;
-        self.report(&[&explanation.messages[..], &explanation.hints].concat(), &explanation, || {
-            text::explanation(&explanation)
-        });
+            service::explain(&input, &includes, arguments.atom.as_deref(), about, &self.budget)?;
+        self.report(
+            &[&explanation.messages[..], &explanation.hints].concat(),
+            arguments.common.json.then_some(&explanation),
+            || text::explanation(&explanation),
+        );
         Ok(explanation.status.into())
     }
 }

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use crate::service::{
-    Checked, ClashReport, Explanation, Kind, Learned, Quoted, Reason, Status, Summary, Uncovered,
+    Checked, ClashReport, Coverage, Evaluation, Explanation, Kind, Learned, Quoted, Reason, Status, Summary,
+    Uncovered,
 };
 use crate::syntax::Place;
-use crate::syntax::words::count;
+use crate::syntax::words::{count, grouped, one_line, share};
 
 fn at(place: Option<&Place>) -> String {
     place.map(|place| format!("{}:{}:{}", place.file, place.line, place.column)).unwrap_or_default()
@@ -30,13 +31,55 @@ pub fn learned(learned: &Learned) -> String {
     if let Some(found) = &learned.clash {
         return comments(&clash(found));
     }
-    let english = report.english.iter().filter(|_| report.english.len() <= MAX_SENTENCES);
     let beside = learned
         .beside
         .iter()
         .map(|(title, theory)| comments(&format!("Beside it, {title} learns:\n{theory}")));
+    if let Some(view) = &learned.table {
+        let paragraph = |(words, Coverage { rows, errors, .. }): (&String, &Coverage)| {
+            comments(&format!("{words}\n    ({}, {} wrong)", count(*rows, "row"), grouped(*errors)))
+        };
+        let paragraphs = report.english.iter().zip(&view.coverage).map(paragraph);
+        return paragraphs.chain([format!("\n{}", report.theory)]).chain(beside).collect();
+    }
+    let english = report.english.iter().filter(|_| report.english.len() <= MAX_SENTENCES);
     let missed = uncovered(&report.uncovered, "% Not covered: ");
     english.map(|sentence| comments(sentence)).chain([report.theory.clone(), missed]).chain(beside).collect()
+}
+
+pub fn evaluation(result: &Evaluation) -> String {
+    let Evaluation { learner, classes, rules, conditions, .. } = result;
+    let names = classes.iter().map(|class| one_line(&class.name));
+    let mut rows = vec![
+        ["true \\ predicted".into()]
+            .into_iter()
+            .chain(names.clone())
+            .chain(["precision".into(), "recall".into()])
+            .collect::<Vec<String>>(),
+    ];
+    for ((name, class), counts) in names.zip(classes).zip(&result.confusion) {
+        rows.push(
+            [name]
+                .into_iter()
+                .chain(counts.iter().copied().map(grouped))
+                .chain([class.precision, class.recall].map(share))
+                .collect(),
+        );
+    }
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0))
+        .collect();
+    let line = |row: &Vec<String>| {
+        let figures = row.iter().zip(&widths).skip(1).map(|(cell, width)| format!("  {cell:>width$}"));
+        format!("{:1$}{2}\n", row[0], widths[0], figures.collect::<String>())
+    };
+    format!(
+        "{learner}, {} in {}\nAccuracy: {}\nMean size: {rules:.1} rules, {conditions:.1} conditions\n\n{}",
+        count(result.examples, "example"),
+        count(result.folds, "fold"),
+        share(result.accuracy),
+        rows.iter().map(line).collect::<String>()
+    )
 }
 
 pub fn checked(checked: &Checked) -> String {

@@ -1,6 +1,7 @@
 //! What a run may spend, and the reasons for which it stops early.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::num::NonZeroUsize;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -82,13 +83,16 @@ pub struct Budget {
     deadline: f64,
     /// The most atoms, terms and rules that one grounding may hold.
     pub size: usize,
+    /// How many threads the run may use. Its result does not depend on that.
+    pub threads: usize,
 }
 
 struct Clock {
     host: Rc<dyn Host>,
     until_check: Cell<usize>,
     last_report: Cell<f64>,
-    doing: Cell<String>,
+    doing: RefCell<String>,
+    stage: RefCell<String>,
 }
 
 impl Default for Budget {
@@ -105,13 +109,25 @@ impl Budget {
 
     pub fn new(host: Rc<dyn Host>) -> Self {
         let last_report = Cell::new(host.seconds());
-        let clock = Clock { host, until_check: Cell::new(0), last_report, doing: Cell::default() };
-        Budget { clock: Rc::new(clock), deadline: f64::INFINITY, size: Self::DEFAULT_SIZE }
+        let clock = Clock {
+            host,
+            until_check: Cell::new(0),
+            last_report,
+            doing: <_>::default(),
+            stage: <_>::default(),
+        };
+        Budget { clock: Rc::new(clock), deadline: f64::INFINITY, size: Self::DEFAULT_SIZE, threads: 1 }
     }
 
     /// This budget, ending `seconds` from now if not before.
     pub fn within(&self, seconds: f64) -> Self {
         Budget { deadline: self.deadline.min(self.seconds() + seconds), ..self.clone() }
+    }
+
+    /// This budget with `threads`, or with one for each core.
+    pub fn with_threads(&self, threads: Option<NonZeroUsize>) -> Self {
+        let threads = threads.or_else(|| std::thread::available_parallelism().ok());
+        Budget { threads: threads.map_or(1, NonZeroUsize::get), ..self.clone() }
     }
 
     pub fn with_size(&self, size: usize) -> Self {
@@ -128,7 +144,12 @@ impl Budget {
 
     /// Says what the run is doing, for the next report of progress.
     pub fn doing(&self, what: impl Into<String>) {
-        self.clock.doing.set(what.into());
+        self.clock.doing.replace(what.into());
+    }
+
+    /// Names the part of a longer job that is under way, which reports then give instead.
+    pub fn stage(&self, what: String) {
+        self.clock.stage.replace(what);
     }
 
     /// Accounts for `steps` of work, each some tens of nanoseconds, and looks at the clock now and then.
@@ -155,9 +176,8 @@ impl Budget {
         clock.until_check.set(Self::STEPS_PER_CHECK);
         if now - clock.last_report.get() > 0.2 {
             clock.last_report.set(now);
-            let doing = clock.doing.take();
-            clock.host.progress(&doing);
-            clock.doing.set(doing);
+            let stage = clock.stage.borrow();
+            clock.host.progress(&if stage.is_empty() { clock.doing.borrow() } else { stage });
         }
         Ok(())
     }

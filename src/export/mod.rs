@@ -1,12 +1,22 @@
-//! A theory in other forms: a program for clingo, a tree of defaults, and English.
+//! A theory in other forms: a program for clingo or Prolog, a tree of defaults, English and LaTeX.
 
+mod columns;
 mod defaults;
 mod english;
 mod grammar;
+mod latex;
+mod outline;
 mod phrases;
+mod prolog;
+mod scale;
 
+pub use columns::{ColumnProgram, decimal};
 pub use defaults::{Branch, branches, exception_names};
 pub use english::English;
+pub use latex::latex;
+pub use outline::{indented, outline};
+pub use prolog::prolog;
+pub use scale::Scales;
 
 use crate::syntax::ast::Rule;
 

@@ -1,21 +1,26 @@
 //! The learners, and what they share. A learner returns rules and writes steps; it never judges its own work.
 
 mod background;
+mod columns;
 mod fold;
 mod individuals;
 mod language;
+mod plus;
 mod refine;
+mod relations;
 mod safety;
 mod scene;
 mod xfold;
 
-pub use individuals::{Individual, individuals};
-
+use self::background::background;
+pub use self::columns::Training;
+pub use self::individuals::{Individual, individuals};
+use self::language::{Goal, Language};
 use crate::engine::{Budget, Failure, Halt};
 use crate::syntax::ast::Rule;
 use crate::syntax::directive::{Mode, ModeKind};
 use crate::syntax::{Diagnostic, Span};
-use crate::task::{Learner, Task};
+use crate::task::{Example, Learner, Task};
 use crate::trace::Recorder;
 
 #[derive(Default)]
@@ -50,10 +55,46 @@ pub enum Ending {
 
 /// The task must have passed [`unfit`] without an error.
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    match task.learner() {
-        Learner::Foil | Learner::Fold | Learner::Fold2 => fold::learn(task, trace, budget),
-        Learner::Xfold => xfold::learn(task, trace, budget),
-    }
+    let learn = match task.learner() {
+        Learner::Foil | Learner::Fold | Learner::Fold2 => fold::learn,
+        Learner::FoldPlus => relations::learn,
+        Learner::Xfold => return xfold::learn(task, trace, budget),
+    };
+    let Some(background) = background(task, budget)? else {
+        let error = Diagnostic::error(
+            Span::default(),
+            "the background has no answer set, so the learner did not run",
+        );
+        return Ok(Learned { notes: vec![error], ending: Ending::Unsatisfiable, ..Learned::default() });
+    };
+    let mut language = Language::new(task, background.model, &background.unsettled, budget)?;
+    let mut learned = Learned {
+        notes: [background.notes, std::mem::take(&mut language.notes)].concat(),
+        ..Learned::default()
+    };
+    let open = (0..language.goals.len()).map(|goal| language.open_examples(goal)).collect();
+    learn(task, &language, open, &mut learned, trace, budget);
+    Ok(learned)
+}
+
+/// A task's `#example` atoms, with those that its closed world adds written out.
+pub fn every_example(task: &Task, budget: &Budget) -> Result<Vec<Example>, Failure> {
+    let (Some(span), Some(background)) = (task.closed_world, background(task, budget)?) else {
+        return Ok(task.examples.clone());
+    };
+    let language = Language::new(task, background.model, &background.unsettled, budget)?;
+    let example = |goal: &Goal, row: usize| Example {
+        positive: goal.positive[row],
+        atom: language.atom(goal, row),
+        penalty: None,
+        priority: 0,
+        span,
+    };
+    Ok(language
+        .goals
+        .iter()
+        .flat_map(|goal| (0..goal.positive.len()).map(move |row| example(goal, row)))
+        .collect())
 }
 
 /// What keeps the task's learner from running, and what it will ignore. Finding out needs no grounding.
@@ -76,7 +117,12 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
         .map(|each| (each.penalty, each.span))
         .chain(task.interpretations.iter().map(|each| (each.penalty, each.span)));
     let priced = |(_, span)| {
-        Diagnostic::warning(span, format!("{learner} tries to cover every example, whatever its price"))
+        let habit = if task.learner() == Learner::FoldPlus {
+            "weighs every example alike"
+        } else {
+            "tries to cover every example"
+        };
+        Diagnostic::warning(span, format!("{learner} {habit}, whatever its price"))
             .label("prices count only in the score")
     };
     faults.extend(prices.into_iter().find(|(penalty, _)| penalty.is_some()).map(priced));

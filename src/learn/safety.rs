@@ -9,7 +9,7 @@ use crate::syntax::ast::{Literal, Name, Rule, Sign, Signature, Term, TermKind};
 use crate::task::Task;
 
 /// Hands out names that the task does not use.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Names {
     taken: FxHashSet<Name>,
     exceptions: usize,
@@ -50,12 +50,23 @@ impl<'a> Guards<'a> {
     /// `body`, after an atom for each of the goal's variables that it does not bind. The rule must cover
     /// `examples`.
     pub fn guarded(&mut self, goal: &Goal, body: Vec<Literal>, examples: &[u32]) -> Vec<Literal> {
+        self.guarding(goal, 0..goal.kinds.len(), body, examples)
+    }
+
+    /// The same for a rule whose head has only some of the goal's `variables`.
+    pub fn guarding(
+        &mut self,
+        goal: &Goal,
+        variables: impl Iterator<Item = usize>,
+        body: Vec<Literal>,
+        examples: &[u32],
+    ) -> Vec<Literal> {
         let (mut bound, world) = (Vec::new(), self.language.world);
         body.iter().filter_map(Literal::as_positive).for_each(|atom| atom.collect_variables(&mut bound));
         let is_bound =
             |variable: usize| bound.iter().any(|name| **name == *Clause::variable(variable).to_string());
-        let unbound = (0..goal.kinds.len())
-            .filter(|&variable| !is_bound(variable) && Some(goal.kinds[variable]) != world);
+        let unbound =
+            variables.filter(|&variable| !is_bound(variable) && Some(goal.kinds[variable]) != world);
         unbound.map(|variable| self.guard(goal, variable, examples)).chain(body).collect()
     }
 

@@ -25,12 +25,7 @@ impl Scene<'_> {
     /// covered.
     pub fn lanes(&mut self, sides: [&[u32]; 2], covered: [&[u32]; 2], swapped: bool) -> Option<Rc<Examples>> {
         let Scene { language, goal, .. } = *self;
-        let chip = |example: u32| Chip {
-            label: language.label(goal, example as usize),
-            atom: language.atom(goal, example as usize).to_string(),
-            positive: goal.positive[example as usize],
-            interpretation: language.world_of(goal, example),
-        };
+        let chip = |example: u32| chip(language, goal, example);
         let everything: Vec<u32> = (0..goal.examples.len()).collect();
         Some(Rc::new(Examples {
             covered_positive: self.trace.group(covered[0], chip),
@@ -40,5 +35,19 @@ impl Scene<'_> {
             set_aside: self.trace.group(&without(&without(&everything, sides[0]), sides[1]), chip),
             swapped,
         }))
+    }
+}
+
+pub fn chip(language: &Language, goal: &Goal, example: u32) -> Chip {
+    let label = language.label(goal, example as usize);
+    Chip {
+        atom: if language.attributes.is_empty() {
+            language.atom(goal, example as usize).to_string()
+        } else {
+            label.clone()
+        },
+        label,
+        positive: goal.positive[example as usize],
+        interpretation: language.world_of(goal, example),
     }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::{Budget, Failure, Halt, ground, lint};
 use crate::syntax::ast::{Constant, Document, Program, Term};
 use crate::syntax::{self, Diagnostic, Message, Severity, Source, Sources, Span, words};
-use crate::task::Task;
+use crate::task::{Settings, Task};
 
 /// What the page calls the text of its Examples editor.
 pub const EXAMPLES_FILE: &str = "examples";
@@ -48,6 +48,14 @@ impl From<Message> for Refusal {
     }
 }
 
+pub fn apply_settings(settings: &mut Settings, flags: &[(String, String)]) -> Result<(), Message> {
+    flags.iter().try_for_each(|(name, value)| {
+        let wrong =
+            |wanted| format!("`{value}` is no value for `--{}`: it takes {wanted}", name.replace('_', "-"));
+        settings.set(name, value).map_err(wrong).map_err(Message::plain)
+    })
+}
+
 pub struct Loaded {
     pub sources: Sources,
     pub task: Task,
@@ -59,13 +67,24 @@ pub struct Loaded {
 impl Loaded {
     /// Reads a task, and refuses it if it has an error.
     pub fn new(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
-        let mut loaded = Loaded::leniently(input, includes, budget)?;
-        if loaded.diagnostics.iter().any(Diagnostic::is_error) {
-            loaded.validate();
-            return Err(Refusal { limit: None, messages: loaded.messages() });
-        }
+        let mut loaded = Loaded::leniently(input, includes, budget)?.unless_faulty()?;
         loaded.lint();
         Ok(loaded)
+    }
+
+    /// Also refuses a task that its learner cannot learn.
+    pub fn for_learning(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
+        let mut loaded = Loaded::new(input, includes, budget)?;
+        loaded.diagnostics.extend(crate::learn::unfit(&loaded.task));
+        loaded.unless_faulty()
+    }
+
+    fn unless_faulty(mut self) -> Result<Loaded, Refusal> {
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
+            self.validate();
+            return Err(Refusal { limit: None, messages: self.messages() });
+        }
+        Ok(self)
     }
 
     /// Reads whatever can be read.
@@ -84,15 +103,7 @@ impl Loaded {
         let (task, faults) = Task::read(whole, budget);
         loaded.task = task;
         loaded.diagnostics.extend(faults);
-        for (name, value) in &input.settings {
-            let wrong = |wanted| {
-                Message::plain(format!(
-                    "`{value}` is no value for `--{}`: it takes {wanted}",
-                    name.replace('_', "-")
-                ))
-            };
-            loaded.task.settings.set(name, value).map_err(wrong)?;
-        }
+        apply_settings(&mut loaded.task.settings, &input.settings)?;
         loaded.budget = loaded.task.settings.limit(budget);
         Ok(loaded)
     }

@@ -1,14 +1,19 @@
 //! Runs a learner, then has the checker judge the text that will be shown.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::Status;
 use super::check::{Uncovered, uncovered};
 use super::explain::{ClashReport, clash};
 use super::input::{File, Includes, Input, Loaded, Refusal, no_includes};
+use super::tables::TableView;
 use super::theory::{TheoryView, view};
-use crate::engine::{Budget, Halt};
+use crate::engine::{Budget, Database, Halt};
 use crate::learn::{self, Ending};
+use crate::model::{Content, Model};
+use crate::syntax::ast::{Rule, Signature, Term};
 use crate::syntax::words::{count, some_of};
 use crate::syntax::{Diagnostic, Message};
 use crate::task::Learner;
@@ -29,6 +34,9 @@ pub struct Report {
     pub uncovered: Vec<Uncovered>,
     pub english: Vec<String>,
     pub stopped: Option<Halt>,
+    /// For a table, the share of its rows that the theory gets right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub accuracy: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,20 +45,18 @@ pub struct Learned {
     pub messages: Vec<Message>,
     /// `None` if there was no theory, or no time to check it.
     pub view: Option<TheoryView>,
+    /// Takes the place of `view` for a table.
+    pub table: Option<TableView>,
+    pub model: Option<Model>,
     pub trace: Option<Trace>,
     pub clash: Option<ClashReport>,
     /// The title and the theory of the learner that the setting `beside` names.
     pub beside: Option<(String, String)>,
 }
 
-/// With `detailed`, also records the trace and finds what each rule covers.
+/// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
 pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
-    let mut loaded = Loaded::new(input, includes, budget)?;
-    loaded.diagnostics.extend(learn::unfit(&loaded.task));
-    if loaded.diagnostics.iter().any(Diagnostic::is_error) {
-        loaded.validate();
-        return Err(Refusal { limit: None, messages: loaded.messages() });
-    }
+    let mut loaded = Loaded::for_learning(input, includes, budget)?;
     let mut recorder = if detailed { Recorder::on() } else { Recorder::default() };
     let mut result = Learned::default();
     result.report.learner = loaded.task.learner().name().into();
@@ -132,9 +138,28 @@ fn judge(
         loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(&shown.reason));
     }
     let model = verdict.model.take().filter(|_| detailed);
+    let facts = model.as_ref().map(|model| tested_facts(&theory.rules, model)).unwrap_or_default();
     let view = view(&loaded.task, &theory.rules, &learned.rules, model, &loaded.budget);
     report.english = view.tree.iter().map(|node| node.sentence.replace('`', "")).collect();
+    let content =
+        || Content::FromTask { theory: report.theory.clone(), english: report.english.clone(), facts };
+    result.model = detailed.then(|| Model::new(&report.learner, content()));
     report.status = if report.stopped.is_some() { Status::Limit } else { Status::Found };
     result.view = Some(TheoryView { remarks: learned.remarks.clone(), ..view });
     Ok(())
+}
+
+/// The atoms of `model` for the predicates that `theory` tests and does not define.
+fn tested_facts(theory: &[Rule], model: &Database) -> String {
+    let mut tested: BTreeSet<Signature> =
+        theory.iter().flat_map(Rule::tested_atoms).flat_map(Term::signatures).collect();
+    theory
+        .iter()
+        .flat_map(Rule::head_atoms)
+        .flat_map(|(atom, _)| atom.signatures())
+        .for_each(|own| _ = tested.remove(&own));
+    let relations = tested.iter().filter_map(|signature| model.relation(signature));
+    relations
+        .flat_map(|each| each.rows().map(|row| model.values.show_atom(&each.signature, row) + ".\n"))
+        .collect()
 }

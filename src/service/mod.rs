@@ -2,13 +2,16 @@
 
 mod analyse;
 mod check;
+mod evaluate;
 mod explain;
+mod export;
 mod input;
 mod learn;
 mod picture;
 mod reduce;
 mod solve;
 mod spread;
+mod tables;
 mod theory;
 mod world;
 
@@ -16,15 +19,21 @@ use serde::{Deserialize, Serialize};
 
 pub use self::analyse::{Analysis, Row, Table, analyse};
 pub use self::check::{Checked, Uncovered, check};
+pub use self::evaluate::{Evaluation, evaluate_table, evaluate_task};
 pub use self::explain::{About, ClashReport, Explanation, Kind, Quoted, Reason, explain};
+pub use self::export::{Facts, Language, export};
 pub use self::input::{EXAMPLES_FILE, File, Includes, Input, Refusal, no_includes};
 pub use self::learn::{Learned, learn};
 pub use self::picture::Picture;
 pub use self::reduce::{Reduced, Reduction, reduce};
 pub use self::solve::{ListedAtom, Listing, Mode, Summary, list, solve};
+pub use self::tables::{
+    ColumnView, Coverage, Preview, Query, Reasoned, RuleRows, TableInput, TableView, learn_table, predict,
+};
 pub use self::theory::{Node, RuleView, TheoryView};
 pub use self::world::World;
 use crate::engine::Budget;
+use crate::model::{Classifier, Model};
 use crate::syntax::Message;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,6 +76,28 @@ pub enum Request {
         input: Input,
         atoms: String,
     },
+    Preview(TableInput),
+    LearnTable(TableInput),
+    Evaluate(TableInput),
+    Rows {
+        input: TableInput,
+        classifier: Classifier,
+        path: Vec<usize>,
+    },
+    Reason(Classifier, Query),
+    /// A file to save under `name`.
+    Download {
+        name: String,
+        model: Model,
+        content: Download,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Download {
+    Model,
+    Export(Language),
+    Predictions(TableInput),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,18 +108,36 @@ pub enum Response {
     Listing(Listing),
     Explanation(Explanation),
     Reduction(Reduction),
+    Preview(Preview),
+    Evaluation(Evaluation),
+    Rows(RuleRows),
+    Reasoned(Reasoned),
+    File(File, Vec<Message>),
     Refused(Refusal),
 }
 
 impl Request {
-    pub fn input(&self) -> &Input {
-        let (Request::Analyse { input, .. }
-        | Request::Learn(input)
-        | Request::Count { input, .. }
-        | Request::List { input, .. }
-        | Request::Explain { input, .. }
-        | Request::Reduce { input, .. }) = self;
-        input
+    /// The texts that it is about.
+    pub fn files(&self) -> &[File] {
+        match self {
+            Request::Analyse { input, .. }
+            | Request::Learn(input)
+            | Request::Count { input, .. }
+            | Request::List { input, .. }
+            | Request::Explain { input, .. }
+            | Request::Reduce { input, .. } => &input.files,
+            _ => &[],
+        }
+    }
+
+    pub fn table(&self) -> Option<&TableInput> {
+        match self {
+            Request::Preview(input)
+            | Request::LearnTable(input)
+            | Request::Evaluate(input)
+            | Request::Rows { input, .. } => Some(input),
+            _ => None,
+        }
     }
 }
 
@@ -97,9 +146,15 @@ impl Response {
         match self {
             Response::Analysis(Analysis { messages, .. })
             | Response::Listing(Listing { messages, .. })
+            | Response::Preview(Preview { messages, .. })
+            | Response::Evaluation(Evaluation { messages, .. })
+            | Response::Reasoned(Reasoned { messages, .. })
+            | Response::File(_, messages)
             | Response::Refused(Refusal { messages, .. }) => messages,
             Response::Learned(learned) => &learned.messages,
-            Response::Summary(_) | Response::Explanation(_) | Response::Reduction(_) => &[],
+            Response::Summary(_) | Response::Explanation(_) | Response::Reduction(_) | Response::Rows(_) => {
+                &[]
+            }
         }
     }
 }
@@ -119,6 +174,32 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
             explain(input, &no_includes, Some(atom), *about, budget).map(Response::Explanation)
         }
         Request::Reduce { input, atoms } => reduce(input, atoms, budget).map(Response::Reduction),
+        Request::Preview(input) => tables::preview(input).map(Response::Preview),
+        Request::LearnTable(input) => learn_table(input, true, budget).map(|mut learned| {
+            // The page asks for a rule's rows when it wants them.
+            learned.report.uncovered.clear();
+            Response::Learned(learned.into())
+        }),
+        Request::Evaluate(input) => evaluate_table(input, None, budget).map(Response::Evaluation),
+        Request::Rows { input, classifier, path } => {
+            tables::rule_rows(input, classifier, path, budget).map(Response::Rows)
+        }
+        Request::Reason(classifier, query) => tables::reason(classifier, query).map(Response::Reasoned),
+        Request::Download { name, model, content } => download(model, content)
+            .map(|(text, messages)| Response::File(File { name: name.clone(), text }, messages)),
     };
     response.unwrap_or_else(Response::Refused)
+}
+
+fn download(model: &Model, content: &Download) -> Result<(String, Vec<Message>), Refusal> {
+    Ok(match content {
+        Download::Model => (model.to_json(), Vec::new()),
+        Download::Export(language) => (export(model, *language, &Facts::None)?, Vec::new()),
+        Download::Predictions(input) => {
+            // Without a byte-order mark, Excel takes a CSV file for Windows-1252.
+            let (predictions, mut bytes) = (predict(model, input)?, Vec::from("\u{feff}"));
+            predictions.write_csv(true, &mut bytes).map_err(|error| Message::plain(error.to_string()))?;
+            (String::from_utf8(bytes).unwrap_or_default(), predictions.messages())
+        }
+    })
 }

@@ -161,8 +161,18 @@ pub struct Message {
 impl Message {
     /// An error that belongs to no place in a text.
     pub fn plain(text: impl Into<String>) -> Message {
+        Message::new(Severity::Error, text)
+    }
+
+    pub fn new(severity: Severity, text: impl Into<String>) -> Message {
         let text = text.into();
-        let rendered = format!("error: {text}");
-        Message { severity: Severity::Error, text, label: None, help: None, fix: None, place: None, rendered }
+        let word = ["error", "warning", "note"][severity as usize];
+        let rendered = format!("{word}: {}", super::words::one_line(&text));
+        Message { severity, text, label: None, help: None, fix: None, place: None, rendered }
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Message {
+        self.rendered += &format!("\n  = help: {}", super::words::one_line(self.help.insert(help.into())));
+        self
     }
 }

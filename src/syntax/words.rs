@@ -56,3 +56,23 @@ pub fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     characters.next().map(|first| first.to_uppercase().chain(characters).collect()).unwrap_or_default()
 }
+
+/// `text` with a space for each line break or other control character.
+pub fn one_line(text: &str) -> String {
+    text.replace(|character: char| character.is_control(), " ")
+}
+
+/// A user's own words as code in a sentence, cut short if they are long.
+pub fn cited(text: &str) -> String {
+    let kept: String = one_line(text).replace('`', "'").chars().take(60).collect();
+    format!("`{kept}{}`", if text.chars().count() > 60 { "…" } else { "" })
+}
+
+/// A share as a percentage with one decimal, which is 0% or 100% only if it is exactly that.
+pub fn share(share: Option<f64>) -> String {
+    match share.map(|share| 100.0 * share) {
+        None => "–".into(),
+        Some(whole @ (0.0 | 100.0)) => format!("{whole}%"),
+        Some(percent) => format!("{:.1}%", percent.clamp(0.1, 99.9)),
+    }
+}

@@ -5,6 +5,7 @@ pub mod edit;
 mod layout;
 mod read;
 mod settings;
+pub mod table;
 
 pub use bias::{Bias, Placeholder, Role, placeholders};
 pub use layout::{Layout, Places};
@@ -96,7 +97,7 @@ impl Task {
 
     pub fn learner(&self) -> Learner {
         self.settings.learner.unwrap_or(if self.interpretations.is_empty() {
-            Learner::Fold2
+            Learner::FoldPlus
         } else {
             Learner::Xfold
         })

@@ -222,10 +222,12 @@ impl Reader<'_> {
     }
 
     fn set(&mut self, name: &str, value: &Term) -> Result<(), Diagnostic> {
-        self.task.settings.set(name, value.to_string().trim_matches('"')).map_err(|wanted| {
-            Diagnostic::error(value.span, format!("`{value}` is no value for `{name}`"))
-                .help(format!("it takes {wanted}"))
-        })
+        self.task.settings.set(name, value.to_string().replace(" - ", "-").trim_matches('"')).map_err(
+            |wanted| {
+                Diagnostic::error(value.span, format!("`{value}` is no value for `{name}`"))
+                    .help(format!("it takes {wanted}"))
+            },
+        )
     }
 }
 

@@ -11,11 +11,13 @@ pub enum Learner {
     Foil,
     Fold,
     Fold2,
+    FoldPlus,
     Xfold,
 }
 
 impl Learner {
-    pub const ALL: [Learner; 4] = [Learner::Foil, Learner::Fold, Learner::Fold2, Learner::Xfold];
+    pub const ALL: [Learner; 5] =
+        [Learner::Foil, Learner::Fold, Learner::Fold2, Learner::FoldPlus, Learner::Xfold];
 
     /// As a setting spells it.
     pub fn name(self) -> &'static str {
@@ -23,6 +25,7 @@ impl Learner {
             Learner::Foil => "foil",
             Learner::Fold => "fold",
             Learner::Fold2 => "fold2",
+            Learner::FoldPlus => "fold-plus",
             Learner::Xfold => "xfold",
         }
     }
@@ -33,6 +36,7 @@ impl Learner {
             Learner::Foil => "FOIL",
             Learner::Fold => "FOLD",
             Learner::Fold2 => "FOLD 2.0",
+            Learner::FoldPlus => "fold-plus",
             Learner::Xfold => "XFOLD",
         }
     }

@@ -104,6 +104,33 @@ pub struct Step {
     pub table: Option<Table>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rewrite: Option<Rewrite>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub plot: Option<Plot>,
+}
+
+/// The gain of a threshold at each place along a column.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plot {
+    pub column: String,
+    /// Thresholds, ascending, each with its gain.
+    pub points: Vec<(f64, f64)>,
+    pub chosen: f64,
+    /// Whether the thresholds are dates, as YYYYMMDD.
+    pub dates: bool,
+}
+
+impl Plot {
+    const MAX_POINTS: usize = 80;
+
+    /// Of many points it keeps evenly spaced ones, the last and the chosen.
+    pub fn new(column: String, mut points: Vec<(f64, f64)>, chosen: f64, dates: bool) -> Plot {
+        let (stride, mut after) = (points.len().div_ceil(Self::MAX_POINTS), (0..points.len()).rev());
+        let first = points.first().map(|point| point.0);
+        points.retain(|&(at, _)| {
+            after.next().is_some_and(|after| after % stride == 0) || at == chosen || Some(at) == first
+        });
+        Plot { column, points, chosen, dates }
+    }
 }
 
 /// Rules before a step, and what it turns them into.
@@ -159,6 +186,9 @@ pub struct Choice {
     /// The number of examples whose own gains were summed, or 0 where there is one gain.
     #[serde(default)]
     pub summed_over: usize,
+    /// Whether a score is the gain less a charge for the literal's length. The counts are then of examples.
+    #[serde(default)]
+    pub charges: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

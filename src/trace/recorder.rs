@@ -23,6 +23,10 @@ impl Recorder {
         Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
     }
 
+    pub fn is_on(&self) -> bool {
+        self.trace.is_some()
+    }
+
     pub fn begin(&mut self, learner: &str, pseudocode: &[&str]) {
         if let Some(trace) = &mut self.trace {
             trace.learner = learner.into();
@@ -90,23 +94,30 @@ impl Recorder {
 
     /// Counts `examples` and names the first few.
     pub fn group(&mut self, examples: &[u32], chip: impl Fn(u32) -> Chip) -> Group {
+        self.counted(examples.len(), examples.iter().copied(), chip)
+    }
+
+    /// The same for `count` examples, of which it reads only those that it might name.
+    pub fn counted(
+        &mut self,
+        count: usize,
+        examples: impl Iterator<Item = u32>,
+        chip: impl Fn(u32) -> Chip,
+    ) -> Group {
         let Some(trace) = &mut self.trace else { return Group::default() };
         // A chip's sign and margins take about as much room as six letters.
+        let examples: Vec<u32> = examples.take(Self::ROOM.0 / 6).collect();
         let widths = examples.iter().map(|&example| chip(example).label.len() + 6);
         let ends = widths.scan(0, |used, width| Some(*used + width).inspect(|end| *used = *end));
         let fitting = |room: usize| ends.clone().take_while(|&end| end <= room).count();
-        let shown = if fitting(Self::ROOM.0) == examples.len() {
-            examples.len()
-        } else {
-            fitting(Self::ROOM.1).max(1)
-        };
+        let shown = if fitting(Self::ROOM.0) == count { count } else { fitting(Self::ROOM.1).max(1) };
         let place = |&example: &u32| {
             *self.chips.entry(example).or_insert_with(|| {
                 trace.examples.push(chip(example));
                 trace.examples.len() - 1
             })
         };
-        Group { count: examples.len(), sample: examples[..shown].iter().map(place).collect() }
+        Group { count, sample: examples[..shown].iter().map(place).collect() }
     }
 
     pub fn finish(self) -> Option<Trace> {

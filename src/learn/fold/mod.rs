@@ -9,15 +9,16 @@ mod tests;
 mod theory;
 
 use self::narrate::Narrator;
-use self::search::{Call, Defeasible, Search};
-use super::background::background;
+pub use self::search::Defeasible;
+use self::search::{Call, Search};
 use super::language::Language;
 use super::refine::Refiner;
+use super::safety::Names;
 use super::{Ending, Learned};
-use crate::engine::{Budget, Failure, Halt, lint};
+use crate::engine::{Budget, Halt, lint};
 use crate::syntax::ast::Signature;
-use crate::syntax::{Diagnostic, Span, words};
-use crate::task::{Alpha, Learner, Task};
+use crate::syntax::{Diagnostic, words};
+use crate::task::{Alpha, Learner, Settings, Task};
 use crate::trace::Recorder;
 
 /// Past this many names, a task is not typed by hand, and is not searched for misspellings.
@@ -71,45 +72,57 @@ fn one_sided(task: &Task, target: &Signature, targets: &[Signature]) -> Option<D
     )
 }
 
-pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    let Some(background) = background(task, budget)? else {
-        let error = Diagnostic::error(
-            Span::default(),
-            "the background has no answer set, so the learner did not run",
-        );
-        return Ok(Learned { notes: vec![error], ending: Ending::Unsatisfiable, ..Learned::default() });
-    };
-    let mut language = Language::new(task, background.model, &background.unsettled, budget)?;
-    let mut learned = Learned {
-        notes: [background.notes, std::mem::take(&mut language.notes)].concat(),
-        ..Learned::default()
-    };
-    let calls: Vec<Call> = (0..language.goals.len()).map(|goal| first_call(&mut language, goal)).collect();
-    let (learner, mut writer) = (task.learner(), theory::Writer::new(task, &language));
-    narrate::begin(learner, trace);
-    for (goal, call) in language.goals.iter().zip(calls).filter(|(goal, _)| goal.positive.contains(&true)) {
-        let refiner = Refiner::new(&language, goal, &task.settings, budget);
-        let narrator = Narrator { trace, language: &language, goal, learner };
-        let (mut search, mut rules) =
-            (Search { refiner, narrator, names: &mut writer.guards.names, alpha: None }, Vec::new());
-        let outcome = learn_goal(&mut search, call, &mut rules, &mut learned.remarks);
+/// `open` holds each goal's positives and negatives.
+pub fn learn(
+    task: &Task,
+    language: &Language,
+    open: Vec<[Vec<u32>; 2]>,
+    learned: &mut Learned,
+    trace: &mut Recorder,
+    budget: &Budget,
+) {
+    let (learner, mut writer) = (task.learner(), theory::Writer::new(task, language));
+    for (goal, sides) in language.goals.iter().zip(open).filter(|(goal, _)| goal.positive.contains(&true)) {
+        let refiner = Refiner::new(language, goal, &task.settings, budget);
+        let narrator = Narrator { trace, language, goal, learner };
+        let search = Search { refiner, narrator, names: &mut writer.guards.names, alpha: None };
+        let mut rules = Vec::new();
+        let outcome = learn_goal(search, sides, &mut rules, &mut learned.remarks);
         writer.add(goal, None, &rules);
         if let Err(halt) = outcome {
             learned.ending = Ending::Halted(halt);
             break;
         }
     }
-    writer.finish(&mut learned);
-    Ok(learned)
+    writer.finish(learned);
+}
+
+/// The rules for a language's one goal, which a table has supplied.
+pub fn learn_rows(
+    learner: Learner,
+    settings: &Settings,
+    language: &Language,
+    sides: [Vec<u32>; 2],
+    trace: &mut Recorder,
+    budget: &Budget,
+) -> (Vec<Defeasible>, Option<Halt>) {
+    let (goal, mut rules) = (&language.goals[0], Vec::new());
+    let (refiner, narrator) =
+        (Refiner::new(language, goal, settings, budget), Narrator { trace, language, goal, learner });
+    let search = Search { refiner, narrator, names: &mut Names::default(), alpha: None };
+    let halt = learn_goal(search, sides, &mut rules, &mut Vec::new()).err();
+    (rules, halt)
 }
 
 /// Leaves in `rules` what it has found, even if it is halted.
 fn learn_goal(
-    search: &mut Search,
-    call: Call,
+    mut search: Search,
+    [positives, negatives]: [Vec<u32>; 2],
     rules: &mut Vec<Defeasible>,
     remarks: &mut Vec<String>,
 ) -> Result<(), Halt> {
+    let call = Call { exception: None, positives, negatives, depth: 0 };
+    narrate::begin(search.narrator.learner, search.narrator.trace);
     search.narrator.start(&call);
     let (learner, mut missed) = (search.narrator.learner, Vec::new());
     search.alpha = match search.refiner.settings.alpha {
@@ -123,14 +136,4 @@ fn learn_goal(
     }
     search.narrator.finish(&call, rules, &missed);
     Ok(())
-}
-
-/// A goal's examples, without those that the background derives already: no rule can change them.
-fn first_call(language: &mut Language, goal: usize) -> Call {
-    let open =
-        (0..language.goals[goal].positive.len()).filter(|&example| !language.is_derived(goal, example));
-    let open: Vec<u32> = open.map(|example| example as u32).collect();
-    let (positives, negatives) =
-        open.into_iter().partition(|&example| language.goals[goal].positive[example as usize]);
-    Call { exception: None, positives, negatives, depth: 0 }
 }

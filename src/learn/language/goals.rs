@@ -119,6 +119,17 @@ impl Language {
             .try_for_each(|goal| goal.close(&part(&domains, kinds, true), span, budget))
     }
 
+    /// A goal's positives and negatives, without those that the background derives: no rule can change them.
+    pub fn open_examples(&mut self, goal: usize) -> [Vec<u32>; 2] {
+        let mut sides = [Vec::new(), Vec::new()];
+        for example in 0..self.goals[goal].positive.len() {
+            if !self.is_derived(goal, example) {
+                sides[usize::from(!self.goals[goal].positive[example])].push(example as u32);
+            }
+        }
+        sides
+    }
+
     /// Whether the background derives an example without help.
     pub fn is_derived(&mut self, goal: usize, example: usize) -> bool {
         let Goal { template, examples, .. } = &self.goals[goal];

@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goals::Labelled;
-use super::{Column, Kind, Language, Mode, Polarity, Type, distinct, is_numeric};
+use super::{Column, Kind, Language, Mode, Type, distinct, is_numeric};
 use crate::engine::graph::components;
 use crate::engine::{Budget, Database, Failure, Relation, Value};
 use crate::syntax::ast::{Literal, Sign, Signature};
@@ -187,7 +187,7 @@ pub fn infer(
         let atom = signature.atom((0..signature.arity).map(Placeholder::variable).collect());
         let instances =
             language.model.relation(signature).cloned().unwrap_or_else(|| Relation::new(signature.clone()));
-        language.modes.push(mode(
+        language.modes.push(Mode::plain(
             Literal::atom(Sign::Positive, atom),
             arguments.iter().map(column).collect(),
             instances,
@@ -196,19 +196,6 @@ pub fn infer(
     name_types(language);
     test_bare_numbers(language);
     Ok(())
-}
-
-fn mode(template: Literal, columns: Vec<Column>, instances: Relation) -> Mode {
-    let max_tests = if columns.len() <= 4 { 2 } else { 1 };
-    Mode {
-        template,
-        columns,
-        instances,
-        polarity: Polarity::Either,
-        recall: usize::MAX,
-        max_tests,
-        anti_reflexive: false,
-    }
 }
 
 /// A predicate that holds for every value of a head variable serves as its type.
@@ -235,7 +222,7 @@ fn test_bare_numbers(language: &mut Language) {
         values.iter().for_each(|&value| _ = pairs.insert(&[value, value]));
         if !is_described && is_numeric(&language.model, &pairs, 0) {
             let own = Column { kind, old: true, anchors: true, ..Column::default() };
-            language.modes.push(mode(
+            language.modes.push(Mode::plain(
                 Literal::boolean(true),
                 vec![own, Column { threshold: true, ..Column::default() }],
                 pairs,

@@ -81,16 +81,25 @@ pub struct Language {
     /// Where examples are partial interpretations: the type of the variable that says which, and their names.
     pub world: Option<Kind>,
     pub worlds: Vec<String>,
+    /// Where examples are a table's rows: for each mode and each rank from 1, the words for "is" or "at most"
+    /// that value, and for "above" it.
+    pub attributes: Vec<Vec<[String; 2]>>,
 }
 
 impl Mode {
+    /// A mode that nobody declared, and so has no restrictions.
+    pub fn plain(template: Literal, columns: Vec<Column>, instances: Relation) -> Mode {
+        let (max_tests, polarity) = (if columns.len() <= 4 { 2 } else { 1 }, Polarity::Either);
+        Mode { template, columns, instances, polarity, recall: usize::MAX, max_tests, anti_reflexive: false }
+    }
+
     pub fn predicate(&self) -> Option<Signature> {
         self.template.as_atom()?.signatures().next()
     }
 }
 
 impl Language {
-    fn empty(model: Database) -> Self {
+    pub fn empty(model: Database) -> Self {
         Language {
             model,
             types: vec![],
@@ -99,6 +108,7 @@ impl Language {
             notes: vec![],
             world: None,
             worlds: vec![],
+            attributes: vec![],
         }
     }
 
@@ -151,6 +161,7 @@ impl Language {
         match (self.world_of(goal, example as u32), goal.examples.row(example as u32)) {
             (Some(world), _) => format!("{} in {}", self.atom(goal, example), self.worlds[world]),
             (None, []) => goal.template.to_string(),
+            (None, row) if !self.attributes.is_empty() => format!("row {}", self.model.values.label(row)),
             (None, values) => self.model.values.label(values),
         }
     }

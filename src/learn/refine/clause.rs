@@ -42,6 +42,15 @@ impl Condition {
             .is_some_and(|((comparison, own), (_, other))| comparison.holds(own.cmp(&other)))
     }
 
+    /// A test of a table's column, whose constant or threshold is a rank.
+    fn in_words(&self, language: &Language) -> String {
+        let cut = self.threshold.and_then(|(_, cut)| i64::try_from(cut).ok());
+        let rank = cut.or(self.constants.first().and_then(|rank| rank.small())).unwrap_or(1);
+        let is_above = matches!(self.threshold, Some((Comparison::Greater, _)));
+        let words = &language.attributes[self.shape.mode][rank as usize - 1][usize::from(is_above)];
+        if self.negated { format!("not ({words})") } else { words.clone() }
+    }
+
     /// Whether an instance passes, given its constants and then its value.
     pub fn accepts(&self, group: &[Value], values: &Values) -> bool {
         let passes = |(comparison, limit): (Comparison, Decimal)| {
@@ -219,6 +228,9 @@ impl Clause {
     }
 
     pub fn texts(&self, language: &Language) -> Vec<String> {
+        if !language.attributes.is_empty() {
+            return self.body.iter().map(|condition| condition.in_words(language)).collect();
+        }
         self.literals(language).iter().map(|literals| Joined(literals, ", ").to_string()).collect()
     }
 

@@ -146,6 +146,7 @@ impl Ranking {
             candidates,
             alpha: self.alpha,
             summed_over: 0,
+            charges: false,
         }
     }
 }

@@ -3,6 +3,7 @@
 //! Coverage is a join of the clause's bindings with one mode's instances. No solver is involved.
 
 mod bindings;
+mod census;
 mod clause;
 mod gain;
 mod probe;
@@ -14,10 +15,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub use self::bindings::{Bindings, Covered, without};
+pub use self::census::Census;
 pub use self::clause::{Clause, Condition};
 pub use self::gain::{Ranking, Scored, Scores, gain};
 use self::probe::{ByExample, Probe};
-use self::shapes::{Argument, Shape};
+pub use self::shapes::{Argument, Shape};
 use super::language::{Goal, Language, Polarity};
 use crate::engine::{Budget, Halt, Value};
 use crate::task::Settings;
@@ -53,6 +55,24 @@ impl<'a> Refiner<'a> {
         Bindings::of(&self.goal.examples, examples)
     }
 
+    /// The ways to fill a mode that keep `clause` within its limits.
+    pub fn shapes(&self, clause: &Clause) -> Result<Vec<Shape>, Halt> {
+        shapes::shapes(self.language, clause, self.settings, self.budget)
+    }
+
+    /// Whether `shape` may follow the clause plain, and negated. One that `Either` negates needs `negate`.
+    pub fn signs(&self, clause: &Clause, shape: &Shape, negate: bool) -> [bool; 2] {
+        let polarity = self.language.modes[shape.mode].polarity;
+        let is_closed = shape.arguments.iter().all(|argument| match argument {
+            Argument::Old(variable) => !clause.is_optional(*variable),
+            other => matches!(other, Argument::Constant),
+        });
+        [
+            polarity != Polarity::Negative,
+            is_closed && (polarity == Polarity::Negative || (negate && polarity == Polarity::Either)),
+        ]
+    }
+
     /// Every literal that the clause could take next, with its counts and gain. Those that `Either` negates
     /// come only if `negate`.
     pub fn candidates(
@@ -62,16 +82,8 @@ impl<'a> Refiner<'a> {
         negate: bool,
     ) -> Result<Vec<Scored>, Halt> {
         let mut found = Vec::new();
-        for shape in shapes::shapes(self.language, clause, self.settings, self.budget)? {
-            let polarity = self.language.modes[shape.mode].polarity;
-            let is_closed = shape.arguments.iter().all(|argument| match argument {
-                Argument::Old(variable) => !clause.is_optional(*variable),
-                other => matches!(other, Argument::Constant),
-            });
-            let signs = [
-                polarity != Polarity::Negative,
-                is_closed && (polarity == Polarity::Negative || (negate && polarity == Polarity::Either)),
-            ];
+        for shape in self.shapes(clause)? {
+            let signs = self.signs(clause, &shape, negate);
             if signs != [false, false] {
                 let lookup = self.lookup(&shape)?;
                 self.budget.spend(self.tallies.count(&lookup, covered) / 4)?;
@@ -96,15 +108,10 @@ impl<'a> Refiner<'a> {
     /// some.
     pub fn determinates(&mut self, clause: &Clause, covered: &Covered) -> Result<Vec<Condition>, Halt> {
         let mut found = Vec::new();
-        for shape in shapes::shapes(self.language, clause, self.settings, self.budget)? {
-            let is_plain = shape
-                .arguments
-                .iter()
-                .all(|argument| matches!(argument, Argument::Old(_) | Argument::New | Argument::Ignored));
+        for shape in self.shapes(clause)? {
             let is_known = clause.body.iter().any(|condition| condition.shape == shape);
-            if is_plain
+            if shape.only_opens()
                 && !is_known
-                && shape.new_variables() > 0
                 && self.language.modes[shape.mode].polarity != Polarity::Negative
             {
                 let lookup = self.lookup(&shape)?;

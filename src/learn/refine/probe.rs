@@ -105,7 +105,7 @@ impl Lookup {
 }
 
 impl Refiner<'_> {
-    pub(super) fn lookup(&mut self, shape: &Shape) -> Result<Lookup, Halt> {
+    pub fn lookup(&mut self, shape: &Shape) -> Result<Lookup, Halt> {
         let blank =
             |argument: &Argument| if let Argument::Old(_) = argument { Argument::Old(0) } else { *argument };
         let pattern = Shape { mode: shape.mode, arguments: shape.arguments.iter().map(blank).collect() };

@@ -37,6 +37,12 @@ impl Shape {
         })
     }
 
+    /// Whether it brings in a variable, and tests no constant or threshold.
+    pub fn only_opens(&self) -> bool {
+        self.new_variables() > 0
+            && !self.arguments.iter().any(|each| matches!(each, Argument::Constant | Argument::Threshold))
+    }
+
     pub fn new_variables(&self) -> usize {
         self.columns(Argument::New).count()
     }

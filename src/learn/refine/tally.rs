@@ -164,7 +164,7 @@ impl Tallies {
 }
 
 /// The midpoint, rounded down to as many decimals as the two numbers have, so that whole numbers stay whole.
-fn between(low: Decimal, high: Decimal) -> Decimal {
+pub fn between(low: Decimal, high: Decimal) -> Decimal {
     let middle = low / Decimal::TWO + high / Decimal::TWO;
     let rounded = middle.round_dp_with_strategy(
         low.scale().max(high.scale()),

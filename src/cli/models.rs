@@ -1,0 +1,118 @@
+//! The subcommands that make a model, measure one, or use one.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::arguments::{Evaluate, Export, Language, Learn, Learning, Predict, given};
+use super::{Exit, Session, files, json, read_input, tell, text};
+use crate::model::Model;
+use crate::service::{self, Facts, Refusal, TableInput};
+use crate::syntax::Message;
+use crate::task::table::{MAX_BYTES, Options, is_table_name};
+
+fn read_table(path: &Path, options: Options) -> Result<TableInput, Message> {
+    let (name, bytes) = files::read_bytes(path, MAX_BYTES).map_err(Message::plain)?;
+    Ok(TableInput { options, ..TableInput::new(&name, bytes) })
+}
+
+fn read_model(path: &Path) -> Result<Model, Message> {
+    let file = files::read(path).map_err(Message::plain)?;
+    Model::from_json(&file.name, &file.text)
+}
+
+/// The table to learn from, if the flags or the file's name say that it is one.
+fn training_table(learning: &Learning, settings: &[(String, String)]) -> Result<Option<TableInput>, Message> {
+    let (paths, options) = (&learning.common.files, learning.options());
+    if options == Options::default() && !paths.iter().any(|path| is_table_name(&path.to_string_lossy())) {
+        return Ok(None);
+    }
+    let [path] = &paths[..] else {
+        return Err(Message::plain("a table is learned from by itself: give one file"));
+    };
+    Ok(Some(TableInput {
+        settings: [&learning.common.settings(), settings].concat(),
+        ..read_table(path, options)?
+    }))
+}
+
+impl Session {
+    pub(super) fn learn(&mut self, Learn { learning, beside, trace, save }: &Learn) -> Result<Exit, Refusal> {
+        let mut outputs = [trace, save].into_iter().flatten();
+        outputs
+            .try_for_each(|path| files::check_distinct(path, &learning.common.files))
+            .map_err(Message::plain)?;
+        if trace.is_some() && trace == save {
+            return Err(Message::plain("`--trace` and `--save` name the same file").into());
+        }
+        let settings = [learning.settings(), given(&[("beside", beside)])].concat();
+        let budget = self.budget.with_threads(learning.threads);
+        let learned = match training_table(learning, &settings)? {
+            Some(table) => service::learn_table(&table, trace.is_some(), &budget)?,
+            None => {
+                let (input, includes) = read_input(&learning.common, settings)?;
+                service::learn(&input, &includes, trace.is_some() || save.is_some(), &budget)?
+            }
+        };
+        self.report(&learned.messages, learning.common.json.then_some(&learned.report), || {
+            text::learned(&learned)
+        });
+        if let (Some(path), Some(trace)) = (trace, &learned.trace) {
+            files::write(path, &(json(trace) + "\n")).map_err(Message::plain)?;
+        }
+        if let (Some(path), Some(model)) = (save, &learned.model) {
+            files::write(path, &model.to_json()).map_err(Message::plain)?;
+        }
+        Ok(learned.report.status.into())
+    }
+
+    pub(super) fn evaluate(&mut self, Evaluate { learning, folds }: &Evaluate) -> Result<Exit, Refusal> {
+        let budget = self.budget.with_threads(learning.threads);
+        let mut result = match training_table(learning, &learning.settings())? {
+            Some(table) => service::evaluate_table(&table, *folds, &budget)?,
+            None => {
+                let (input, includes) = read_input(&learning.common, learning.settings())?;
+                service::evaluate_task(&input, &includes, *folds, &budget)?
+            }
+        };
+        let messages = std::mem::take(&mut result.messages);
+        self.report(&messages, learning.common.json.then_some(&result), || text::evaluation(&result));
+        Ok(if result.stopped.is_some() { Exit::Limit } else { Exit::Answer })
+    }
+
+    pub(super) fn predict(&mut self, arguments: &Predict) -> Result<Exit, Refusal> {
+        let model = read_model(&arguments.model)?;
+        let predictions =
+            service::predict(&model, &read_table(&arguments.table, arguments.reading.options())?)?;
+        tell(&predictions.messages());
+        if !arguments.json {
+            self.written = predictions.write_csv(arguments.explain, &mut self.output);
+            return Ok(Exit::Answer);
+        }
+        let mut reply = json!({ "predictions": predictions.classes });
+        if arguments.explain {
+            let explained =
+                predictions.explained().map(|(rule, why)| json!({ "rule": rule, "explanation": why }));
+            reply["explanations"] = explained.collect();
+        }
+        self.print(&(json(&reply) + "\n"));
+        Ok(Exit::Answer)
+    }
+
+    pub(super) fn export(&mut self, arguments: &Export) -> Result<Exit, Refusal> {
+        let language = match arguments.to {
+            Language::Clingo => service::Language::Clingo,
+            Language::Prolog => service::Language::Prolog,
+            Language::English => service::Language::English,
+            Language::Latex => service::Language::Latex,
+        };
+        let facts = match &arguments.rows {
+            Some(path) => Facts::Rows(read_table(path, arguments.reading.options())?),
+            None if arguments.background => Facts::Background,
+            None => Facts::None,
+        };
+        let text = service::export(&read_model(&arguments.model)?, language, &facts)?;
+        self.report(&[], arguments.json.then(|| json!({ "text": text })).as_ref(), || text.clone());
+        Ok(Exit::Answer)
+    }
+}

@@ -1,0 +1,121 @@
+//! clingo has only 32-bit integers, so an argument that holds decimals is multiplied by a power of ten.
+//!
+//! Arguments that a rule joins or compares share one power.
+
+use rust_decimal::Decimal;
+use rustc_hash::FxHashMap;
+
+use crate::engine::graph::components;
+use crate::syntax::ast::{BodyItem, Head, LiteralKind, Name, Rule, Term, TermKind};
+
+/// Where numbers may stand: an argument of a predicate, or within one rule, a comparison or a variable.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Slot {
+    Argument { predicate: Name, arity: usize, place: usize },
+    Comparison { rule: usize, place: usize },
+    Variable { rule: usize, name: Name },
+}
+
+fn arguments(atom: &mut Term, visit: &mut dyn FnMut(Slot, &mut Term)) {
+    match &mut atom.kind {
+        TermKind::Function(name, terms) => {
+            let arity = terms.len();
+            terms.iter_mut().enumerate().for_each(|(place, term)| {
+                visit(Slot::Argument { predicate: name.clone(), arity, place }, term)
+            });
+        }
+        TermKind::Pool(atoms) => atoms.iter_mut().for_each(|atom| arguments(atom, visit)),
+        TermKind::Unary(_, atom) => arguments(atom, visit),
+        _ => {}
+    }
+}
+
+fn slots(rule: &mut Rule, number: usize, visit: &mut dyn FnMut(Slot, &mut Term)) {
+    if let Head::Atom(atom) = &mut rule.head {
+        arguments(atom, visit);
+    }
+    for (place, item) in rule.body.iter_mut().enumerate() {
+        let BodyItem::Literal(literal) = item else { continue };
+        match &mut literal.kind {
+            LiteralKind::Atom(atom) => arguments(atom, visit),
+            LiteralKind::Comparison(left, rest) => {
+                let terms = std::iter::once(left).chain(rest.iter_mut().map(|(_, right)| right));
+                terms.for_each(|term| visit(Slot::Comparison { rule: number, place }, term));
+            }
+            LiteralKind::Boolean(_) => {}
+        }
+    }
+}
+
+/// The decimal places by which each slot is shifted.
+pub struct Scales(FxHashMap<Slot, u32>);
+
+impl Scales {
+    /// Makes every number in `rules` whole.
+    pub fn new(rules: &[Rule]) -> Scales {
+        let (mut ids, mut edges, mut needs) = (FxHashMap::<Slot, u32>::default(), Vec::new(), Vec::new());
+        let mut id = |slot: Slot| {
+            let next = ids.len() as u32;
+            *ids.entry(slot).or_insert(next)
+        };
+        for (number, rule) in rules.iter().enumerate() {
+            slots(&mut rule.clone(), number, &mut |slot, term| {
+                let own = id(slot);
+                term.replace(&mut |part| {
+                    match &part.kind {
+                        TermKind::Number(value) => needs.push((own, value.normalize().scale())),
+                        TermKind::Variable(name) => {
+                            let variable = id(Slot::Variable { rule: number, name: name.clone() });
+                            edges.extend([(own, variable), (variable, own)]);
+                        }
+                        _ => {}
+                    }
+                    None
+                });
+            });
+        }
+        let (groups, mut places) = (components(ids.len(), &edges).of, vec![0; ids.len()]);
+        let group = |id: u32| groups[id as usize] as usize;
+        needs.into_iter().for_each(|(id, needed)| places[group(id)] = needed.max(places[group(id)]));
+        Scales(ids.into_iter().map(|(slot, id)| (slot, places[group(id)])).collect())
+    }
+
+    pub fn remarks(&self) -> Vec<String> {
+        let mut scaled: Vec<_> = self.0.iter().filter(|(_, places)| **places > 0).collect();
+        scaled.sort_unstable();
+        let remark = |(slot, &places): (&Slot, &u32)| {
+            let Slot::Argument { predicate, arity, place } = slot else { return None };
+            Some(format!(
+                "Argument {} of {predicate}/{arity} is multiplied by 1{} and rounded up.",
+                place + 1,
+                "0".repeat(places as usize)
+            ))
+        };
+        scaled.into_iter().filter_map(remark).collect()
+    }
+
+    /// Scales the rule at `place` among those that [`Self::new`] saw. With no place it is a fact whose numbers
+    /// only meet thresholds, and rounding up or clamping keeps each on its side of them.
+    pub fn apply(&self, rule: &mut Rule, place: Option<usize>) -> Result<(), String> {
+        let (most, mut fault) = (Decimal::from(i32::MAX), None);
+        slots(rule, place.unwrap_or(usize::MAX), &mut |slot, term| {
+            let places = self.0.get(&slot).copied().unwrap_or(0);
+            term.replace(&mut |part| match &part.kind {
+                TermKind::Number(value) => {
+                    let scaled =
+                        (0..places).fold(*value, |value, _| value.saturating_mul(Decimal::TEN)).ceil();
+                    if place.is_some() && scaled.abs() >= most {
+                        fault = Some(format!("`{value}` has more digits than clingo's integers hold"));
+                    }
+                    Some(Term::number(scaled.clamp(-most, most).normalize()))
+                }
+                TermKind::Binary(..) | TermKind::Interval(..) if places > 0 => {
+                    fault = Some(format!("`{part}` does arithmetic on decimals, which clingo cannot"));
+                    None
+                }
+                _ => None,
+            });
+        });
+        fault.map_or(Ok(()), Err)
+    }
+}

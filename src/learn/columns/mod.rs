@@ -1,0 +1,123 @@
+//! Learning from a table: rules for one class after another, and the last class by default.
+//!
+//! The papers' learners take the rarest class first, and fold-plus the one that is easiest to describe.
+
+mod index;
+mod papers;
+mod space;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use self::index::{Index, Test};
+use self::space::Columns;
+use super::plus::{self, Problem, Rows, Sides, count, rows_of};
+use crate::engine::{Budget, Halt};
+use crate::model::{self, Classifier, Verdict};
+use crate::syntax::words::one_line;
+use crate::task::table::{Labels, Table, Typed};
+use crate::task::{Learner, Settings};
+use crate::trace::Recorder;
+
+/// While more classes than this are left, trying each would take too long.
+const MAX_COMPARED: usize = 16;
+
+#[derive(Clone, Copy)]
+pub struct Training<'a> {
+    pub table: &'a Table,
+    pub typed: &'a Typed,
+    pub labels: &'a Labels,
+    pub settings: &'a Settings,
+}
+
+pub struct Trained {
+    pub classifier: Classifier,
+    /// The step that made each of its rules.
+    pub steps: Vec<Option<usize>>,
+    pub halt: Option<Halt>,
+}
+
+fn described(index: &Index, rule: &plus::Rule<Test>) -> model::Rule {
+    model::Rule {
+        tests: rule.body.iter().map(|test| index.describe(test)).collect(),
+        exceptions: rule.exceptions.iter().map(|inner| described(index, inner)).collect(),
+    }
+}
+
+impl Training<'_> {
+    pub fn learner(&self) -> Learner {
+        self.settings.learner.unwrap_or(Learner::FoldPlus)
+    }
+
+    /// `rows` are some of the labels' rows, and at least one.
+    pub fn learn(&self, rows: &[(u32, usize)], trace: &mut Recorder, budget: &Budget) -> Trained {
+        let Training { table, typed, labels, settings } = *self;
+        let (target, classes) = (&table.columns[labels.column].name, &labels.classes);
+        let index = Index::new(table, typed, labels.column, rows.iter().map(|&(row, _)| row).collect());
+        let mut members = vec![Rows::with_capacity(rows.len()); classes.len()];
+        rows.iter().enumerate().for_each(|(example, &(_, class))| members[class].insert(example));
+        let mut waiting: Vec<usize> =
+            (0..classes.len()).filter(|&class| count(&members[class]) > 0).collect();
+        waiting.sort_by_cached_key(|&class| (labels.positive != Some(class), count(&members[class])));
+        let (mut columns, mut left) =
+            (Columns::new(&index, budget.threads), rows_of(rows.len(), 0..rows.len() as u32));
+        let mut language = (self.learner() != Learner::FoldPlus).then(|| papers::language(&index));
+        let (mut verdicts, mut steps, mut halt) = (Vec::new(), Vec::new(), None);
+        while waiting.len() > 1 && halt.is_none() {
+            let is_free = labels.positive != Some(waiting[0]);
+            let problem = |class: usize| {
+                let sides = Sides { wanted: members[class].clone(), unwanted: &left ^ &members[class] };
+                Problem { sides, settings, is_symmetric: is_free && waiting.len() == 2, expects_noise: true }
+            };
+            let mut first = 0;
+            if is_free && language.is_none() && (3..=MAX_COMPARED).contains(&waiting.len()) {
+                let ease: Vec<f64> =
+                    waiting.iter().map(|&class| plus::ease(&mut columns, &problem(class), budget)).collect();
+                first = (0..ease.len()).rev().max_by(|&a, &b| ease[a].total_cmp(&ease[b])).unwrap_or(0);
+            }
+            let problem = problem(waiting[first]);
+            let (mut own, other) = (waiting.remove(first), waiting[0]);
+            left.difference_with(&members[own]);
+            columns.heads = [own, other]
+                .map(|class| one_line(&format!("{target} is {}", classes[class])).replace('`', "'"));
+            columns.wanted = members[own].clone();
+            let rules;
+            (rules, halt) = match &mut language {
+                Some(language) => papers::learn(
+                    language,
+                    &columns.heads[0],
+                    &problem.sides,
+                    (self.learner(), settings),
+                    trace,
+                    budget,
+                ),
+                None => {
+                    plus::begin(trace);
+                    let found = plus::learn(&mut columns, &problem, trace, budget);
+                    if found.reversed {
+                        std::mem::swap(&mut own, &mut waiting[0]);
+                    }
+                    (found.rules, found.halt)
+                }
+            };
+            columns.named += plus::names_taken(&rules);
+            steps.extend(rules.iter().map(|rule| rule.step));
+            verdicts.extend(
+                rules
+                    .iter()
+                    .map(|rule| Verdict { class: classes[own].clone(), rule: described(&index, rule) }),
+            );
+        }
+        let default = classes[waiting[waiting.len() - 1]].clone();
+        Trained {
+            classifier: Classifier {
+                target: target.clone(),
+                spelling: typed.spelling,
+                rules: verdicts,
+                default,
+            },
+            steps,
+            halt,
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! What fold-plus needs to know of the tests that a rule may make, be they on columns or on relations.
+
+use super::rows::{Rows, Sides};
+use crate::engine::{Budget, Halt};
+use crate::trace::{Chip, Counts, Plot};
+
+/// A rule holds of an example if its body does and none of its exceptions holds.
+#[derive(Clone, Debug)]
+pub struct Rule<T> {
+    pub body: Vec<T>,
+    pub exceptions: Vec<Rule<T>>,
+    /// The step that last changed it.
+    pub step: Option<usize>,
+    /// The examples that were its concern when revision last found nothing to change.
+    pub(super) settled: Option<Counts>,
+}
+
+impl<T> Rule<T> {
+    pub fn new(body: Vec<T>, exceptions: Vec<Rule<T>>) -> Self {
+        Rule { body, exceptions, step: None, settled: None }
+    }
+
+    pub fn made_at(self, step: Option<usize>) -> Self {
+        Rule { step, ..self }
+    }
+
+    /// Its tests and its exceptions', and one for each `not ab`.
+    pub fn conditions(&self) -> usize {
+        let below: usize = self.exceptions.iter().map(Rule::conditions).sum();
+        self.body.len() + usize::from(!self.exceptions.is_empty()) + below
+    }
+}
+
+impl<T: PartialEq> PartialEq for Rule<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.body == other.body && self.exceptions == other.exceptions
+    }
+}
+
+/// What makes one test better than another. Both measures are in bits.
+#[derive(Clone, Copy)]
+pub enum Aim {
+    /// Information gain, which leads towards a pure rule.
+    Gain,
+    /// The errors that the test removes at once, at this price for each.
+    Saving(f64),
+}
+
+/// Scores the tests that could follow one body.
+#[derive(Clone, Copy)]
+pub struct Judge {
+    aim: Aim,
+    pub before: [f64; 2],
+    surprise: f64,
+}
+
+impl Judge {
+    pub fn new(aim: Aim, before: Counts) -> Judge {
+        let before = [before.positive as f64, before.negative as f64];
+        Judge { aim, before, surprise: libm::log2(1.0 + before[1] / before[0].max(1.0)) }
+    }
+
+    /// What it is worth to be left with these wanted and unwanted examples.
+    pub fn worth(&self, [wanted, unwanted]: [f64; 2]) -> f64 {
+        match self.aim {
+            Aim::Gain => wanted * (self.surprise - libm::log2(1.0 + unwanted / wanted)),
+            Aim::Saving(price) => price * ((wanted - unwanted) - (self.before[0] - self.before[1])),
+        }
+    }
+
+    /// The most that keeping so many wanted examples can be worth.
+    pub fn ceiling(&self, wanted: f64) -> f64 {
+        match self.aim {
+            Aim::Gain => wanted * self.surprise,
+            Aim::Saving(_) => self.worth([wanted, 0.0]),
+        }
+    }
+
+    /// What a test of this length is charged. Gain foretells only part of what a test will save.
+    pub fn charge(&self, bits: f64) -> f64 {
+        match self.aim {
+            Aim::Gain => bits / 2.0,
+            Aim::Saving(_) => bits,
+        }
+    }
+
+    /// Worth less charge, if that is above `to_beat`. A test must keep something and rule something out.
+    #[inline]
+    pub fn score(&self, after: [f64; 2], bits: f64, to_beat: f64) -> Option<f64> {
+        let (charge, is_useful) = (self.charge(bits), after[0] > 0.25 && after[1] < self.before[1] - 0.25);
+        (is_useful && self.ceiling(after[0]) - charge > to_beat)
+            .then(|| self.worth(after) - charge)
+            .filter(|&score| score > to_beat)
+    }
+}
+
+/// One test, or a few that are worth something only together.
+#[derive(Clone)]
+pub struct Extension<T> {
+    pub tests: Vec<T>,
+    /// The wanted and unwanted examples that it leaves. They may be estimates.
+    pub after: [f64; 2],
+    pub score: f64,
+}
+
+pub trait Space: Sized {
+    type Test: Clone + PartialEq + Send + Sync;
+
+    /// Those of `within` for which all of `body` holds.
+    fn covered(&mut self, body: &[Self::Test], within: &Rows) -> Result<Rows, Halt>;
+
+    /// Tests that could follow `body`, which covers all of `sides`. The best comes first.
+    fn extensions(
+        &mut self,
+        body: &[Self::Test],
+        sides: &Sides,
+        judge: Judge,
+    ) -> Result<Vec<Extension<Self::Test>>, Halt>;
+
+    /// The bits that it takes to write a rule's tests down.
+    fn bits(&self, body: &[Self::Test]) -> f64;
+
+    /// What a default with this body costs beyond that: something, if it leaves a variable unbound.
+    fn guard_bits(&self, _body: &[Self::Test]) -> f64 {
+        0.0
+    }
+
+    /// `body` without one test, unless another depends on it.
+    fn without(&self, body: &[Self::Test], place: usize) -> Option<Vec<Self::Test>>;
+
+    /// A body that means the same, without the tests that others imply.
+    fn tidied(&self, body: &[Self::Test]) -> Vec<Self::Test>;
+
+    /// The results of `jobs` runs, in order. They may run side by side, each with a space and budget of its own.
+    fn each<R: Send>(
+        &mut self,
+        jobs: usize,
+        budget: &Budget,
+        run: impl Fn(&mut Self, &Budget, usize) -> R + Sync,
+    ) -> Vec<R> {
+        (0..jobs).map(|job| run(self, budget, job)).collect()
+    }
+
+    fn texts(&self, body: &[Self::Test]) -> Vec<String>;
+
+    /// The head of a default, or of the exception with this number. `reversed` rules describe the unwanted.
+    fn head(&self, exception: Option<usize>, reversed: bool) -> String;
+
+    fn chip(&self, row: u32) -> Chip;
+
+    /// Where the last test of `body` is a threshold: the gain of each other place for it.
+    fn plot(&mut self, _body: &[Self::Test], _sides: &Sides, _judge: Judge) -> Option<Plot> {
+        None
+    }
+}

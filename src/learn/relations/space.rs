@@ -1,0 +1,155 @@
+//! A task's literals, as the tests of fold-plus.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lookahead::Lookahead;
+use crate::engine::Halt;
+use crate::learn::language::{Language, Mode, fill};
+use crate::learn::plus::{Extension, Judge, Rows, Sampler, Sides, Space, listed, rows_of};
+use crate::learn::refine::{Argument, Census, Clause, Condition, Refiner, Shape};
+use crate::learn::safety::Names;
+use crate::syntax::ast::Term;
+use crate::trace::Chip;
+
+/// What it costs to leave a head variable to a list of the examples' individuals, which says nothing of others.
+const DOMAIN_BITS: f64 = 24.0;
+/// Joins take so many examples at a time, which bounds their memory.
+const BATCH: usize = 1024;
+
+pub struct Relations<'a> {
+    pub refiner: Refiner<'a>,
+    pub sampler: Sampler,
+    pub census: Census,
+    names: Names,
+    /// For each mode, the bits to name it and then one value of each column.
+    lengths: Vec<(f64, Vec<f64>)>,
+    /// For each head variable, the bits for an atom that only binds it.
+    guards: Vec<f64>,
+    /// The examples that pass each test of the head's variables alone.
+    passing: FxHashMap<Condition, Rows>,
+}
+
+fn lengths(language: &Language, mode: &Mode) -> (f64, Vec<f64>) {
+    let values = |column: usize| match mode.columns[column] {
+        own if own.constant || own.threshold => {
+            mode.instances.rows().map(|row| row[column]).collect::<FxHashSet<_>>().len()
+        }
+        _ => 1,
+    };
+    let bits = |choices: usize| libm::log2(choices.max(1) as f64);
+    (bits(language.modes.len()), (0..mode.columns.len()).map(values).map(bits).collect())
+}
+
+impl<'a> Relations<'a> {
+    pub fn new(refiner: Refiner<'a>, positives: &[u32], names: Names) -> Self {
+        let Refiner { language, goal, .. } = refiner;
+        let naming = libm::log2(2.0 * language.modes.len().max(1) as f64);
+        let guard = |variable| language.type_of(goal, variable, positives).map_or(DOMAIN_BITS, |_| naming);
+        Relations {
+            refiner,
+            sampler: Sampler::new(goal.positive.len()),
+            census: Census::default(),
+            names,
+            lengths: language.modes.iter().map(|mode| lengths(language, mode)).collect(),
+            guards: (0..goal.kinds.len()).map(guard).collect(),
+            passing: FxHashMap::default(),
+        }
+    }
+
+    pub fn clause(&self, body: &[Condition]) -> Clause {
+        let mut clause = self.refiner.most_general();
+        body.iter().for_each(|condition| clause.push(condition.clone(), self.refiner.language));
+        clause
+    }
+
+    /// The first argument is nearly always the head's. Each further one takes about a bit and a half.
+    pub fn shape_bits(&self, shape: &Shape) -> f64 {
+        let (naming, values) = &self.lengths[shape.mode];
+        let argument = |(argument, values): (&Argument, &f64)| match argument {
+            Argument::Constant => *values,
+            Argument::Threshold => 1.0 + values,
+            Argument::New => 2.0,
+            Argument::Old(_) | Argument::Ignored => 1.5,
+        };
+        naming + (shape.arguments.iter().zip(values).map(argument).sum::<f64>() - 1.5).max(0.0)
+    }
+
+    fn joined(&mut self, body: &[Condition], examples: &[u32]) -> Result<Rows, Halt> {
+        let (clause, mut covered) = (self.clause(body), Vec::new());
+        for batch in examples.chunks(BATCH) {
+            covered.extend(self.refiner.covers(&clause, batch)?);
+        }
+        Ok(rows_of(self.refiner.goal.positive.len(), covered))
+    }
+}
+
+impl Space for Relations<'_> {
+    type Test = Condition;
+
+    fn covered(&mut self, body: &[Condition], within: &Rows) -> Result<Rows, Halt> {
+        let (heads, mut rows) = (self.refiner.goal.kinds.len(), within.clone());
+        let is_local = |test: &Condition| {
+            test.shape.new_variables() == 0 && test.shape.old_variables().all(|old| old < heads)
+        };
+        let (local, linked): (Vec<_>, Vec<_>) = body.iter().cloned().partition(is_local);
+        for test in local {
+            if !self.passing.contains_key(&test) {
+                let passing =
+                    self.joined(std::slice::from_ref(&test), &(0..within.len() as u32).collect::<Vec<_>>())?;
+                self.passing.insert(test.clone(), passing);
+            }
+            rows.intersect_with(&self.passing[&test]);
+        }
+        if linked.is_empty() { Ok(rows) } else { self.joined(&linked, &listed(&rows)) }
+    }
+
+    fn extensions(
+        &mut self,
+        body: &[Condition],
+        sides: &Sides,
+        judge: Judge,
+    ) -> Result<Vec<Extension<Condition>>, Halt> {
+        Lookahead::new(self, judge).extensions(body, sides)
+    }
+
+    /// A denial takes a bit more than the literal itself.
+    fn bits(&self, body: &[Condition]) -> f64 {
+        body.iter().map(|test| self.shape_bits(&test.shape) + f64::from(u8::from(test.negated))).sum()
+    }
+
+    fn guard_bits(&self, body: &[Condition]) -> f64 {
+        let binds = |test: &&Condition| {
+            !test.negated && self.refiner.language.modes[test.shape.mode].predicate().is_some()
+        };
+        let is_free = |variable: &usize| {
+            !body.iter().filter(binds).any(|test| test.shape.old_variables().any(|old| old == *variable))
+        };
+        (0..self.guards.len()).filter(is_free).map(|variable| self.guards[variable]).sum()
+    }
+
+    fn without(&self, body: &[Condition], place: usize) -> Option<Vec<Condition>> {
+        Some(self.clause(body).without(place, self.refiner.language)?.body)
+    }
+
+    fn tidied(&self, body: &[Condition]) -> Vec<Condition> {
+        self.clause(body).pruned(self.refiner.language).body
+    }
+
+    fn texts(&self, body: &[Condition]) -> Vec<String> {
+        self.clause(body).texts(self.refiner.language)
+    }
+
+    fn head(&self, exception: Option<usize>, _: bool) -> String {
+        let (goal, mut names) = (self.refiner.goal, self.names.clone());
+        match exception.and_then(|number| std::iter::repeat_with(|| names.next_exception()).nth(number)) {
+            Some(name) => {
+                Term::function(&name, (0..goal.kinds.len()).map(Clause::variable).collect()).to_string()
+            }
+            None => fill(&goal.template, Clause::variable).to_string(),
+        }
+    }
+
+    fn chip(&self, row: u32) -> Chip {
+        crate::learn::scene::chip(self.refiner.language, self.refiner.goal, row)
+    }
+}

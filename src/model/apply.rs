@@ -1,0 +1,102 @@
+//! Runs a classifier on a table. It reads the cells afresh, and shares no code with the learners.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Classifier, Form, Rule, Test};
+use crate::syntax::Message;
+use crate::syntax::words::{agree, cited, list};
+use crate::task::table::{Kind, Options, Table, Typed, is_missing};
+
+pub struct Applied<'a> {
+    pub classifier: &'a Classifier,
+    pub table: &'a Table,
+    typed: &'a Typed,
+}
+
+impl Classifier {
+    /// Reads the columns that this tests as it knew them, and no others.
+    pub fn typed(&self, table: &Table, options: &Options) -> Result<Typed, Message> {
+        let columns = self.columns();
+        let lacking: Vec<&str> =
+            columns.iter().map(|&(name, _)| name).filter(|name| table.find(name).is_none()).collect();
+        if let Some(Err(first)) = lacking.first().map(|name| table.column(name)) {
+            let (noun, names) = (
+                agree(lacking.len(), "column", "columns"),
+                list(lacking.iter().map(|name| cited(name)), "and"),
+            );
+            let error =
+                Message::plain(format!("the model tests the {noun} {names}, which {} lacks", table.name));
+            return Err(error.help(first.help.unwrap_or_default()));
+        }
+        let ignored = table.columns.iter().map(|column| (column.name.clone(), Kind::Ignored));
+        let kinds = ignored.chain(columns.into_iter().map(|(name, kind)| (name.into(), kind))).collect();
+        Typed::new(table, &Options { kinds, spelling: options.spelling, ..Options::default() }, self.spelling)
+    }
+
+    /// `typed` must read each tested column as its tests do.
+    pub fn on<'a>(&'a self, table: &'a Table, typed: &'a Typed) -> Applied<'a> {
+        Applied { classifier: self, table, typed }
+    }
+}
+
+impl<'a> Applied<'a> {
+    /// Decides `test` for any row.
+    pub fn passes(&self, test: &'a Test) -> impl Fn(usize) -> bool + use<'a> {
+        let place = self.table.find(&test.column).unwrap_or_default();
+        let (column, values) = (&self.table.columns[place], &self.typed.readings[place].values);
+        let named: Vec<u32> = match &test.form {
+            Form::OneOf(texts) | Form::NoneOf(texts) => {
+                texts.iter().filter_map(|text| column.texts.find(text)).collect()
+            }
+            _ => Vec::new(),
+        };
+        move |row| {
+            let cell = column.cells[row];
+            let value = values.get(cell as usize);
+            match test.form {
+                Form::AtMost(limit) => value.is_some_and(|&value| value <= limit),
+                Form::Above(limit) => value.is_some_and(|&value| value > limit),
+                Form::OneOf(_) => named.contains(&cell),
+                Form::NoneOf(_) => {
+                    !named.contains(&cell)
+                        && value.map_or_else(|| !is_missing(column.texts.get(cell)), |value| !value.is_nan())
+                }
+            }
+        }
+    }
+
+    /// Those of `rows` that pass all of a rule's own tests.
+    pub fn passing(&self, rule: &'a Rule, rows: &[u32]) -> Vec<u32> {
+        let mut rows = rows.to_vec();
+        for passes in rule.tests.iter().map(|test| self.passes(test)) {
+            let mut kept = 0;
+            for place in 0..rows.len() {
+                rows[kept] = rows[place];
+                kept += usize::from(passes(rows[place] as usize));
+            }
+            rows.truncate(kept);
+        }
+        rows
+    }
+
+    /// Deals `rows` out to the first of `rules` that holds of each. The last list has those of which none does.
+    pub fn deal(&self, rules: impl Iterator<Item = &'a Rule>, mut rows: Vec<u32>) -> Vec<Vec<u32>> {
+        let mut dealt = Vec::new();
+        for rule in rules {
+            let own = self.deal(rule.exceptions.iter(), self.passing(rule, &rows)).pop().unwrap_or_default();
+            if let Some(&last) = own.last() {
+                let mut taken = FixedBitSet::with_capacity(last as usize + 1);
+                own.iter().for_each(|&row| taken.insert(row as usize));
+                rows.retain(|&row| !taken.contains(row as usize));
+            }
+            dealt.push(own);
+        }
+        dealt.push(rows);
+        dealt
+    }
+
+    /// For each of the classifier's rules and then its default, the rows that it decides.
+    pub fn decisions(&self, rows: Vec<u32>) -> Vec<Vec<u32>> {
+        self.deal(self.classifier.rules.iter().map(|verdict| &verdict.rule), rows)
+    }
+}

@@ -1,0 +1,99 @@
+//! Why a row got its class: the rule that decided, and the exceptions that did or did not apply.
+
+use super::{Applied, Rule, Test};
+use crate::syntax::words::one_line;
+use crate::task::table::{Table, is_missing};
+
+/// A rule whose tests are ready to run.
+struct Ready<'a> {
+    rule: &'a Rule,
+    tests: Vec<Box<dyn Fn(usize) -> bool + 'a>>,
+    exceptions: Vec<Ready<'a>>,
+}
+
+impl<'a> Ready<'a> {
+    fn new(applied: &Applied<'a>, rule: &'a Rule) -> Self {
+        let tests = rule.tests.iter().map(|test| Box::new(applied.passes(test)) as Box<_>).collect();
+        Ready {
+            rule,
+            tests,
+            exceptions: rule.exceptions.iter().map(|inner| Ready::new(applied, inner)).collect(),
+        }
+    }
+
+    fn failed(&self, row: usize) -> Option<&'a Test> {
+        self.rule.tests.iter().zip(&self.tests).find(|(_, passes)| !passes(row)).map(|(test, _)| test)
+    }
+
+    /// The first of its exceptions that holds.
+    fn overruled(&self, row: usize) -> Option<&Ready<'a>> {
+        self.exceptions.iter().find(|inner| inner.failed(row).is_none() && inner.overruled(row).is_none())
+    }
+}
+
+pub struct Reasoner<'a> {
+    applied: Applied<'a>,
+    rules: Vec<Ready<'a>>,
+}
+
+pub struct Reasons<'a> {
+    pub class: &'a str,
+    /// The place of the rule that decided, or `None` for the default.
+    pub rule: Option<usize>,
+    pub sentences: Vec<String>,
+}
+
+fn cell(table: &Table, test: &Test, row: usize) -> String {
+    let text = table.find(&test.column).map_or("", |column| table.columns[column].text(row));
+    one_line(&format!("{} is {}", test.column, if is_missing(text) { "missing" } else { text }))
+}
+
+impl<'a> Reasoner<'a> {
+    pub fn new(applied: Applied<'a>) -> Self {
+        Reasoner {
+            rules: applied.classifier.rules.iter().map(|each| Ready::new(&applied, &each.rule)).collect(),
+            applied,
+        }
+    }
+
+    pub fn reasons(&self, row: usize) -> Reasons<'a> {
+        let (classifier, mut sentences) = (self.applied.classifier, Vec::new());
+        for (place, (ready, verdict)) in self.rules.iter().zip(&classifier.rules).enumerate() {
+            if ready.failed(row).is_some() {
+                continue;
+            }
+            let (number, class) = (place + 1, one_line(&verdict.class));
+            let since = if ready.tests.is_empty() {
+                String::new()
+            } else {
+                format!(", since {}", ready.rule.in_words())
+            };
+            if let Some(exception) = ready.overruled(row) {
+                sentences.push(format!(
+                    "Rule {number} would give {class}{since}, but an exception applies: {}.",
+                    exception.rule.in_words()
+                ));
+                continue;
+            }
+            sentences.push(format!("Rule {number} gives {class}{since}."));
+            for exception in &ready.exceptions {
+                let why = match (exception.failed(row), exception.overruled(row)) {
+                    (Some(test), _) => cell(self.applied.table, test, row),
+                    (None, inner) => format!(
+                        "its own exception does ({})",
+                        inner.map(|inner| inner.rule.in_words()).unwrap_or_default()
+                    ),
+                };
+                sentences.push(format!(
+                    "The exception “{}” does not apply, since {why}.",
+                    exception.rule.in_words()
+                ));
+            }
+            return Reasons { class: &verdict.class, rule: Some(place), sentences };
+        }
+        let other = if sentences.is_empty() { "" } else { "other " };
+        sentences
+            .push(format!("No {other}rule holds, so the default gives {}.", one_line(&classifier.default)));
+        Reasons { class: &classifier.default, rule: None, sentences }
+    }
+}

@@ -1,0 +1,208 @@
+//! Runs a learner on a table, then judges its rules by running them on the cells.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Labelled, TableInput};
+use crate::engine::{Budget, Failure};
+use crate::export::{self, ColumnProgram};
+use crate::model::{Applied, Classifier, Content, Model, Rule};
+use crate::service::learn::Report;
+use crate::service::{Learned, Refusal, Status, Uncovered};
+use crate::syntax::words::{cited, count, grouped};
+use crate::syntax::{Message, Place, Severity, Sources};
+use crate::trace::Recorder;
+
+/// The most rows of one rule that are listed.
+const MAX_LISTED: usize = 200;
+
+/// The training rows that a rule is the first of its list to hold of, and how many of them the theory gets wrong.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Coverage {
+    pub rows: usize,
+    pub errors: usize,
+    pub exceptions: Vec<Coverage>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TableView {
+    /// For each rule, and then for the default.
+    pub coverage: Vec<Coverage>,
+    pub steps: Vec<Option<usize>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RuleRows {
+    /// The target, and then the tested columns.
+    pub columns: Vec<String>,
+    /// Each row's number, whether the theory gets it wrong, and its cells. Those that it gets wrong come first.
+    pub rows: Vec<(u32, bool, Vec<String>)>,
+    pub total: usize,
+}
+
+/// A classifier on the rows that it was learned from.
+struct Judged<'a> {
+    applied: Applied<'a>,
+    rows: Vec<u32>,
+    /// For each row of the table, the class that it wrongly gets.
+    mistaken: Vec<Option<&'a str>>,
+}
+
+impl<'a> Judged<'a> {
+    fn new(classifier: &'a Classifier, Labelled { table, typed, labels, .. }: &'a Labelled) -> Self {
+        let (applied, rows) =
+            (classifier.on(table, typed), labels.rows.iter().map(|&(row, _)| row).collect::<Vec<_>>());
+        let (target, mut mistaken) = (&table.columns[labels.column], vec![None; table.rows()]);
+        for (class, decided) in classifier.classes().zip(applied.decisions(rows.clone())) {
+            let right = target.texts.find(class);
+            decided
+                .into_iter()
+                .map(|row| row as usize)
+                .filter(|&row| Some(target.cells[row]) != right)
+                .for_each(|row| mistaken[row] = Some(class));
+        }
+        Judged { applied, rows, mistaken }
+    }
+
+    /// For each of `rules` and then for none of them, its rows, and those that its exceptions decide about.
+    fn shares(&self, rules: &[&'a Rule], mut rows: Vec<u32>) -> Vec<(Vec<u32>, Vec<u32>)> {
+        let dealt = self.applied.deal(rules.iter().copied(), rows.clone());
+        let share = |(place, own): (usize, Vec<u32>)| {
+            let doubted = rules.get(place).filter(|rule| !rule.exceptions.is_empty());
+            let inside = doubted.map(|rule| self.applied.passing(rule, &rows)).unwrap_or_default();
+            let mut taken = own.iter().peekable();
+            rows.retain(|row| taken.next_if_eq(&row).is_none());
+            (own, inside)
+        };
+        dealt.into_iter().enumerate().map(share).collect()
+    }
+
+    fn coverage(&self, rules: &[&'a Rule], rows: Vec<u32>) -> Vec<Coverage> {
+        let coverage = |(place, (own, inside)): (usize, (Vec<u32>, Vec<u32>))| {
+            let inner: Vec<&Rule> = rules.get(place).iter().flat_map(|rule| &rule.exceptions).collect();
+            let mut exceptions = if inner.is_empty() { Vec::new() } else { self.coverage(&inner, inside) };
+            exceptions.pop();
+            Coverage {
+                rows: own.len(),
+                errors: own.iter().filter(|&&row| self.mistaken[row as usize].is_some()).count(),
+                exceptions,
+            }
+        };
+        self.shares(rules, rows).into_iter().enumerate().map(coverage).collect()
+    }
+
+    fn defaults(&self) -> Vec<&'a Rule> {
+        self.applied.classifier.rules.iter().map(|verdict| &verdict.rule).collect()
+    }
+}
+
+/// With `detailed`, also records the trace.
+pub fn learn_table(input: &TableInput, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
+    let labelled = input.labelled(budget)?;
+    let (training, mut recorder) =
+        (labelled.training(), if detailed { Recorder::on() } else { Recorder::default() });
+    labelled.budget.doing("searching for rules");
+    let trained = training.learn(&labelled.labels.rows, &mut recorder, &labelled.budget);
+    let (classifier, mut messages) = (&trained.classifier, labelled.messages());
+    let (judged, program) = (Judged::new(classifier, &labelled), ColumnProgram::new(classifier));
+    let (uncovered, rows) = (uncovered(&judged, &labelled), judged.rows.len());
+    if let Some(Failure::Limit(_, why)) = trained.halt.map(Failure::from) {
+        messages.push(why.locate(&Sources::default()));
+    }
+    if !uncovered.is_empty() {
+        let wrong = grouped(uncovered.len());
+        messages.push(Message::new(
+            Severity::Warning,
+            format!("the theory gets {wrong} of {} wrong", count(rows, "training row")),
+        ));
+    }
+    let stopped =
+        trained.halt.map(|_| "The learner was stopped. These are the rules it had found.".to_owned());
+    let report = Report {
+        status: if trained.halt.is_some() { Status::Limit } else { Status::Found },
+        learner: training.learner().name().into(),
+        theory: export::program(&[Vec::from_iter(stopped), program.remarks()].concat(), program.rules.iter()),
+        score: uncovered
+            .is_empty()
+            .then(|| (classifier.all_rules().count() + classifier.conditions()) as u64),
+        conditions: classifier.conditions(),
+        english: export::outline(classifier).iter().map(|lines| export::indented(lines)).collect(),
+        accuracy: Some(1.0 - uncovered.len() as f64 / rows as f64),
+        uncovered,
+        stopped: trained.halt,
+    };
+    let beside = labelled.settings.beside.map(|other| {
+        let settings = [input.settings.clone(), vec![("learner".into(), other.name().into())]].concat();
+        let settings = settings.into_iter().filter(|(name, _)| name != "beside").collect();
+        let second = learn_table(&TableInput { settings, ..input.clone() }, false, &labelled.budget)?;
+        Ok::<_, Refusal>((other.title().into(), second.report.english.join("\n") + "\n"))
+    });
+    Ok(Learned {
+        table: Some(TableView {
+            coverage: judged.coverage(&judged.defaults(), judged.rows.clone()),
+            steps: trained.steps,
+        }),
+        model: Some(Model::new(&report.learner, Content::FromTable(classifier.clone()))),
+        trace: recorder.finish().filter(|trace| !trace.steps.is_empty()),
+        beside: beside.transpose()?,
+        report,
+        messages,
+        ..Learned::default()
+    })
+}
+
+fn uncovered(judged: &Judged, Labelled { table, labels, .. }: &Labelled) -> Vec<Uncovered> {
+    let miss = |(row, class): (usize, &Option<&str>)| {
+        let (given, line) = ((*class)?, table.lines[row] as usize);
+        Some(Uncovered {
+            example: format!("row {line}"),
+            reason: format!(
+                "it is {}, but the theory gives {}",
+                cited(table.columns[labels.column].text(row)),
+                cited(given)
+            ),
+            penalty: None,
+            place: Some(Place { file: table.name.clone(), line, column: labels.column + 1, from: 0, to: 0 }),
+        })
+    };
+    judged.mistaken.iter().enumerate().filter_map(miss).collect()
+}
+
+/// The rows behind one figure of a [`TableView`]. `path` gives the rule's place, and then its exceptions'.
+pub fn rule_rows(
+    input: &TableInput,
+    classifier: &Classifier,
+    path: &[usize],
+    budget: &Budget,
+) -> Result<RuleRows, Refusal> {
+    let labelled = input.labelled(budget)?;
+    let (judged, table) = (Judged::new(classifier, &labelled), &labelled.table);
+    let (mut rules, mut own, mut inside) = (judged.defaults(), Vec::new(), judged.rows.clone());
+    for &place in path {
+        (own, inside) = judged.shares(&rules, inside).into_iter().nth(place).unwrap_or_default();
+        rules = rules.get(place).iter().flat_map(|rule| &rule.exceptions).collect();
+    }
+    let first = classifier
+        .rules
+        .get(path.first().copied().unwrap_or_default())
+        .into_iter()
+        .flat_map(|verdict| verdict.rule.all());
+    let mut shown = vec![labelled.labels.column];
+    for column in first
+        .flat_map(|rule| &rule.tests)
+        .chain(classifier.tests())
+        .filter_map(|test| table.find(&test.column))
+    {
+        shown.extend((!shown.contains(&column)).then_some(column));
+    }
+    let is_wrong = |row: u32| judged.mistaken[row as usize].is_some();
+    let (wrong, right): (Vec<u32>, Vec<u32>) = own.iter().partition(|&&row| is_wrong(row));
+    let listed =
+        wrong.iter().take(MAX_LISTED - right.len().min(MAX_LISTED / 2)).chain(&right).take(MAX_LISTED);
+    let cells =
+        |row: u32| shown.iter().map(|&column| table.columns[column].text(row as usize).to_owned()).collect();
+    Ok(RuleRows {
+        columns: shown.iter().map(|&column| table.columns[column].name.clone()).collect(),
+        rows: listed.map(|&row| (table.lines[row as usize], is_wrong(row), cells(row))).collect(),
+        total: own.len(),
+    })
+}

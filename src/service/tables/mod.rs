@@ -1,0 +1,93 @@
+//! What can be done with a table: look at it, learn from it, and predict for it.
+
+mod learn;
+mod predict;
+mod preview;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
+pub use self::learn::{Coverage, RuleRows, TableView, learn_table, rule_rows};
+pub use self::predict::{Query, Reasoned, predict, reason};
+pub use self::preview::{ColumnView, Preview, preview};
+use super::Refusal;
+use super::input::apply_settings;
+use crate::engine::Budget;
+use crate::learn::Training;
+use crate::model::Classifier;
+use crate::syntax::{Message, Severity};
+use crate::task::table::{Labels, Options, Spelling, Table, Typed};
+use crate::task::{Learner, Settings};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TableInput {
+    pub name: String,
+    pub bytes: Rc<ByteBuf>,
+    pub options: Options,
+    pub settings: Vec<(String, String)>,
+}
+
+/// A table that is ready to learn from.
+pub(super) struct Labelled {
+    pub table: Table,
+    pub typed: Typed,
+    pub labels: Labels,
+    pub settings: Settings,
+    /// The caller's budget, under the settings' limits.
+    pub budget: Budget,
+}
+
+/// Refuses a table with a cell that can be read in two ways.
+fn certain(typed: Typed) -> Result<Typed, Refusal> {
+    match typed.messages.iter().any(|message| message.severity == Severity::Error) {
+        true => Err(Refusal { limit: None, messages: typed.messages }),
+        false => Ok(typed),
+    }
+}
+
+impl TableInput {
+    pub fn new(name: &str, bytes: Vec<u8>) -> Self {
+        TableInput { name: name.into(), bytes: Rc::new(bytes.into()), ..TableInput::default() }
+    }
+
+    fn table(&self, wanted: &[&str]) -> Result<Table, Message> {
+        Table::read(&self.name, &self.bytes, self.options.sheet.as_deref(), wanted)
+    }
+
+    fn with_target(&self) -> Result<Table, Message> {
+        self.table(self.options.target.as_deref().as_slice())
+    }
+
+    pub(super) fn labelled(&self, budget: &Budget) -> Result<Labelled, Refusal> {
+        let mut settings = Settings::default();
+        apply_settings(&mut settings, &self.settings)?;
+        if [settings.learner, settings.beside].contains(&Some(Learner::Xfold)) {
+            let error = Message::plain("XFOLD learns from `#pos` and `#neg` examples, not from a table");
+            return Err(error.help("use `fold-plus`, `fold2`, `fold` or `foil`").into());
+        }
+        budget.doing("reading the table");
+        let (budget, table) = (settings.limit(budget), self.with_target()?);
+        let labels = Labels::new(&table, &self.options)?;
+        let typed = certain(Typed::new(&table, &self.options, Spelling::default())?)?;
+        Ok(Labelled { table, typed, labels, settings, budget })
+    }
+
+    pub(super) fn for_classifier(&self, classifier: &Classifier) -> Result<(Table, Typed), Refusal> {
+        let table =
+            self.table(&classifier.columns().into_iter().map(|(name, _)| name).collect::<Vec<_>>())?;
+        let typed = certain(classifier.typed(&table, &self.options)?)?;
+        Ok((table, typed))
+    }
+}
+
+impl Labelled {
+    pub fn training(&self) -> Training<'_> {
+        Training { table: &self.table, typed: &self.typed, labels: &self.labels, settings: &self.settings }
+    }
+
+    pub fn messages(&self) -> Vec<Message> {
+        [&self.table.notes[..], &self.typed.messages, &self.labels.notes].concat()
+    }
+}

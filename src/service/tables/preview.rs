@@ -1,0 +1,75 @@
+//! A table's first rows, with what was guessed about its columns.
+
+use serde::{Deserialize, Serialize};
+
+use super::TableInput;
+use crate::service::Refusal;
+use crate::syntax::Message;
+use crate::task::table::{Column, Kind, Labels, Options, Spelling, Typed, is_missing};
+
+const MAX_ROWS: usize = 30;
+/// The most values of a category that are offered for completion.
+const MAX_VALUES: usize = 60;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub rows: usize,
+    /// The numbers of the first rows.
+    pub lines: Vec<u32>,
+    pub columns: Vec<ColumnView>,
+    /// As chosen, or else the last column that could be one.
+    pub target: String,
+    pub classes: Vec<String>,
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+    pub messages: Vec<Message>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColumnView {
+    pub name: String,
+    pub kind: Kind,
+    pub cells: Vec<String>,
+    pub values: Vec<String>,
+    pub missing: usize,
+}
+
+pub fn preview(input: &TableInput) -> Result<Preview, Refusal> {
+    let table = input.with_target()?;
+    let has_few = |column: &&Column| {
+        (2..=20).contains(&column.texts.iter().filter(|text| !is_missing(text)).take(21).count())
+    };
+    let likely =
+        table.columns.iter().rfind(has_few).or(table.columns.last()).map(|column| column.name.clone());
+    let options = Options { target: input.options.target.clone().or(likely), ..input.options.clone() };
+    let (typed, labels) = (Typed::new(&table, &options, Spelling::default())?, Labels::new(&table, &options));
+    let shown = table.rows().min(MAX_ROWS);
+    let view = |(column, kind): (&Column, Kind)| {
+        let blank: Vec<bool> = column.texts.iter().map(is_missing).collect();
+        let values = column.texts.iter().filter(|text| kind == Kind::Category && !is_missing(text));
+        ColumnView {
+            name: column.name.clone(),
+            kind,
+            cells: (0..shown).map(|row| column.text(row).chars().take(200).collect()).collect(),
+            values: values.take(MAX_VALUES).map(str::to_owned).collect(),
+            missing: column.cells.iter().filter(|&&cell| blank[cell as usize]).count(),
+        }
+    };
+    let (classes, notes) =
+        labels.map_or_else(|error| (Vec::new(), vec![error]), |labels| (labels.classes, labels.notes));
+    Ok(Preview {
+        rows: table.rows(),
+        lines: table.lines[..shown].to_vec(),
+        columns: table
+            .columns
+            .iter()
+            .zip(typed.readings.iter().map(|reading| reading.kind))
+            .map(view)
+            .collect(),
+        target: options.target.unwrap_or_default(),
+        classes,
+        messages: [notes, typed.messages, table.notes].concat(),
+        sheets: table.sheets,
+        sheet: table.sheet,
+    })
+}

@@ -1,0 +1,77 @@
+//! Dates in their usual spellings. A date's value is the number YYYYMMDD, and a time after it is ignored.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// The place, from 1, of the name that `word` spells or shortens.
+fn named(word: &str, names: &[&str]) -> Option<u32> {
+    let is_it = |name: &&str| {
+        word.len() >= 3 && name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
+    names.iter().position(is_it).map(|place| place as u32 + 1)
+}
+
+fn without_time(text: &str) -> &str {
+    let Some((before, _)) = text.split_once(':') else { return text };
+    before.trim_end_matches(|each: char| each.is_ascii_digit()).strip_suffix([' ', 'T']).unwrap_or_default()
+}
+
+/// `order` decides only where the day and the month are both numbers, and the year is last.
+pub fn date(text: &str, order: DateOrder) -> Option<f64> {
+    let text = Some(without_time(text)).filter(|text| text.len() < 40)?;
+    let parts = text.split(['-', '/', '.', ',', ' ']).filter(|part| !part.is_empty());
+    let parts: Vec<&str> = parts.skip_while(|part| named(part, &WEEKDAYS).is_some()).collect();
+    let [first, second, third] = parts[..] else { return None };
+    let digits = |part: &str| {
+        let bare =
+            ["st", "nd", "rd", "th"].iter().find_map(|ending| part.strip_suffix(ending)).unwrap_or(part);
+        bare.parse::<u32>().ok().filter(|_| bare.bytes().all(|byte| byte.is_ascii_digit()))
+    };
+    let (year, month, day) = match named(first, &MONTHS) {
+        Some(_) => (third, first, second),
+        None if first.len() == 4 && first.bytes().all(|byte| byte.is_ascii_digit()) => (first, second, third),
+        None if order == DateOrder::MonthFirst && digits(second).is_some() && !text.contains('.') => {
+            (third, first, second)
+        }
+        None => (third, second, first),
+    };
+    let (month, day) = (named(month, &MONTHS).or(digits(month))?, digits(day)?);
+    let year = match (year.len(), digits(year)?) {
+        (4, year) => year,
+        // As Excel reads them.
+        (2, year) => year + if year < 30 { 2000 } else { 1900 },
+        _ => return None,
+    };
+    let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    let days = [31, 28 + u32::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    (1..=*days.get(month.checked_sub(1)? as usize)?)
+        .contains(&day)
+        .then(|| f64::from(year * 10_000 + month * 100 + day))
+}
+
+pub fn show_date(value: f64) -> String {
+    let value = value as u32;
+    format!("{:04}-{:02}-{:02}", value / 10_000, value / 100 % 100, value % 100)
+}

@@ -1,0 +1,89 @@
+//! CSV and its kin, with whichever separator makes the rows agree.
+
+use std::borrow::Cow;
+
+use csv::{Reader, ReaderBuilder, StringRecord};
+use rustc_hash::FxHashMap;
+
+use super::Table;
+use super::builder::Builder;
+use crate::syntax::Message;
+
+/// Of two that fit equally well, the later wins.
+const SEPARATORS: [u8; 4] = *b"|,;\t";
+
+fn reader(text: &str, separator: u8) -> Reader<&[u8]> {
+    ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
+}
+
+/// How many of the first records have the commonest number of cells above one, and that number.
+fn fit(text: &str, separator: u8) -> (usize, usize) {
+    let opening = closed_up(&text[..text.floor_char_boundary(1 << 18)], separator);
+    let mut records = FxHashMap::<usize, usize>::default();
+    for record in reader(&opening, separator).into_records().take(50).flatten() {
+        *records.entry(record.len()).or_default() += 1;
+    }
+    records
+        .into_iter()
+        .filter(|&(cells, _)| cells > 1)
+        .map(|(cells, times)| (times, cells))
+        .max()
+        .unwrap_or_default()
+}
+
+/// `text` without the spaces before an opening quote, which would otherwise be taken for a letter.
+fn closed_up(text: &str, separator: u8) -> Cow<'_, str> {
+    if !text.contains(" \"") {
+        return text.into();
+    }
+    let (mut closed, mut is_quoted, mut after_quote) = (String::with_capacity(text.len()), false, false);
+    for character in text.chars() {
+        let mut closes = false;
+        if character == '"' {
+            let before = closed.trim_end_matches(' ');
+            let starts_cell = before.bytes().last().is_none_or(|last| [separator, b'\n'].contains(&last));
+            if !is_quoted && starts_cell {
+                closed.truncate(before.len());
+            }
+            (closes, is_quoted) = (is_quoted, !is_quoted && (starts_cell || after_quote));
+        }
+        after_quote = closes;
+        closed.push(character);
+    }
+    closed.into()
+}
+
+pub fn read(name: &str, text: &str) -> Result<Table, Message> {
+    let text: Cow<str> =
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
+    // Excel lets a first line name the separator.
+    let (text, separator) = match text.as_bytes() {
+        [b's', b'e', b'p', b'=', separator, b'\n', ..] => (&text[5..], *separator),
+        _ => (
+            &*text,
+            SEPARATORS
+                .into_iter()
+                .max_by_key(|&each| fit(&text, each))
+                .filter(|&each| fit(&text, each).0 > 0)
+                .unwrap_or(b','),
+        ),
+    };
+    let (text, mut builder) = (closed_up(text, separator), Builder::new(name, false));
+    let (mut reader, mut record) = (reader(&text, separator), StringRecord::new());
+    while reader.read_record(&mut record).map_err(|error| Message::plain(format!("{name}: {error}")))? {
+        let Some(start) = record.position() else { continue };
+        // A record's position is where the last one ended, before any empty lines.
+        let raw = &text.as_bytes()[start.byte() as usize..reader.position().byte() as usize];
+        let line = start.line() as u32 + raw.iter().take_while(|&&byte| byte == b'\n').count() as u32;
+        let swallowed_the_rest = reader.position().byte() as usize == text.len()
+            && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
+            && record.iter().next_back().is_some_and(|last| last.contains('\n'));
+        if swallowed_the_rest {
+            let fault =
+                builder.fault(line, record.len() - 1, format!("a quote in row {line} is never closed"));
+            return Err(fault.help("close it, or write `\"\"` for a quote inside a quoted cell"));
+        }
+        builder.record(line, record.iter())?;
+    }
+    Ok(Table { has_semicolons: separator == b';', ..builder.finish()? })
+}

@@ -1,0 +1,86 @@
+//! The column to learn, and each row's class.
+
+use super::{Options, Table, choices, is_missing};
+use crate::syntax::words::{agree, cited, count, grouped};
+use crate::syntax::{Message, Severity};
+
+const MAX_CLASSES: usize = 200;
+
+pub struct Labels {
+    pub column: usize,
+    /// In the order of their names.
+    pub classes: Vec<String>,
+    pub positive: Option<usize>,
+    /// The rows that have a class, each with it.
+    pub rows: Vec<(u32, usize)>,
+    pub notes: Vec<Message>,
+}
+
+impl Labels {
+    pub fn new(table: &Table, options: &Options) -> Result<Labels, Message> {
+        let [.., _, last] = &table.columns[..] else {
+            let error = Message::plain(format!(
+                "{} is not a table to learn from: it has only one column",
+                table.name
+            ));
+            return Err(error.help("part the cells of each row with commas, semicolons or tabs"));
+        };
+        let column = table.column(options.target.as_ref().ok_or_else(|| {
+            Message::plain(format!("{} is a table, so say which column to learn", table.name))
+                .help(format!("for the last, add {}", cited(&format!("--target {}", last.name))))
+        })?)?;
+        let (own, name) = (&table.columns[column], cited(&table.columns[column].name));
+        let mut classes: Vec<&str> = own.texts.iter().filter(|text| !is_missing(text)).collect();
+        let unfit = |text: String| Err(Message::plain(format!("{}: {text}", table.name)));
+        match classes[..] {
+            _ if table.rows() == 0 => return unfit("there is a header, but no row".into()),
+            [] => return unfit(format!("the target {name} is empty in every row")),
+            [only] => {
+                return unfit(format!(
+                    "the target {name} has only the class {}, so there is nothing to tell apart",
+                    cited(only)
+                ));
+            }
+            _ if classes.len() > MAX_CLASSES => {
+                let values = grouped(classes.len());
+                return unfit(format!(
+                    "the target {name} has {values} different values, past the limit of {MAX_CLASSES} classes; group them first"
+                ));
+            }
+            _ => classes.sort_unstable(),
+        }
+        let positive = options.positive.as_ref().map(|wanted| {
+            classes.binary_search(&wanted.trim()).map_err(|_| {
+                Message::plain(format!("the target {name} has no class {}", cited(wanted))).help(choices(
+                    wanted,
+                    "classes",
+                    classes.iter().copied(),
+                ))
+            })
+        });
+        let class_of: Vec<Option<usize>> =
+            own.texts.iter().map(|text| classes.binary_search(&text).ok()).collect();
+        let rows: Vec<_> =
+            (0..).zip(&own.cells).filter_map(|(row, &cell)| Some((row, class_of[cell as usize]?))).collect();
+        let unlabelled = own.cells.iter().position(|&cell| class_of[cell as usize].is_none()).map(|first| {
+            let left = table.rows() - rows.len();
+            let verdict = agree(left, "has no class, and is", "have no class, and are");
+            format!("{}{} {verdict} left out", table.place(first, column), count(left, "row"))
+        });
+        let twins = classes.iter().enumerate().find_map(|(place, class)| {
+            let twin = classes[..place].iter().find(|other| other.to_lowercase() == class.to_lowercase())?;
+            Some(format!("{} and {} count as two classes of {name}", cited(twin), cited(class)))
+        });
+        Ok(Labels {
+            column,
+            positive: positive.transpose()?,
+            classes: classes.into_iter().map(str::to_owned).collect(),
+            rows,
+            notes: unlabelled
+                .into_iter()
+                .chain(twins)
+                .map(|text| Message::new(Severity::Warning, text))
+                .collect(),
+        })
+    }
+}

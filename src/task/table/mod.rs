@@ -1,0 +1,176 @@
+//! Tables as people save them: the cells as text, and what those texts mean.
+
+mod arff;
+mod builder;
+mod dates;
+mod delimited;
+mod labels;
+mod numbers;
+#[cfg(test)]
+mod tests;
+mod texts;
+mod typing;
+mod workbook;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::dates::{DateOrder, show_date};
+pub use self::labels::Labels;
+pub use self::numbers::{DecimalMark, number};
+pub use self::texts::Texts;
+pub use self::typing::{Kind, Reading, Spelling, Typed, is_missing};
+use crate::syntax::{Message, Severity, decode, words};
+
+pub const MAX_BYTES: usize = 512 << 20;
+
+#[derive(Default)]
+pub struct Table {
+    /// The file's name, as messages give it.
+    pub name: String,
+    pub columns: Vec<Column>,
+    /// For each row, its line in the file or its number in the sheet. Users know a row by this.
+    pub lines: Vec<u32>,
+    /// The sheets of a workbook that hold anything, and the one that was read.
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+    /// Semicolons between the cells suggest decimal commas within them.
+    has_semicolons: bool,
+    pub notes: Vec<Message>,
+}
+
+pub struct Column {
+    pub name: String,
+    /// The different texts in it, without the spaces around them, and each row's place among those.
+    pub texts: Texts,
+    pub cells: Vec<u32>,
+    /// What the file itself says that it holds.
+    declared: Option<Kind>,
+}
+
+/// What the user has said about a table. The rest is guessed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Options {
+    pub target: Option<String>,
+    /// The class that the first rules conclude.
+    pub positive: Option<String>,
+    pub sheet: Option<String>,
+    pub kinds: Vec<(String, Kind)>,
+    pub spelling: Spelling,
+}
+
+impl Column {
+    pub fn text(&self, row: usize) -> &str {
+        self.texts.get(self.cells[row])
+    }
+
+    /// How many rows hold each text.
+    fn counts(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.texts.len()];
+        self.cells.iter().for_each(|&cell| counts[cell as usize] += 1);
+        counts
+    }
+}
+
+/// Whether a file's name says that it is a table.
+pub fn is_table_name(name: &str) -> bool {
+    let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase());
+    extension.is_some_and(|own| ["csv", "tsv", "tab", "arff", "xlsx", "xlsm", "xls", "ods"].contains(&&*own))
+}
+
+impl Table {
+    /// Tells the format from the contents. Of several sheets it prefers one with the `wanted` columns.
+    pub fn read(name: &str, bytes: &[u8], sheet: Option<&str>, wanted: &[&str]) -> Result<Table, Message> {
+        if bytes.len() > MAX_BYTES {
+            return Err(Message::plain(format!("{name} is past the limit of {} MB", MAX_BYTES >> 20)));
+        }
+        let not_a_table = |what: &str| {
+            Message::plain(format!("{name} is not a table that can be read: it is {what}"))
+                .help("save it as CSV, TSV, ARFF or xlsx")
+        };
+        let (text, note) = match bytes {
+            [b'P', b'K', 3, 4, ..] => return workbook::read(name, bytes, sheet, wanted),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(not_a_table("an old or encrypted Office file")),
+            [b'%', b'P', b'D', b'F', b'-', ..] => return Err(not_a_table("a PDF document")),
+            _ => text_of(name, bytes).ok_or_else(|| not_a_table("not text"))?,
+        };
+        let start = text.trim_start();
+        if ["{\"", "{\n", "{\r", "[{", "[\n", "[\r", "<?xml", "<!", "<html"]
+            .iter()
+            .any(|s| start.starts_with(s))
+        {
+            return Err(not_a_table("JSON, XML or a web page"));
+        }
+        let mut table =
+            if arff::is_arff(&text) { arff::read(name, &text) } else { delimited::read(name, &text) }?;
+        table.notes.extend(note);
+        Ok(table)
+    }
+
+    /// A row that was typed in. Its messages have no place to name.
+    pub fn of_one_row(names: &[&str], cells: &[String]) -> Table {
+        let column = |(place, name): (usize, &&str)| {
+            let mut texts = Texts::default();
+            let cells = vec![texts.insert(cells.get(place).map_or("", |cell| cell.trim()))];
+            Column { name: (*name).into(), texts, cells, declared: None }
+        };
+        Table { columns: names.iter().enumerate().map(column).collect(), lines: vec![1], ..Table::default() }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// The column with this name, or else the only one that differs from it in case or spacing alone.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let plain = |name: &str| name.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
+        let mut alike =
+            (0..self.columns.len()).filter(|&each| plain(&self.columns[each].name) == plain(name));
+        let exact = self.columns.iter().position(|column| column.name == name);
+        exact.or_else(|| alike.next().filter(|_| alike.next().is_none()))
+    }
+
+    /// Like [`Self::find`], with a message that suggests the nearest name.
+    pub fn column(&self, name: &str) -> Result<usize, Message> {
+        self.find(name).ok_or_else(|| {
+            let names = self.columns.iter().map(|column| column.name.as_str());
+            Message::plain(format!("{} has no column {}", self.name, words::cited(name)))
+                .help(choices(name, "columns", names))
+        })
+    }
+
+    /// `file:line:column: `, to start a message with. The column counts cells.
+    fn place(&self, row: usize, column: usize) -> String {
+        if self.name.is_empty() {
+            String::new()
+        } else {
+            format!("{}:{}:{}: ", self.name, self.lines[row], column + 1)
+        }
+    }
+}
+
+/// Asks whether the nearest name was meant, or else lists the names.
+fn choices<'a>(name: &str, noun: &str, names: impl ExactSizeIterator<Item = &'a str> + Clone) -> String {
+    const MAX_LISTED: usize = 20;
+    if let Some(meant) = words::nearest(name, names.clone()) {
+        return format!("did you mean {}?", words::cited(meant));
+    }
+    let more = names.len().checked_sub(MAX_LISTED + 1).map(|more| format!("{} more", more + 1));
+    format!("its {noun} are {}", words::list(names.take(MAX_LISTED).map(words::cited).chain(more), "and"))
+}
+
+/// Bytes that are not Unicode are taken for the code page in which Western spreadsheets save.
+fn text_of(name: &str, bytes: &[u8]) -> Option<(String, Option<Message>)> {
+    let is_binary = |text: &str| text.bytes().take(4096).any(|byte| byte < 9 || (14..26).contains(&byte));
+    let read = decode(name, bytes).ok().map(|text| (text, None)).or_else(|| {
+        let good = std::str::from_utf8(bytes).err()?.valid_up_to();
+        let line = bytes[..good].iter().filter(|&&byte| byte == b'\n').count() + 1;
+        let text = encoding_rs::WINDOWS_1252.decode_with_bom_removal(bytes).0;
+        let note = Message::new(
+            Severity::Warning,
+            format!("{name}:{line}: this line is not UTF-8, so the file was read as Windows-1252"),
+        );
+        let note = note.help("if letters look wrong, save the file as UTF-8");
+        Some((text.trim_start_matches("ï»¿").trim_end_matches('\u{1a}').to_owned(), Some(note)))
+    });
+    read.filter(|(text, _)| !is_binary(text))
+}

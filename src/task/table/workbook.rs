@@ -1,0 +1,144 @@
+//! Excel's xlsx. Cells are streamed, so a sheet with one far-off cell takes no room.
+
+use std::io::{self, Cursor, Read};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
+
+use super::builder::{Builder, MAX_COLUMNS};
+use super::{MAX_BYTES, Table, choices};
+use crate::syntax::words::{cited, grouped, list};
+use crate::syntax::{Message, Severity};
+
+/// Real workbooks unpack to about ten times their size.
+const MAX_SWELLING: u64 = 100;
+const ALWAYS_ALLOWED: u64 = 16 << 20;
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+fn damaged(name: &str, cause: impl std::fmt::Display) -> Message {
+    Message::plain(format!("{name} is not an xlsx workbook, or is damaged ({cause})"))
+        .help("save it again as xlsx or CSV")
+}
+
+/// Unpacks every part and keeps nothing, since the sizes that an archive declares may be false.
+fn check_size(name: &str, bytes: &[u8]) -> Result<(), Message> {
+    let limit = (MAX_SWELLING * bytes.len() as u64).clamp(ALWAYS_ALLOWED, 2 * MAX_BYTES as u64);
+    let (mut archive, mut room) =
+        (ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(name, error))?, limit);
+    for place in 0..archive.len() {
+        let part = archive.by_index(place).map_err(|error| damaged(name, error))?;
+        let size = match part.size() {
+            declared if declared > room => declared,
+            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(|error| damaged(name, error))?,
+        };
+        room = room.checked_sub(size).ok_or_else(|| {
+            Message::plain(format!(
+                "{name} unpacks to more than {} MB, the limit for a workbook of its size",
+                limit >> 20
+            ))
+            .help("save the sheet as CSV")
+        })?;
+    }
+    Ok(())
+}
+
+fn text(cell: &DataRef) -> String {
+    match cell {
+        DataRef::Int(number) => number.to_string(),
+        // Excel shows 15 digits, so that 0.1 + 0.2 is 0.3.
+        DataRef::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::Bool(truth) => if *truth { "TRUE" } else { "FALSE" }.into(),
+        DataRef::DateTime(time) if time.is_duration() || !(1.0..3e6).contains(&time.as_f64()) => {
+            time.as_f64().to_string()
+        }
+        DataRef::DateTime(time) => match time.to_ymd_hms_milli() {
+            (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
+            (year, month, day, hour, minute, second, _) => {
+                format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+            }
+        },
+        DataRef::Error(_) | DataRef::Empty => String::new(),
+    }
+}
+
+/// `None` if the sheet is empty.
+fn sheet(name: &str, workbook: &mut Workbook, title: &str) -> Result<Option<Table>, Message> {
+    let mut cells = workbook.worksheet_cells_reader(title).map_err(|error| damaged(name, error))?;
+    let (mut builder, mut record, mut line) = (Builder::new(name, true), Vec::<String>::new(), 0);
+    while let Some(cell) = cells.next_cell().map_err(|error| damaged(name, error))? {
+        let (text, (row, column)) = (text(cell.get_value()), cell.get_position());
+        if text.trim().is_empty() {
+            continue;
+        }
+        if row.saturating_add(1) < line || row >= 1 << 24 {
+            return Err(damaged(name, "its rows are out of order"));
+        }
+        if row + 1 != line {
+            builder.record(line, record.iter().map(String::as_str))?;
+            line = row + 1;
+            record.clear();
+        }
+        if column as usize >= MAX_COLUMNS {
+            return Err(builder.fault(
+                line,
+                column as usize,
+                format!("this cell is past the limit of {} columns", grouped(MAX_COLUMNS)),
+            ));
+        }
+        record.resize(record.len().max(column as usize + 1), String::new());
+        record[column as usize] = text;
+    }
+    builder.record(line, record.iter().map(String::as_str))?;
+    (line > 0).then(|| builder.finish()).transpose()
+}
+
+/// Reads the `chosen` sheet, or else the largest of those that have most of the `wanted` columns.
+pub fn read(name: &str, bytes: &[u8], chosen: Option<&str>, wanted: &[&str]) -> Result<Table, Message> {
+    check_size(name, bytes)?;
+    let mut workbook: Workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(name, error))?;
+    let shown = workbook.sheets_metadata().iter().filter(|each| {
+        each.typ == SheetType::WorkSheet
+            && (each.visible == SheetVisible::Visible || chosen == Some(&each.name))
+    });
+    let mut titles: Vec<String> = shown.map(|each| each.name.clone()).collect();
+    if let Some(unknown) = chosen.filter(|&chosen| titles.iter().all(|title| title != chosen)) {
+        let help = choices(unknown, "sheets", titles.iter().map(String::as_str));
+        return Err(Message::plain(format!("{name} has no sheet {}", cited(unknown))).help(help));
+    }
+    let merit = |table: &Table| {
+        (wanted.iter().filter(|name| table.find(name).is_some()).count(), table.rows() * table.columns.len())
+    };
+    let (mut best, mut fault) = (None::<Table>, None);
+    for title in titles.clone().into_iter().filter(|title| chosen.is_none_or(|chosen| chosen == title)) {
+        match sheet(name, &mut workbook, &title) {
+            Ok(None) => titles.retain(|other| *other != title),
+            Ok(Some(table)) if best.as_ref().is_some_and(|best| merit(best) >= merit(&table)) => {}
+            Ok(Some(table)) => best = Some(Table { sheet: Some(title), ..table }),
+            Err(why) => {
+                fault = fault.or(Some(Message {
+                    help: why.help,
+                    ..Message::plain(format!("{} (in the sheet {})", why.text, cited(&title)))
+                }))
+            }
+        }
+    }
+    // A fault in one sheet matters unless another is plainly the one that was meant.
+    let mut table = match (best, fault) {
+        (Some(table), None) => table,
+        (Some(table), Some(_)) if merit(&table).0 == wanted.len() && table.columns.len() > 1 => table,
+        (_, fault) => return Err(fault.unwrap_or_else(|| Message::plain(format!("{name} is empty")))),
+    };
+    if titles.len() > 1 && chosen.is_none() {
+        let (all, own) = (
+            list(titles.iter().map(|title| cited(title)), "and"),
+            cited(table.sheet.as_deref().unwrap_or_default()),
+        );
+        let warning =
+            Message::new(Severity::Warning, format!("{name} has the sheets {all}; only {own} was read"));
+        table.notes.push(warning.help("choose another with `--sheet`"));
+    }
+    Ok(Table { sheets: titles, ..table })
+}
