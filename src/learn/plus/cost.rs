@@ -39,7 +39,7 @@ pub fn price(examples: u64, errors: f64) -> f64 {
 
 /// Each test takes a bit to announce. Their order says nothing, so the bits for that are taken off.
 pub fn body_bits<S: Space>(space: &S, body: &[S::Test], depth: usize) -> f64 {
-    let (tests, guard) = (body.len() as f64, if depth == 0 { space.guard_bits(body) } else { 0.0 });
+    let (tests, guard) = (body.len() as f64, space.guard_bits(body, depth == 0));
     RULE_BITS + guard + tests + (space.bits(body) - log2_factorial(tests)).max(0.0)
 }
 

@@ -6,6 +6,7 @@
 mod cost;
 mod grow;
 mod narrate;
+mod reshape;
 mod revise;
 mod rows;
 mod script;
@@ -27,8 +28,8 @@ use crate::trace::Recorder;
 /// A theory with no error is preferred while it costs at most this factor times another, plus this many bits:
 /// where every example must be covered, and where some may be noise. Rules that single out noise cost several
 /// times what listing it would.
-const GRACE: [(f64, f64); 2] = [(1.5, 64.0), (1.1, 8.0)];
-/// With more examples than this, only the two cheapest drafts are reworked.
+const GRACE: [(f64, f64); 2] = [(1.25, 64.0), (1.1, 8.0)];
+/// With more examples than this, only the cheapest draft is reworked.
 const MANY_EXAMPLES: u64 = 5000;
 
 /// One way to draft a theory. See [`Search::breadth`] and [`Search::hope_for`].
@@ -77,12 +78,12 @@ pub fn learn<S: Space>(
         problem.advance(space, problem.blank(MANNERS[job / directions], job % directions == 1), budget, draft)
     });
     problem.rank(&mut drafts);
-    let reworked = if count(&problem.sides.all()) > MANY_EXAMPLES { 2 } else { drafts.len() };
+    let reworked = if count(&problem.sides.all()) > MANY_EXAMPLES { 1 } else { drafts.len() };
     let best =
         space.each(reworked, budget, |space, budget, job| problem.finish(space, drafts[job].clone(), budget));
     drafts.splice(..reworked, best);
     problem.rank(&mut drafts);
-    let mut best = drafts[0].clone();
+    let mut best = problem.advance(space, Found { halt: None, ..drafts[0].clone() }, budget, rephrase);
     best.halt = drafts.iter().find_map(|draft| draft.halt).map(|halt| budget.check().err().unwrap_or(halt));
     if trace.is_on() && best.halt.is_none() {
         best.rules = problem.retell(space, &drafts, trace, budget).unwrap_or(best.rules);
@@ -117,6 +118,10 @@ fn rework<S: Space>(search: &mut Search<S>, found: &mut Found<S::Test>, sides: &
 
 fn complete<S: Space>(search: &mut Search<S>, found: &mut Found<S::Test>, sides: &Sides) -> Result<(), Halt> {
     found.completed_with.map_or(Ok(()), |bits| search.complete(&mut found.rules, sides, bits))
+}
+
+fn rephrase<S: Space>(search: &mut Search<S>, found: &mut Found<S::Test>, sides: &Sides) -> Result<(), Halt> {
+    search.rephrase(&mut found.rules, sides)
 }
 
 type Stage<S> = fn(&mut Search<S>, &mut Found<<S as Space>::Test>, &Sides) -> Result<(), Halt>;
@@ -190,7 +195,8 @@ impl Problem<'_> {
     /// Reworks a draft, and then covers its last errors if that is worth it.
     fn finish<S: Space>(&self, space: &mut S, found: Found<S::Test>, budget: &Budget) -> Found<S::Test> {
         let reworked = self.advance(space, found, budget, rework);
-        if reworked.errors == 0 {
+        // So many errors after revision are noise, and trying to cover them would only take time.
+        if reworked.errors == 0 || reworked.errors > 100 + count(&self.sides.all()) / 50 {
             return reworked;
         }
         let completed_with = Some(self.worth(&reworked) - reworked.bits);
@@ -213,7 +219,7 @@ impl Problem<'_> {
         let mut found = Found { rules: Vec::new(), ..drafts[0].clone() };
         let (sides, mut search) = (self.sides(found.reversed), self.search(space, &found, trace, budget));
         search.narrator.start(search.space, &sides, self, drafts);
-        let stages: [Stage<S>; 3] = [draft, rework, complete];
+        let stages: [Stage<S>; 4] = [draft, rework, complete, rephrase];
         stages.into_iter().try_for_each(|stage| stage(&mut search, &mut found, &sides)).ok()?;
         let fired = search.any_fires(&found.rules, &sides).ok()?;
         search.narrator.finish(search.space, &found.rules, &sides, &fired);

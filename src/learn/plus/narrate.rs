@@ -19,6 +19,7 @@ pub fn begin(trace: &mut Recorder) {
 pub struct Narrator<'a> {
     trace: &'a mut Recorder,
     pub is_quiet: bool,
+    pub is_rephrasing: bool,
     everything: Rows,
     /// Whether the rules conclude the other class, which then counts as positive.
     is_mirrored: bool,
@@ -42,6 +43,7 @@ impl<'a> Narrator<'a> {
         Narrator {
             trace,
             is_quiet: false,
+            is_rephrasing: false,
             everything,
             is_mirrored,
             open,
@@ -361,29 +363,32 @@ impl<'a> Narrator<'a> {
         number
     }
 
-    /// `versions` holds the rule at `place` before and after, and `fired` where each holds. `theory` is as after.
+    /// `versions` holds the rules that go and the one at `place`, and `fired` where each holds. `theory` is as after.
     pub fn revised<S: Space>(
         &mut self,
         space: &S,
         theory: &[Rule<S::Test>],
         place: usize,
-        versions: [Option<&Rule<S::Test>>; 2],
+        versions: [&[Rule<S::Test>]; 2],
         concern: &Sides,
         fired: [Rows; 2],
     ) -> Option<usize> {
         let (head, name) = (self.head(space), self.top + names_taken(&theory[..place]));
-        let [before, after] =
-            versions.map(|rule| lines(space, &head, rule.map_or(&[], std::slice::from_ref), name));
+        let [before, after] = versions.map(|rules| lines(space, &head, rules, name));
         let change = |[old, new]: [usize; 2], noun: &str| match new.cmp(&old) {
             std::cmp::Ordering::Less => format!("{} fewer", count(old - new, noun)),
             std::cmp::Ordering::Equal => format!("as many {noun}s as before"),
             std::cmp::Ordering::Greater => format!("{} more", count(new - old, noun)),
         };
-        let conditions = change(versions.map(|rule| rule.map_or(0, Rule::conditions)), "condition");
+        let conditions = change(versions.map(|rules| rules.iter().map(Rule::conditions).sum()), "condition");
         let errors = change(fired.each_ref().map(|fired| concern.errors(fired) as usize), "error");
         let deed = match versions {
-            [None, _] => "Add a rule for what is still missed".into(),
-            [_, None] => format!("Drop rule {}, which does not pay beside the others", place + 1),
+            [[], _] => "Add a rule for what is still missed".into(),
+            [_, []] => format!("Drop rule {}, which does not pay beside the others", place + 1),
+            [group @ [_, _, ..], _] => {
+                format!("Merge {} rules into one default for what they share", group.len())
+            }
+            _ if self.is_rephrasing => format!("Say what rule {} denies as an exception", place + 1),
             _ => format!("Rewrite rule {}, judging it by the examples that it alone decides", place + 1),
         };
         self.show(space, theory);

@@ -14,13 +14,13 @@ const MAX_PASSES: usize = 6;
 /// A price at which no saving of bits is worth an error.
 const PROHIBITIVE: f64 = 1e6;
 /// A saving smaller than this is rounding.
-const EPSILON: f64 = 1e-3;
+pub const EPSILON: f64 = 1e-3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effort {
     /// Only drops tests, exceptions and rules.
     Prune,
-    /// Also swaps and adds tests, regrows rules, and adds rules and exceptions.
+    /// Also swaps and adds tests, regrows and merges rules, and adds rules and exceptions.
     Rework,
 }
 
@@ -50,7 +50,7 @@ impl<S: Space> Search<'_, S> {
             self.quietly(|search| search.cover(&mut rules[place].exceptions, &inside, depth + 1, &|_| rate))?;
             if rules[place] != old {
                 let new = rules[place].clone();
-                self.tell_revision(rules, place, [Some(&old), Some(&new)], sides)?;
+                self.tell_revision(rules, place, [&[old], &[new]], sides)?;
             }
             if sides.counts_in(&self.fires(&rules[place], &sides.all())?).negative > 0 {
                 return Ok(());
@@ -60,7 +60,12 @@ impl<S: Space> Search<'_, S> {
         self.quietly(|search| search.cover(rules, sides, depth, &|_| rate))?;
         for place in before..rules.len() {
             let new = rules[place].clone();
-            self.tell_revision(&mut rules[..=place], place, [None, Some(&new)], &sides.outside(&fired))?;
+            self.tell_revision(
+                &mut rules[..=place],
+                place,
+                [&[], std::slice::from_ref(&new)],
+                &sides.outside(&fired),
+            )?;
             fired.union_with(&self.fires(&new, &sides.all())?);
         }
         for _ in 0..MAX_PASSES {
@@ -72,7 +77,7 @@ impl<S: Space> Search<'_, S> {
     }
 
     /// One pass over a list of rules. Says whether it changed any.
-    fn revise(
+    pub fn revise(
         &mut self,
         rules: &mut Rules<S>,
         sides: &Sides,
@@ -95,12 +100,16 @@ impl<S: Space> Search<'_, S> {
             }
             let fired = new.iter().try_fold(sides.none(), |_, new| self.fires(new, &all))?;
             if is_changed {
-                self.tell_revision(rules, place, [Some(&old), new.as_ref()], &concern)?;
+                self.tell_revision(rules, place, [&[old], new.as_slice()], &concern)?;
             }
             earlier.union_with(&fired);
             (place, changed) = (place + usize::from(new.is_some()), changed || is_changed);
         }
-        Ok((effort == Effort::Rework && self.add_rules(rules, sides.outside(&earlier), depth)?) || changed)
+        if effort == Effort::Rework {
+            changed |= self.add_rules(rules, sides.outside(&earlier), depth)?;
+            changed = changed || self.merge(rules, sides, depth)?;
+        }
+        Ok(changed)
     }
 
     fn add_rules(&mut self, rules: &mut Rules<S>, mut left: Sides, depth: usize) -> Result<bool, Halt> {
@@ -108,7 +117,7 @@ impl<S: Space> Search<'_, S> {
         while let Some((rule, fired)) = self.quietly(|search| search.regrown(&left, depth, 0.0))? {
             let place = rules.len();
             rules.push(rule.clone());
-            self.tell_revision(rules, place, [None, Some(&rule)], &left)?;
+            self.tell_revision(rules, place, [&[], &[rule]], &left)?;
             left = left.outside(&fired);
         }
         Ok(rules.len() > before)
@@ -230,28 +239,27 @@ impl<S: Space> Search<'_, S> {
     }
 
     /// Trials that may come to nothing are not part of the story.
-    fn quietly<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn quietly<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let was_quiet = std::mem::replace(&mut self.narrator.is_quiet, true);
         let result = work(self);
         self.narrator.is_quiet = was_quiet;
         result
     }
 
-    /// `versions` holds the rule before and after. `rules` is the theory after.
-    fn tell_revision(
+    /// `versions` holds the rules that go and the one, if any, that takes their `place`. `rules` is the theory after.
+    pub fn tell_revision(
         &mut self,
         rules: &mut [Rule<S::Test>],
         place: usize,
-        versions: [Option<&Rule<S::Test>>; 2],
+        versions: [&[Rule<S::Test>]; 2],
         concern: &Sides,
     ) -> Result<(), Halt> {
         if self.narrator.is_silent() {
             return Ok(());
         }
-        let [before, after] =
-            versions.map(|rule| rule.map_or(Ok(concern.none()), |rule| self.fires(rule, &concern.all())));
+        let [before, after] = versions.map(|version| self.any_fires(version, concern));
         let step = self.narrator.revised(self.space, rules, place, versions, concern, [before?, after?]);
-        versions[1].into_iter().for_each(|_| rules[place].step = step);
+        versions[1].iter().for_each(|_| rules[place].step = step);
         Ok(())
     }
 }

@@ -22,8 +22,14 @@ fn count_shared(left: &[Block], right: &[Block]) -> u64 {
 #[multiversion(targets("x86_64+avx2"))]
 fn mark_between(values: &[u32], least: u32, span: u32, blocks: &mut [Block]) {
     for (block, values) in blocks.iter_mut().zip(values.chunks(Block::BITS as usize)) {
-        let marks = values.iter().map(|value| Block::from(value.wrapping_sub(least) <= span));
-        *block = marks.enumerate().fold(0, |block, (place, mark)| block | mark << place);
+        let mut marks = [0_u8; 64];
+        marks
+            .iter_mut()
+            .zip(values)
+            .for_each(|(mark, value)| *mark = u8::from(value.wrapping_sub(least) <= span));
+        // The multiplication gathers the lowest bits of eight bytes into the highest byte.
+        let packed = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        *block = marks.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | packed(eight)) as Block;
     }
 }
 

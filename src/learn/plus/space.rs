@@ -1,5 +1,7 @@
 //! What fold-plus needs to know of the tests that a rule may make, be they on columns or on relations.
 
+use std::f64::consts::LOG2_E;
+
 use super::rows::{Rows, Sides};
 use crate::engine::{Budget, Halt};
 use crate::trace::{Chip, Counts, Plot};
@@ -87,10 +89,14 @@ impl Judge {
     /// Worth less charge, if that is above `to_beat`. A test must keep something and rule something out.
     #[inline]
     pub fn score(&self, after: [f64; 2], bits: f64, to_beat: f64) -> Option<f64> {
-        let (charge, is_useful) = (self.charge(bits), after[0] > 0.25 && after[1] < self.before[1] - 0.25);
-        (is_useful && self.ceiling(after[0]) - charge > to_beat)
-            .then(|| self.worth(after) - charge)
-            .filter(|&score| score > to_beat)
+        let ([wanted, unwanted], charge) = (after, self.charge(bits));
+        // The logarithm is the slow part, and ln(1 + x) is at least 2x / (2 + x).
+        let most = match self.aim {
+            Aim::Gain => wanted * (self.surprise - 2.0 * LOG2_E * unwanted / (2.0 * wanted + unwanted)),
+            Aim::Saving(_) => f64::INFINITY,
+        };
+        let may_win = wanted > 0.25 && unwanted < self.before[1] - 0.25 && most - charge > to_beat;
+        may_win.then(|| self.worth(after) - charge).filter(|&score| score > to_beat)
     }
 }
 
@@ -120,9 +126,14 @@ pub trait Space: Sized {
     /// The bits that it takes to write a rule's tests down.
     fn bits(&self, body: &[Self::Test]) -> f64;
 
-    /// What a default with this body costs beyond that: something, if it leaves a variable unbound.
-    fn guard_bits(&self, _body: &[Self::Test]) -> f64 {
+    /// What a default or an exception with this body costs beyond that, if it leaves a variable unbound.
+    fn guard_bits(&self, _body: &[Self::Test], _is_default: bool) -> f64 {
         0.0
+    }
+
+    /// The test that `test` denies, if an exception could say the same.
+    fn denied(&self, _test: &Self::Test) -> Option<Self::Test> {
+        None
     }
 
     /// `body` without one test, unless another depends on it.

@@ -65,18 +65,18 @@ impl Census {
     }
 
     /// The best filling of `shape`, plain or negated as `signs` allows, with the examples that it leaves and
-    /// its score. `score` gets those counts and the score to beat.
+    /// its score. `score` gets those counts, whether it is negated, and the score to beat.
     pub fn best(
         &mut self,
         shape: &Shape,
         lookup: &Lookup,
         signs: [bool; 2],
         values: &Values,
-        score: impl Fn([u32; 2], f64) -> Option<f64>,
+        score: impl Fn([u32; 2], bool, f64) -> Option<f64>,
     ) -> Option<(Condition, [u32; 2], f64)> {
         let (probe, mut best, mut top) = (&lookup.probe, None, f64::MIN);
         let mut offer = |after: [u32; 2], group: u32, negated: bool, cut: Option<(Comparison, u32)>| {
-            if let Some(own) = score(after, top) {
+            if let Some(own) = score(after, negated, top) {
                 (best, top) = (Some((after, group, negated, cut)), own);
             }
         };

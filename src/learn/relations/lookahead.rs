@@ -3,7 +3,7 @@
 //! `sibling(X,Z)` says little about uncles until `parent(Z,Y)` follows. So each literal that brings in a
 //! variable is also tried with the literals that use it, and those with a third, while the work allows.
 
-use super::space::Relations;
+use super::space::{DENIAL_BITS, Relations};
 use crate::engine::Halt;
 use crate::learn::plus::{Extension, Judge, Sides, Space, listed};
 use crate::learn::refine::{Clause, Condition, Covered, Shape};
@@ -74,7 +74,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
     /// Whether a chain that starts with `tests` and keeps so many positives could be the best.
     fn could_win(&self, tests: &[Condition], wanted: f64, found: &[Extension<Condition>]) -> bool {
         let most = self.judge.ceiling(wanted) - self.judge.charge(self.space.bits(tests) + 1.0);
-        tests.is_empty() || (wanted > 0.0 && most > 0.0 && found.iter().all(|other| most > other.score))
+        tests.is_empty() || (wanted > 0.0 && found.iter().all(|other| most > other.score))
     }
 
     /// Scores each literal that could follow `opening`, and returns the longer openings.
@@ -114,9 +114,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         covered: &Covered,
         rivals: &[Extension<Condition>],
     ) -> Result<Option<Scored>, Halt> {
-        // The head's own variables are denied by exceptions. An exception cannot reach the others.
-        let heads = self.space.refiner.goal.kinds.len();
-        let signs = self.space.refiner.signs(clause, shape, shape.old_variables().any(|old| old >= heads));
+        let signs = self.space.refiner.signs(clause, shape, true);
         let (lookup, judge, weights) = (self.space.refiner.lookup(shape)?, self.judge, self.weights);
         self.space.census.clear();
         self.space.census.count(&lookup, 0, &covered.positives);
@@ -139,10 +137,9 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         let bits = self.space.bits(opening) + self.space.shape_bits(shape) + 1.0 + opening.len() as f64;
         let scaled = |after: [u32; 2]| [0, 1].map(|side| f64::from(after[side]) * weights[side]);
         let values = &self.space.refiner.language.model.values;
-        let best = self
-            .space
-            .census
-            .best(shape, &lookup, signs, values, |after, top| judge.score(scaled(after), bits, top));
+        let best = self.space.census.best(shape, &lookup, signs, values, |after, negated, top| {
+            judge.score(scaled(after), bits + if negated { DENIAL_BITS } else { 0.0 }, top)
+        });
         let extension = |(test, after, score)| Extension {
             tests: [opening, &[test]].concat(),
             after: scaled(after),

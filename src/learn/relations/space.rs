@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lookahead::Lookahead;
 use crate::engine::Halt;
-use crate::learn::language::{Language, Mode, fill};
+use crate::learn::language::{Language, Mode, Polarity, fill};
 use crate::learn::plus::{Extension, Judge, Rows, Sampler, Sides, Space, listed, rows_of};
 use crate::learn::refine::{Argument, Census, Clause, Condition, Refiner, Shape};
 use crate::learn::safety::Names;
@@ -13,6 +13,8 @@ use crate::trace::Chip;
 
 /// What it costs to leave a head variable to a list of the examples' individuals, which says nothing of others.
 const DOMAIN_BITS: f64 = 24.0;
+/// What denying a literal adds to its length.
+pub const DENIAL_BITS: f64 = 2.0;
 /// Joins take so many examples at a time, which bounds their memory.
 const BATCH: usize = 1024;
 
@@ -74,6 +76,11 @@ impl<'a> Relations<'a> {
         naming + (shape.arguments.iter().zip(values).map(argument).sum::<f64>() - 1.5).max(0.0)
     }
 
+    /// Whether a test has no variable but the head's.
+    fn is_local(&self, test: &Condition) -> bool {
+        test.shape.new_variables() == 0 && test.shape.old_variables().all(|old| old < self.guards.len())
+    }
+
     fn joined(&mut self, body: &[Condition], examples: &[u32]) -> Result<Rows, Halt> {
         let (clause, mut covered) = (self.clause(body), Vec::new());
         for batch in examples.chunks(BATCH) {
@@ -87,11 +94,8 @@ impl Space for Relations<'_> {
     type Test = Condition;
 
     fn covered(&mut self, body: &[Condition], within: &Rows) -> Result<Rows, Halt> {
-        let (heads, mut rows) = (self.refiner.goal.kinds.len(), within.clone());
-        let is_local = |test: &Condition| {
-            test.shape.new_variables() == 0 && test.shape.old_variables().all(|old| old < heads)
-        };
-        let (local, linked): (Vec<_>, Vec<_>) = body.iter().cloned().partition(is_local);
+        let (local, linked): (Vec<_>, Vec<_>) = body.iter().cloned().partition(|test| self.is_local(test));
+        let mut rows = within.clone();
         for test in local {
             if !self.passing.contains_key(&test) {
                 let passing =
@@ -112,19 +116,28 @@ impl Space for Relations<'_> {
         Lookahead::new(self, judge).extensions(body, sides)
     }
 
-    /// A denial takes a bit more than the literal itself.
     fn bits(&self, body: &[Condition]) -> f64 {
-        body.iter().map(|test| self.shape_bits(&test.shape) + f64::from(u8::from(test.negated))).sum()
+        body.iter()
+            .map(|test| self.shape_bits(&test.shape) + if test.negated { DENIAL_BITS } else { 0.0 })
+            .sum()
     }
 
-    fn guard_bits(&self, body: &[Condition]) -> f64 {
-        let binds = |test: &&Condition| {
+    fn guard_bits(&self, body: &[Condition], is_default: bool) -> f64 {
+        let binds = |test: &Condition| {
             !test.negated && self.refiner.language.modes[test.shape.mode].predicate().is_some()
         };
         let is_free = |variable: &usize| {
-            !body.iter().filter(binds).any(|test| test.shape.old_variables().any(|old| old == *variable))
+            let mut users =
+                body.iter().filter(|test| test.shape.old_variables().any(|old| old == *variable)).peekable();
+            (is_default || users.peek().is_some()) && !users.any(binds)
         };
         (0..self.guards.len()).filter(is_free).map(|variable| self.guards[variable]).sum()
+    }
+
+    /// A mode that is declared with `not` stays as it was declared.
+    fn denied(&self, test: &Condition) -> Option<Condition> {
+        let is_free = self.refiner.language.modes[test.shape.mode].polarity == Polarity::Either;
+        (test.negated && is_free && self.is_local(test)).then(|| Condition { negated: false, ..test.clone() })
     }
 
     fn without(&self, body: &[Condition], place: usize) -> Option<Vec<Condition>> {

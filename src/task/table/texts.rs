@@ -1,6 +1,7 @@
 //! The different texts of one column, each stored once.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -13,9 +14,9 @@ pub struct Texts {
     places: HashTable<u32>,
 }
 
-fn slice<'a>(letters: &'a str, ends: &[u32], place: u32) -> &'a str {
-    let start = place.checked_sub(1).map_or(0, |before| ends[before as usize]);
-    &letters[start as usize..ends[place as usize] as usize]
+#[inline]
+fn span(ends: &[u32], place: u32) -> Range<usize> {
+    place.checked_sub(1).map_or(0, |before| ends[before as usize]) as usize..ends[place as usize] as usize
 }
 
 impl Texts {
@@ -24,15 +25,17 @@ impl Texts {
     }
 
     pub fn get(&self, place: u32) -> &str {
-        slice(&self.letters, &self.ends, place)
+        &self.letters[span(&self.ends, place)]
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len() as u32).map(|place| self.get(place))
     }
 
+    #[inline]
     pub fn find(&self, text: &str) -> Option<u32> {
-        self.places.find(FxBuildHasher.hash_one(text), |&place| self.get(place) == text).copied()
+        let is_it = |&place: &u32| self.letters.as_bytes()[span(&self.ends, place)] == *text.as_bytes();
+        self.places.find(FxBuildHasher.hash_one(text), is_it).copied()
     }
 
     /// The place of `text`, which is added if it is new. The table's limits keep all texts under 4 GB.
@@ -42,7 +45,7 @@ impl Texts {
             let place = ends.len() as u32;
             letters.push_str(text);
             ends.push(letters.len() as u32);
-            let hash = |&place: &u32| FxBuildHasher.hash_one(slice(letters, ends, place));
+            let hash = |&place: &u32| FxBuildHasher.hash_one(&letters[span(ends, place)]);
             places.insert_unique(hash(&place), place, hash);
             place
         })
