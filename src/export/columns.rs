@@ -19,8 +19,13 @@ pub struct ColumnProgram<'a> {
 
 /// A column's name as a predicate: in lower case, with `_` for what a name cannot hold.
 fn identifier(name: &str) -> String {
+    let (accented, bare) = ("àáâãäåçèéêëìíîïñòóôõöøùúûüýÿ", b"aaaaaaceeeeiiiinoooooouuuuyy");
+    let unaccented = |letter: char| {
+        accented.chars().position(|each| each == letter).map_or(letter, |place| bare[place].into())
+    };
+    let name: String = name.to_lowercase().chars().map(unaccented).collect();
     let words = name.split(|each: char| !each.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let plain = words.collect::<Vec<_>>().join("_").to_lowercase();
+    let plain = words.collect::<Vec<_>>().join("_");
     let is_ours = ["not", "row", "candidate", "outranked"].contains(&&*plain)
         || plain.strip_prefix("ab").is_some_and(|rest| rest.parse::<u32>().is_ok());
     match plain.starts_with(|first: char| first.is_ascii_lowercase()) && !is_ours {

@@ -167,6 +167,7 @@ pub fn prolog(
     let mut text = String::from(":- encoding(utf8).\n");
     remarks.iter().cloned().chain(renamed).for_each(|remark| _ = writeln!(text, "% {}", one_line(&remark)));
     for (name, arity) in signatures.iter().map(|signature| (predicate(signature), signature.arity)) {
+        // The brackets are for a name that is also an operator.
         _ = writeln!(text, ":- dynamic(({name})/{arity}), discontiguous(({name})/{arity}).");
     }
     for rule in rules.iter().cloned().chain(facts) {

@@ -22,7 +22,7 @@ pub use self::check::{Checked, Uncovered, check};
 pub use self::evaluate::{Evaluation, evaluate_table, evaluate_task};
 pub use self::explain::{About, ClashReport, Explanation, Kind, Quoted, Reason, explain};
 pub use self::export::{Facts, Language, export};
-pub use self::input::{EXAMPLES_FILE, File, Includes, Input, Refusal, no_includes};
+pub use self::input::{EXAMPLES_FILE, File, Input, Refusal, no_includes};
 pub use self::learn::{Learned, learn};
 pub use self::picture::Picture;
 pub use self::reduce::{Reduced, Reduction, reduce};
@@ -98,6 +98,19 @@ pub enum Download {
     Model,
     Export(Language),
     Predictions(TableInput),
+}
+
+impl Download {
+    /// What its file's name ends in.
+    pub fn ending(&self) -> &'static str {
+        match self {
+            Download::Model => "model.json",
+            Download::Export(language) => {
+                ["theory.lp", "theory.pl", "theory.txt", "theory.tex"][*language as usize]
+            }
+            Download::Predictions(_) => "predictions.csv",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,9 +1,11 @@
-//! Ties the state to the browser: workers, storage, timers, keys and dropped files.
+//! Ties the state to the browser: workers, storage, timers, keys, and what is dropped, pasted or downloaded.
+
+use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
 use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, Element, KeyboardEvent};
+use web_sys::{ClipboardEvent, DragEvent, Element, KeyboardEvent};
 use yew::{Callback, hook, use_effect_with, use_mut_ref};
 
 use super::files;
@@ -11,13 +13,14 @@ use super::jobs::Runner;
 use super::reducer::{Action, Move};
 use super::state::{Slot, State, Tab};
 use super::views::Send;
+use crate::service::Response;
 
 const SETTLE_MILLISECONDS: u32 = 300;
 const PLAY_MILLISECONDS: u32 = 2200;
 
 #[hook]
 pub fn use_effects(state: &State, send: &Send) {
-    let runners = use_mut_ref(<[(Runner, u32); 5]>::default);
+    let runners = use_mut_ref(<[(Runner, u32); Slot::ALL.len()]>::default);
     let (jobs, sender) = (state.jobs.clone(), send.clone());
     use_effect_with(state.jobs.each_ref().map(|job| (job.ticket, job.is_running())), move |_| {
         for ((runner, started), (slot, job)) in
@@ -32,6 +35,13 @@ pub fn use_effects(state: &State, send: &Send) {
                 ),
                 None => runner.cancel(),
             }
+        }
+    });
+
+    let finished = state[Slot::Download].answer.clone().map(|(_, response)| response);
+    use_effect_with(finished.as_ref().map(Rc::as_ptr), move |_| {
+        if let Some(Response::File(file, _)) = finished.as_deref() {
+            files::download(&file.name, &file.text);
         }
     });
 
@@ -56,10 +66,15 @@ pub fn use_effects(state: &State, send: &Send) {
 
     let sender = send.clone();
     use_effect_with((state.playing, state.tab), move |&(playing, tab)| {
-        let (on_key, on_drop) = (sender.clone(), sender);
+        let (on_key, on_paste, on_drop) = (sender.clone(), sender.clone(), sender);
         let listeners = [
             listen("keydown", move |event: &KeyboardEvent| {
                 shortcut(event, playing, tab).map(|action| on_key.now(action))
+            }),
+            listen("paste", move |event: &ClipboardEvent| {
+                let text = event.clipboard_data()?.get_data("text/plain").ok()?;
+                let is_table = text.trim().contains('\n') && text.contains(['\t', ',', ';']);
+                (is_table && !is_typing(event)?).then(|| on_paste.now(files::pasted(text)))
             }),
             listen("dragover", |event: &DragEvent| {
                 event.data_transfer()?.types().includes(&"Files".into(), 0).then_some(())
@@ -85,16 +100,18 @@ fn listen<E: JsCast>(kind: &'static str, handle: impl Fn(&E) -> Option<()> + 'st
     })
 }
 
+fn is_typing(event: &web_sys::Event) -> Option<bool> {
+    let target: Element = event.target()?.dyn_into().ok()?;
+    Some(target.closest("input:not([type=range]), select, textarea, .cm-editor, [popover]").ok()?.is_some())
+}
+
 fn shortcut(event: &KeyboardEvent, playing: bool, tab: Tab) -> Option<Action> {
     let (key, has_modifier) = (event.key(), event.ctrl_key() || event.meta_key());
     if has_modifier && key == "Enter" {
         return Some(Action::Learn);
     }
-    let target: Element = event.target()?.dyn_into().ok()?;
-    let is_typing =
-        target.closest("input:not([type=range]), select, textarea, .cm-editor, [popover]").ok()?.is_some();
     Some(match &*key {
-        _ if has_modifier || event.alt_key() || is_typing || tab != Tab::Steps => return None,
+        _ if has_modifier || event.alt_key() || is_typing(event)? || tab != Tab::Steps => return None,
         "ArrowRight" => Action::Go(Move::Next),
         "ArrowLeft" => Action::Go(Move::Previous),
         "Home" => Action::Go(Move::To(0)),

@@ -9,6 +9,7 @@ mod files;
 mod gallery;
 mod jobs;
 mod reducer;
+mod sheet;
 mod state;
 mod storage;
 mod views;

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use super::sheet::SheetAction;
 use super::state::{Browsing, Event, Job, Pane, Phase, Reveal, Scope, Slot, State, Tab};
 use super::storage::{Saved, Work};
-use crate::service::{About, Request};
-use crate::syntax::Place;
+use crate::service::{About, Download, Request, Response};
+use crate::syntax::{Place, Severity};
 use crate::task::Settings;
 use crate::task::edit::Parts;
 
@@ -43,6 +44,8 @@ pub enum Action {
     AskIn(String, usize),
     Reveal(Place, Option<String>),
     Notify(Option<String>),
+    Sheet(SheetAction),
+    Download(Download),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -101,9 +104,11 @@ impl State {
                 self.refresh();
             }
             Action::Open(work) => self.open(work),
+            Action::Learn if !self.can_learn() => {}
             Action::Learn => {
                 (self.tab, self.playing) = (Tab::Steps, false);
-                self.request(Slot::Learn, Request::Learn(self.task()));
+                let table = self.sheet.as_ref().map(|sheet| Request::LearnTable(sheet.input.clone()));
+                self.request(Slot::Learn, table.unwrap_or_else(|| Request::Learn(self.task())));
             }
             Action::Stop => self.jobs[1..]
                 .iter_mut()
@@ -149,6 +154,8 @@ impl State {
                 self.reveal = Some(Reveal { place, replacement, serial });
             }
             Action::Notify(notice) => self.notice = notice,
+            Action::Sheet(action) => self.apply_to_sheet(action),
+            Action::Download(content) => self.download(content),
         }
     }
 
@@ -163,12 +170,18 @@ impl State {
         });
         self.setting_fault = checked.err().map(|wanted: String| format!("That takes {wanted}."));
         if self.setting_fault.is_none() {
-            self.rewrite(|work| work.parts.set(name, value));
+            match &mut self.sheet {
+                Some(sheet) => sheet.set(name, value),
+                None => self.rewrite(|work| work.parts.set(name, value)),
+            }
             self.apply(Action::Learn);
         }
     }
 
     fn ask(&mut self, atom: &str, world: Option<usize>) {
+        if let Some(line) = self.sheet.as_ref().and_then(|_| atom.strip_prefix("row ")?.parse().ok()) {
+            return self.apply_to_sheet(SheetAction::Row(line));
+        }
         (self.question, self.question_world) = (atom.trim().into(), world);
         self.refresh();
     }
@@ -189,15 +202,24 @@ impl State {
             saved.earlier.truncate(MAX_EARLIER);
             "Your earlier work is kept in the Gallery menu.".into()
         });
-        self.rewrites += 1;
+        (self.rewrites, self.sheet) = (self.rewrites + 1, None);
         self.start_afresh();
     }
 
-    fn start_afresh(&mut self) {
-        self.jobs.iter_mut().for_each(|job| *job = Job { ticket: job.ticket, ..Job::default() });
+    /// Ends a slot's work, and drops its answer.
+    pub fn forget(&mut self, slot: Slot) {
+        self[slot] = Job { ticket: self[slot].ticket, ..Job::default() };
+    }
+
+    pub fn clear(&mut self) {
+        Slot::ALL.into_iter().for_each(|slot| self.forget(slot));
         (self.browsing, self.question, self.target, self.pointed, self.playing, self.world) =
             Default::default();
         self.tab = Tab::Steps;
+    }
+
+    pub fn start_afresh(&mut self) {
+        self.clear();
         let parts = self.parts();
         match (parts.background.trim().is_empty(), parts.examples.trim().is_empty()) {
             (_, false) => self.apply(Action::Learn),
@@ -207,14 +229,17 @@ impl State {
         self.refresh();
     }
 
-    fn request(&mut self, slot: Slot, request: Request) {
+    pub fn request(&mut self, slot: Slot, request: Request) {
         let job = &mut self[slot];
         (job.ticket, job.request, job.phase) =
             (job.ticket + 1, Some(Rc::new(request)), Phase::Running(String::new()));
     }
 
     /// Asks for whatever the visible views need and do not have.
-    fn refresh(&mut self) {
+    pub fn refresh(&mut self) {
+        if let Some(sheet) = &self.sheet {
+            return self.refresh_sheet(sheet.input.clone());
+        }
         let is_browsing = self.tab == Tab::Answers;
         let most = FIRST_ANSWER_SETS * 10usize.pow(self.browsing.more);
         let about = if is_browsing {
@@ -242,9 +267,7 @@ impl State {
                 Some(request) if self[slot].request.as_deref() != Some(&request) => {
                     self.request(slot, request)
                 }
-                None if self[slot].phase != Phase::Idle => {
-                    self[slot] = Job { ticket: self[slot].ticket, ..Job::default() }
-                }
+                None if self[slot].phase != Phase::Idle => self.forget(slot),
                 _ => {}
             }
         }
@@ -257,7 +280,9 @@ impl State {
             Event::Died => job.phase = Phase::Died,
             Event::Done(response) => {
                 (job.phase, job.answer) = (Phase::Idle, job.request.clone().zip(Some(response)));
+                self.sheet_heard(slot);
                 match slot {
+                    Slot::Download => return self.tell_of_download(),
                     Slot::Learn => (self.step, self.candidate, self.pointed) = (0, 0, None),
                     Slot::List => {
                         let found = self.listing().map_or(0, |listing| listing.models.len());
@@ -268,6 +293,14 @@ impl State {
                 self.refresh();
             }
         }
+    }
+
+    fn tell_of_download(&mut self) {
+        let messages = self[Slot::Download].response().into_iter().flat_map(Response::messages);
+        let worst = messages
+            .filter(|message| message.severity != Severity::Note)
+            .min_by_key(|message| message.severity as u8);
+        self.notice = worst.map(|message| format!("{}.", message.text));
     }
 
     fn go(&mut self, movement: Move) {

@@ -3,11 +3,13 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+use super::sheet::Sheet;
 use super::storage::{Saved, Work};
 use crate::service::{
     Analysis, ClashReport, EXAMPLES_FILE, File, Input, Learned, Listing, Request, Response,
 };
 use crate::syntax::{Message, Place};
+use crate::task::Learner;
 use crate::task::edit::Parts;
 use crate::trace::Trace;
 
@@ -41,10 +43,26 @@ pub enum Slot {
     List,
     Explain,
     Reduce,
+    Preview,
+    Evaluate,
+    Rows,
+    Reason,
+    Download,
 }
 
 impl Slot {
-    pub const ALL: [Slot; 5] = [Slot::Analyse, Slot::Learn, Slot::List, Slot::Explain, Slot::Reduce];
+    pub const ALL: [Slot; 10] = [
+        Slot::Analyse,
+        Slot::Learn,
+        Slot::List,
+        Slot::Explain,
+        Slot::Reduce,
+        Slot::Preview,
+        Slot::Evaluate,
+        Slot::Rows,
+        Slot::Reason,
+        Slot::Download,
+    ];
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +106,9 @@ pub enum Tab {
     #[default]
     Steps,
     Answers,
+    Data,
+    Accuracy,
+    Predict,
 }
 
 /// The program whose answer sets are shown.
@@ -128,7 +149,9 @@ pub struct State {
     pub rewrites: u32,
     /// The predicate to give examples of, while there is none yet.
     pub target: String,
-    pub jobs: [Job; 5],
+    pub jobs: [Job; Slot::ALL.len()],
+    /// While a table is open, the page is about it, and the task waits in `saved`.
+    pub sheet: Option<Sheet>,
     pub tab: Tab,
     pub step: usize,
     pub playing: bool,
@@ -196,14 +219,18 @@ impl State {
         input
     }
 
-    /// Whether a slot's answer is about the text as it now stands.
+    /// Whether a slot's answer is about the text or the table as it now stands.
     pub fn is_current(&self, slot: Slot) -> bool {
         let is_edited = |file: &File| {
             Pane::ALL
                 .iter()
                 .any(|pane| pane.file() == file.name && *pane.text(&self.saved.current) != file.text)
         };
-        self[slot].answer.as_ref().is_some_and(|(request, _)| !request.input().files.iter().any(is_edited))
+        let is_same = |request: &Request| request.table() == self.sheet.as_ref().map(|sheet| &sheet.input);
+        self[slot]
+            .answer
+            .as_ref()
+            .is_some_and(|(request, _)| is_same(request) && !request.files().iter().any(is_edited))
     }
 
     /// Whether the theory in [`Self::program`] was learned from another task than the one in the editors.
@@ -213,6 +240,16 @@ impl State {
 
     pub fn analysis(&self) -> Option<&Analysis> {
         if let Response::Analysis(analysis) = self[Slot::Analyse].response()? { Some(analysis) } else { None }
+    }
+
+    /// The name of the learner that Learn will run, and the values of its settings.
+    pub fn settings(&self) -> (&str, Vec<(String, String)>) {
+        match (self.sheet.as_ref().map(Sheet::settings), self.analysis()) {
+            (Some(settings), _) => (settings.learner.unwrap_or(Learner::FoldPlus).name(), settings.values()),
+            (None, analysis) => {
+                analysis.map_or(("", Vec::new()), |found| (&found.learner, found.settings.clone()))
+            }
+        }
     }
 
     pub fn learned(&self) -> Option<&Learned> {

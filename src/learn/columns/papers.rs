@@ -3,7 +3,7 @@
 use super::index::{Form, Index, Test};
 use crate::engine::{Budget, Database, Halt, Relation, Value};
 use crate::learn::fold::{self, Defeasible};
-use crate::learn::language::{Column, Goal, Language, Mode, Type};
+use crate::learn::language::{Attribute, Column, Goal, Language, Mode, Type};
 use crate::learn::plus::{Rule, Sides, listed};
 use crate::learn::refine::Condition;
 use crate::syntax::ast::{Comparison, Literal, Signature, Term};
@@ -45,14 +45,18 @@ pub fn language(index: &Index) -> Language {
             Column { constant: is_category, threshold: !is_category, is_single: true, ..Column::default() };
         language.modes.push(Mode::plain(Literal::boolean(true), vec![row, own], instances));
         let word = |form| index.words(&Test { feature: language.modes.len() - 1, form });
-        language.attributes.push(match is_category {
+        let words = match is_category {
             true => (1..feature.ends.len())
                 .map(|rank| [word(Form::OneOf([rank as u8].into_iter().collect())), String::new()])
                 .collect(),
             false => {
                 (1..feature.values()).map(|cut| [word(Form::AtMost(cut)), word(Form::Above(cut))]).collect()
             }
-        });
+        };
+        let thresholds =
+            (1..feature.values()).filter(|_| !is_category).map(|cut| feature.threshold(cut)).collect();
+        let name = index.table.columns[feature.column].name.clone();
+        language.attributes.push(Attribute { name, words, thresholds, dates: feature.kind == Kind::Date });
     }
     let mut goal = Goal::new(Term::function("", Vec::new()), vec![0]);
     rows.iter().for_each(|&row| goal.add(&[row], false));

@@ -9,7 +9,7 @@ use crate::learn::refine::{Clause, Covered, Ranking, without};
 use crate::learn::scene::Scene;
 use crate::syntax::words::{agree, count, grouped, list, some_of};
 use crate::task::Learner;
-use crate::trace::{self, Examples, Recorder, Step, Table};
+use crate::trace::{self, Examples, Plot, Recorder, Step, Table};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
@@ -150,6 +150,7 @@ impl Narrator<'_> {
         clause: [&Clause; 2],
         covered: [&Covered; 2],
         ranking: &Ranking,
+        plot: Option<Plot>,
     ) {
         self.tell(Line::Add, |scene| {
             let text = |condition: &_| clause[0].text_of(condition, scene.language);
@@ -186,7 +187,7 @@ impl Narrator<'_> {
                 ruled_out => format!("rules out {}", scene.names(ruled_out)),
             };
             let sentence = format!("`{}` {verdict}: it keeps {kept} and {effect}.", best.literal);
-            Step { choice: Some(choice), ..scene.step(sentence, call, clause[1], 1, covered[1]) }
+            Step { choice: Some(choice), plot, ..scene.step(sentence, call, clause[1], 1, covered[1]) }
         });
     }
 

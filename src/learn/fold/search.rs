@@ -209,7 +209,9 @@ impl Search<'_> {
         let (before, was_covered) = (clause.clone(), std::mem::take(covered));
         *covered = self.refiner.narrowed(&was_covered, &best.condition)?;
         clause.push(best.condition.clone(), self.refiner.language);
-        self.narrator.literal_added(call, [&before, clause], [&was_covered, covered], ranking);
+        let plot =
+            self.narrator.trace.is_on().then(|| self.refiner.plot(&best.condition, &was_covered)).flatten();
+        self.narrator.literal_added(call, [&before, clause], [&was_covered, covered], ranking, plot);
         Ok(())
     }
 

@@ -72,6 +72,15 @@ pub struct Goal {
     pub positive: Vec<bool>,
 }
 
+/// A table's column. Its mode holds ranks, from 1, and these lists say what each rank stands for.
+pub struct Attribute {
+    pub name: String,
+    /// The words for "is" or "at most" that value, and for "above" it.
+    pub words: Vec<[String; 2]>,
+    pub thresholds: Vec<f64>,
+    pub dates: bool,
+}
+
 pub struct Language {
     pub model: Database,
     pub types: Vec<Type>,
@@ -81,9 +90,8 @@ pub struct Language {
     /// Where examples are partial interpretations: the type of the variable that says which, and their names.
     pub world: Option<Kind>,
     pub worlds: Vec<String>,
-    /// Where examples are a table's rows: for each mode and each rank from 1, the words for "is" or "at most"
-    /// that value, and for "above" it.
-    pub attributes: Vec<Vec<[String; 2]>>,
+    /// Where examples are a table's rows, the column behind each mode.
+    pub attributes: Vec<Attribute>,
 }
 
 impl Mode {

@@ -160,7 +160,5 @@ pub trait Space: Sized {
     fn chip(&self, row: u32) -> Chip;
 
     /// Where the last test of `body` is a threshold: the gain of each other place for it.
-    fn plot(&mut self, _body: &[Self::Test], _sides: &Sides, _judge: Judge) -> Option<Plot> {
-        None
-    }
+    fn plot(&mut self, body: &[Self::Test], sides: &Sides, judge: Judge) -> Option<Plot>;
 }

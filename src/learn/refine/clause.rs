@@ -47,7 +47,7 @@ impl Condition {
         let cut = self.threshold.and_then(|(_, cut)| i64::try_from(cut).ok());
         let rank = cut.or(self.constants.first().and_then(|rank| rank.small())).unwrap_or(1);
         let is_above = matches!(self.threshold, Some((Comparison::Greater, _)));
-        let words = &language.attributes[self.shape.mode][rank as usize - 1][usize::from(is_above)];
+        let words = &language.attributes[self.shape.mode].words[rank as usize - 1][usize::from(is_above)];
         if self.negated { format!("not ({words})") } else { words.clone() }
     }
 

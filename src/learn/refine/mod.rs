@@ -6,6 +6,7 @@ mod bindings;
 mod census;
 mod clause;
 mod gain;
+mod plot;
 mod probe;
 mod shapes;
 mod tally;

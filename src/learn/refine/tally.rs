@@ -119,6 +119,28 @@ impl Tallies {
         self.touched.drain(..).for_each(|group| self.of_group[group as usize] = Tally::default());
     }
 
+    /// The gain of a threshold between each two adjacent groups of one run. Clears the counts.
+    pub fn gains(
+        &mut self,
+        is_in_run: impl Fn(u32) -> bool,
+        upwards: bool,
+        before: Counts,
+    ) -> Vec<([u32; 2], f64)> {
+        let mut run: Vec<u32> = self.touched.iter().copied().filter(|&group| is_in_run(group)).collect();
+        run.sort_unstable_by_key(|&group| if upwards { group } else { !group });
+        let (mut after, mut kept) = (Counts::default(), 0);
+        let step = |pair: &[u32]| {
+            let Tally { matches, lowest, highest } = self.of_group[pair[0] as usize];
+            after = Counts { positive: after.positive + matches[0], negative: after.negative + matches[1] };
+            kept += if upwards { lowest[0] } else { highest[0] };
+            ([pair[0].min(pair[1]), pair[0].max(pair[1])], gain(before, after, kept))
+        };
+        let mut gains: Vec<_> = run.windows(2).map(step).collect();
+        gains.sort_unstable_by_key(|&(pair, _)| pair);
+        self.touched.drain(..).for_each(|group| self.of_group[group as usize] = Tally::default());
+        gains
+    }
+
     /// The best `>` and the best `<=` between adjacent values of one run.
     fn thresholds(
         &self,

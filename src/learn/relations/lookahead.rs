@@ -46,7 +46,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
     ) -> Result<Vec<Extension<Condition>>, Halt> {
         let samples = [&sides.wanted, &sides.unwanted].map(|side| self.space.sampler.sample(side));
         self.weights = samples.each_ref().map(|sample| sample.weight);
-        let start = self.bind(body, samples.map(|sample| sample.rows))?;
+        let start = self.space.bind(body, samples.map(|sample| sample.rows))?;
         let (mut found, mut openings) =
             (Vec::new(), vec![Opening { tests: Vec::new(), wanted: self.judge.before[0] }]);
         for length in 1..=MAX_CHAIN {
@@ -62,13 +62,6 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         }
         found.sort_by(|a, b| b.score.total_cmp(&a.score));
         if self.weights == [1.0; 2] { Ok(found) } else { self.recounted(body, sides, found) }
-    }
-
-    fn bind(&mut self, body: &[Condition], examples: [Vec<u32>; 2]) -> Result<Covered, Halt> {
-        let [positives, negatives] = examples.map(|side| self.space.refiner.bindings(&side));
-        body.iter().try_fold(Covered { positives, negatives }, |covered, test| {
-            self.space.refiner.narrowed(&covered, test)
-        })
     }
 
     /// Whether a chain that starts with `tests` and keeps so many positives could be the best.
@@ -155,7 +148,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         sides: &Sides,
         found: Vec<Extension<Condition>>,
     ) -> Result<Vec<Extension<Condition>>, Halt> {
-        let all = self.bind(body, [listed(&sides.wanted), listed(&sides.unwanted)])?;
+        let all = self.space.bind(body, [listed(&sides.wanted), listed(&sides.unwanted)])?;
         let mut found: Vec<_> = found.into_iter().take(SHORTLIST).map(|each| (each, false)).collect();
         self.weights = [1.0; 2];
         while let Some((leader, false)) = found.first().cloned() {

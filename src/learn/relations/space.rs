@@ -6,10 +6,10 @@ use super::lookahead::Lookahead;
 use crate::engine::Halt;
 use crate::learn::language::{Language, Mode, Polarity, fill};
 use crate::learn::plus::{Extension, Judge, Rows, Sampler, Sides, Space, listed, rows_of};
-use crate::learn::refine::{Argument, Census, Clause, Condition, Refiner, Shape};
+use crate::learn::refine::{Argument, Census, Clause, Condition, Covered, Refiner, Shape};
 use crate::learn::safety::Names;
 use crate::syntax::ast::Term;
-use crate::trace::Chip;
+use crate::trace::{Chip, Plot};
 
 /// What it costs to leave a head variable to a list of the examples' individuals, which says nothing of others.
 const DOMAIN_BITS: f64 = 24.0;
@@ -74,6 +74,13 @@ impl<'a> Relations<'a> {
             Argument::Old(_) | Argument::Ignored => 1.5,
         };
         naming + (shape.arguments.iter().zip(values).map(argument).sum::<f64>() - 1.5).max(0.0)
+    }
+
+    /// The bindings of `body` for these positives and negatives.
+    pub fn bind(&mut self, body: &[Condition], examples: [Vec<u32>; 2]) -> Result<Covered, Halt> {
+        let [positives, negatives] = examples.map(|side| self.refiner.bindings(&side));
+        body.iter()
+            .try_fold(Covered { positives, negatives }, |covered, test| self.refiner.narrowed(&covered, test))
     }
 
     /// Whether a test has no variable but the head's.
@@ -160,6 +167,12 @@ impl Space for Relations<'_> {
             }
             None => fill(&goal.template, Clause::variable).to_string(),
         }
+    }
+
+    fn plot(&mut self, body: &[Condition], sides: &Sides, _: Judge) -> Option<Plot> {
+        let (last, earlier) = body.split_last().filter(|(last, _)| last.threshold.is_some())?;
+        let covered = self.bind(earlier, [listed(&sides.wanted), listed(&sides.unwanted)]).ok()?;
+        self.refiner.plot(last, &covered)
     }
 
     fn chip(&self, row: u32) -> Chip {

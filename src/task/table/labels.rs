@@ -1,6 +1,6 @@
 //! The column to learn, and each row's class.
 
-use super::{Options, Table, choices, is_missing};
+use super::{DecimalMark, Options, Table, choices, is_missing, number};
 use crate::syntax::words::{agree, cited, count, grouped};
 use crate::syntax::{Message, Severity};
 
@@ -71,6 +71,9 @@ impl Labels {
             let twin = classes[..place].iter().find(|other| other.to_lowercase() == class.to_lowercase())?;
             Some(format!("{} and {} count as two classes of {name}", cited(twin), cited(class)))
         });
+        let is_measure =
+            classes.len() > 20 && classes.iter().all(|class| number(class, DecimalMark::Point).is_some());
+        let measure = is_measure.then(|| format!("{name} seems to be a measurement, but each of its {} values is learned as a class; group them first", classes.len()));
         Ok(Labels {
             column,
             positive: positive.transpose()?,
@@ -79,6 +82,7 @@ impl Labels {
             notes: unlabelled
                 .into_iter()
                 .chain(twins)
+                .chain(measure)
                 .map(|text| Message::new(Severity::Warning, text))
                 .collect(),
         })

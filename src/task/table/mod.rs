@@ -91,7 +91,7 @@ impl Table {
             [b'P', b'K', 3, 4, ..] => return workbook::read(name, bytes, sheet, wanted),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(not_a_table("an old or encrypted Office file")),
             [b'%', b'P', b'D', b'F', b'-', ..] => return Err(not_a_table("a PDF document")),
-            _ => text_of(name, bytes).ok_or_else(|| not_a_table("not text"))?,
+            _ => text_of(name, bytes)?.ok_or_else(|| not_a_table("not text"))?,
         };
         let start = text.trim_start();
         if ["{\"", "{\n", "{\r", "[{", "[\n", "[\r", "<?xml", "<!", "<html"]
@@ -158,19 +158,23 @@ fn choices<'a>(name: &str, noun: &str, names: impl ExactSizeIterator<Item = &'a 
     format!("its {noun} are {}", words::list(names.take(MAX_LISTED).map(words::cited).chain(more), "and"))
 }
 
-/// Bytes that are not Unicode are taken for the code page in which Western spreadsheets save.
-fn text_of(name: &str, bytes: &[u8]) -> Option<(String, Option<Message>)> {
-    let is_binary = |text: &str| text.bytes().take(4096).any(|byte| byte < 9 || (14..26).contains(&byte));
-    let read = decode(name, bytes).ok().map(|text| (text, None)).or_else(|| {
-        let good = std::str::from_utf8(bytes).err()?.valid_up_to();
-        let line = bytes[..good].iter().filter(|&&byte| byte == b'\n').count() + 1;
-        let text = encoding_rs::WINDOWS_1252.decode_with_bom_removal(bytes).0;
-        let note = Message::new(
-            Severity::Warning,
-            format!("{name}:{line}: this line is not UTF-8, so the file was read as Windows-1252"),
-        );
-        let note = note.help("if letters look wrong, save the file as UTF-8");
-        Some((text.trim_start_matches("ï»¿").trim_end_matches('\u{1a}').to_owned(), Some(note)))
-    });
-    read.filter(|(text, _)| !is_binary(text))
+/// `None` for a file that is not text. Bytes that are not Unicode are taken for the code page in which Western
+/// spreadsheets save, unless most of the file's other letters are UTF-8.
+fn text_of(name: &str, bytes: &[u8]) -> Result<Option<(String, Option<Message>)>, Message> {
+    let is_text = |bytes: &[u8]| !bytes.iter().take(4096).any(|&byte| byte < 9 || (14..26).contains(&byte));
+    let why = match decode(name, bytes) {
+        Ok(text) => return Ok(is_text(text.as_bytes()).then_some((text, None))),
+        Err(_) if !is_text(bytes) || bytes.contains(&0) => return Ok(None),
+        Err(why) => why,
+    };
+    let wide: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|each| !each.is_ascii()).count()).sum();
+    if wide >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return Err(Message::plain(why));
+    }
+    let line = bytes.utf8_chunks().next().map_or(0, |good| good.valid().matches('\n').count()) + 1;
+    let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let note = format!("{name}:{line}: this line is not UTF-8, so the file was read as Windows-1252");
+    let note = Message::new(Severity::Warning, note).help("if letters look wrong, save the file as UTF-8");
+    Ok(Some((text.trim_end_matches('\u{1a}').to_owned(), Some(note))))
 }

@@ -17,6 +17,12 @@ pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
     if (1..16).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
         return text.parse().ok();
     }
+    // East Asian keyboards type the same signs in full width.
+    let narrow =
+        |each: char| char::from_u32(u32::from(each).wrapping_sub(0xfee0)).filter(char::is_ascii_graphic);
+    if text.chars().any(|each| narrow(each).is_some()) {
+        return number(&text.chars().map(|each| narrow(each).unwrap_or(each)).collect::<String>(), mark);
+    }
     let is_unit = |each: char| CURRENCIES.contains(&each) || each.is_whitespace();
     let text = text.trim_matches(is_unit);
     let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));

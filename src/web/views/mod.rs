@@ -7,6 +7,7 @@ mod messages;
 mod picture;
 mod reduct;
 mod stepper;
+mod table;
 mod task;
 mod text;
 mod theory;
@@ -58,12 +59,8 @@ fn is_tall() -> bool {
         .is_some_and(|height| height > 940.0)
 }
 
-#[component]
-pub fn App() -> Html {
-    let state = use_reducer(|| State::new(Saved::load()));
-    let send = &Send(state.dispatcher());
-    use_effects(&state, send);
-    let tab = |tab: Tab, name: &str| {
+fn tabs(state: &State, names: &[(Tab, &str)], send: &Send) -> Html {
+    let tab = |&(tab, name): &(Tab, &str)| {
         let is_shown = state.tab == tab;
         html! {
             <button
@@ -75,6 +72,33 @@ pub fn App() -> Html {
             </button>
         }
     };
+    html! { <nav class="tabs" aria-label="View">{ for names.iter().map(tab) }</nav> }
+}
+
+fn with_task(state: &State, send: &Send) -> Html {
+    html! {
+        <main>
+            { task::view(state, send) }
+            <div class="centre">
+                if let Some(lesson) = state.saved.current.current_lesson() {
+                    <details class="lesson" open={state.step == 0 || state.tab == Tab::Answers || is_tall()}>
+                        <summary>{ lesson.title() }</summary>
+                        <p>{ text::prose(&lesson.notes()) }</p>
+                    </details>
+                }
+                { tabs(state, &[(Tab::Steps, "Steps"), (Tab::Answers, "Answer sets")], send) }
+                { if state.tab == Tab::Steps { stepper::view(state, send) } else { answers::view(state, send) } }
+            </div>
+            <div class="results">{ theory::view(state, send) }{ why::view(state, send) }</div>
+        </main>
+    }
+}
+
+#[component]
+pub fn App() -> Html {
+    let state = use_reducer(|| State::new(Saved::load()));
+    let send = &Send(state.dispatcher());
+    use_effects(&state, send);
     html! {
         <>
             { toolbar::view(&state, send) }
@@ -84,29 +108,7 @@ pub fn App() -> Html {
                     <button class="quiet" onclick={send.on(Action::Notify(None))}>{ "Dismiss" }</button>
                 }
             </div>
-            <main>
-                { task::view(&state, send) }
-                <div class="centre">
-                    if let Some(lesson) = state.saved.current.current_lesson() {
-                        <details
-                            class="lesson"
-                            open={state.step == 0 || state.tab == Tab::Answers || is_tall()}
-                        >
-                            <summary>{ lesson.title() }</summary>
-                            <p>{ text::prose(&lesson.notes()) }</p>
-                        </details>
-                    }
-                    <nav
-                        class="tabs"
-                        aria-label="View"
-                    >
-                        { tab(Tab::Steps, "Steps") }
-                        { tab(Tab::Answers, "Answer sets") }
-                    </nav>
-                    { if state.tab == Tab::Steps { stepper::view(&state, send) } else { answers::view(&state, send) } }
-                </div>
-                <div class="results">{ theory::view(&state, send) }{ why::view(&state, send) }</div>
-            </main>
+            { state.sheet.as_ref().map_or_else(|| with_task(&state, send), |sheet| table::view(&state, sheet, send)) }
         </>
     }
 }

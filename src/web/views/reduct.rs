@@ -13,7 +13,7 @@ use crate::web::state::{Browsing, Slot, State};
 
 pub fn view(state: &State, listing: &Listing, send: &Send) -> Html {
     let (job, browsing, sender) = (&state[Slot::Reduce], &state.browsing, send.clone());
-    let is_fresh = job.answer.as_ref().is_some_and(|(request, _)| *request.input() == state.program());
+    let is_fresh = job.answer.as_ref().is_some_and(|(request, _)| request.files() == state.program().files);
     let typed = Sources::default().add("", &browsing.candidate).and_then(|source| parse_atoms(source).ok());
     let picked: Vec<String> = typed.iter().flatten().map(ToString::to_string).collect();
     let toggle = |text: &String| {

@@ -1,17 +1,16 @@
 //! The learned theory as code, as English and as a tree, and the examples that it misses.
 
-use yew::{Callback, Html, classes, html};
+use yew::{Html, classes, html};
 
 use super::text::{code, prose};
 use super::{Send, messages};
-use crate::service::{Learned, Node, RuleView, TheoryView, Uncovered};
+use crate::service::{Download, Language, Learned, Node, RuleView, TheoryView, Uncovered};
 use crate::syntax::words::{count, grouped};
 use crate::task::Learner;
-use crate::web::files;
 use crate::web::reducer::{Action, Move};
 use crate::web::state::{Slot, State};
 
-/// The most rules and examples that are drawn. The download holds everything.
+/// The most rules and examples that are drawn. An export holds everything.
 const MAX_DRAWN: usize = 150;
 
 pub fn view(state: &State, send: &Send) -> Html {
@@ -31,7 +30,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 } else {
                     { code(&learned.report.theory) }
                 }
-                { download(state, learned) }
+                { learned.model.as_ref().map(|_| exports(send)) }
             } else {
                 <p class="detail">{ "No theory yet." }</p>
             }
@@ -39,13 +38,21 @@ pub fn view(state: &State, send: &Send) -> Html {
     }
 }
 
-fn download(state: &State, learned: &Learned) -> Html {
-    let (name, text) = (format!("{}-theory.lp", state.saved.current.name), learned.report.theory.clone());
+pub fn exports(send: &Send) -> Html {
+    let languages = [
+        ("clingo", Language::Clingo),
+        ("Prolog", Language::Prolog),
+        ("English", Language::English),
+        ("LaTeX", Language::Latex),
+    ];
+    let all = languages
+        .map(|(name, language)| (name, Download::Export(language)))
+        .into_iter()
+        .chain([("Model", Download::Model)]);
     html! {
-        <p class="detail">
-            <button class="link" onclick={Callback::from(move |_| files::download(&name, &text))}>
-                { "Download for clingo" }
-            </button>
+        <p class="detail exports" role="group" aria-label="Export">
+            { "Export:" }
+            for (name, content) in all { <button class="link" onclick={send.on(Action::Download(content))}>{ name }</button> }
         </p>
     }
 }
@@ -59,7 +66,7 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
             <ul class="rules">{ for view.rules.iter().enumerate().take(MAX_DRAWN).map(line) }</ul>
             { view.rules.is_empty().then(|| html! { <p class="detail">{"It has no rules."}</p> }) }
             if view.rules.len() > MAX_DRAWN {
-                <p class="detail">{format!("The download has {} more.", grouped(view.rules.len() - MAX_DRAWN))}</p>
+                <p class="detail">{format!("An export has {} more.", grouped(view.rules.len() - MAX_DRAWN))}</p>
             }
             { for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> }) }
             { verdict(learned, state.is_current(Slot::Learn), send) }

@@ -1,22 +1,24 @@
 //! The bar across the top: gallery, learner, settings, Learn and Stop, files and help.
 
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlElement, HtmlInputElement};
-use yew::{Callback, Event, Html, MouseEvent, TargetCast, classes, html};
+use web_sys::HtmlElement;
+use yew::{Callback, Event, Html, MouseEvent, classes, html};
 
 use super::Send;
 use super::text::{icon, prose};
+use crate::service::TableInput;
 use crate::task::Learner;
 use crate::web::files;
-use crate::web::gallery::LESSONS;
+use crate::web::gallery::{LESSONS, SAMPLES};
 use crate::web::reducer::Action;
+use crate::web::sheet::SheetAction;
 use crate::web::state::{Job, State};
 use crate::web::storage::Work;
 
 const CHEVRON: &str = "M4 6l4 4 4-4";
 
 pub fn view(state: &State, send: &Send) -> Html {
-    let learner = state.analysis().map_or("", |analysis| &analysis.learner);
+    let (learner, has_table) = (state.settings().0, state.sheet.is_some());
     let option = |each: Learner| {
         html! {
             <option
@@ -28,25 +30,20 @@ pub fn view(state: &State, send: &Send) -> Html {
             </option>
         }
     };
-    let (work, sender) = (state.saved.clone(), send.clone());
+    let work = state.saved.clone();
     let save = Callback::from(move |_| {
         files::download(&format!("{}.las", work.current.name), &work.current.parts.join())
-    });
-    let open = Callback::from(move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        files::open(input.files(), &sender);
-        input.set_value("");
     });
     html! {
         <header>
             <h1>{ "Unless" }</h1>
             <button popovertarget="gallery">{ "Gallery" }{ icon(CHEVRON) }</button>
             <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>
-                { for Learner::ALL.map(option) }
+                { for Learner::ALL.into_iter().filter(|&each| !has_table || each != Learner::Xfold).map(option) }
             </select>
             <button popovertarget="settings">{ "Settings" }</button>
             <span class="run">
-                <button class="primary" title="Ctrl+Enter" onclick={send.on(Action::Learn)}>
+                <button class="primary" title="Ctrl+Enter" disabled={!state.can_learn()} onclick={send.on(Action::Learn)}>
                     { "Learn" }
                 </button>
                 <button
@@ -57,11 +54,8 @@ pub fn view(state: &State, send: &Send) -> Html {
                 </button>
             </span>
             <span class="files">
-                <label class="button quiet">
-                    { "Open" }
-                    <input class="unseen" type="file" accept=".las,.lp,.txt" onchange={open} />
-                </label>
-                <button class="quiet" onclick={save}>{ "Save" }</button>
+                { files::chooser("Open", classes!("button", "quiet"), files::TASKS_AND_TABLES, send, files::open) }
+                if !has_table { <button class="quiet" onclick={save}>{ "Save" }</button> }
                 <button class="quiet" popovertarget="help">{ "Help" }</button>
             </span>
             { gallery(state, send) }
@@ -79,12 +73,12 @@ fn close_gallery() {
 }
 
 fn gallery(state: &State, send: &Send) -> Html {
-    let entry = |title: &str, detail: &str, is_current: bool, work: Work| {
+    let entry = |title: &str, detail: &str, is_current: bool, action: Action| {
         html! {
             <li>
                 <button
                     class={classes!(is_current.then_some("current"))}
-                    onclick={send.on(Action::Open(work)).reform(|event: MouseEvent| { close_gallery(); event })}
+                    onclick={send.on(action).reform(|event: MouseEvent| { close_gallery(); event })}
                 >
                     { title }
                     <small>{ detail }</small>
@@ -92,7 +86,9 @@ fn gallery(state: &State, send: &Send) -> Html {
             </li>
         }
     };
-    let current = state.saved.current.current_lesson().map(|lesson| lesson.name);
+    let current =
+        state.saved.current.current_lesson().map(|lesson| lesson.name).filter(|_| state.sheet.is_none());
+    let open = state.sheet.as_ref().and_then(|sheet| Some(sheet.sample?.title));
     let first_line = |work: &Work| {
         work.parts.background.lines().next().unwrap_or_default().chars().take(60).collect::<String>()
     };
@@ -101,14 +97,21 @@ fn gallery(state: &State, send: &Send) -> Html {
             <h2>{ "Lessons" }</h2>
             <ul>
                 for lesson in LESSONS {
-                    { entry(lesson.title(), "", current == Some(lesson.name), Work::of(lesson)) }
+                    { entry(lesson.title(), "", current == Some(lesson.name), Action::Open(Work::of(lesson))) }
+                }
+            </ul>
+            <h2>{ "Tables" }</h2>
+            <ul>
+                for sample in SAMPLES {
+                    { entry(sample.title, "", open == Some(sample.title), Action::Sheet(SheetAction::Open(sample.input(), Some(sample)))) }
                 }
             </ul>
             <h2>{ "Your own" }</h2>
             <ul>
-                { entry("New empty task", "", false, Work { name: "task".into(), ..Work::default() }) }
+                { entry("New empty task", "", false, Action::Open(Work { name: "task".into(), ..Work::default() })) }
+                { entry("Open or paste a table", "", false, Action::Sheet(SheetAction::Open(TableInput::default(), None))) }
                 for work in &state.saved.earlier {
-                    { entry(&format!("Earlier work: {}", work.name), &first_line(work), false, work.clone()) }
+                    { entry(&format!("Earlier work: {}", work.name), &first_line(work), false, Action::Open(work.clone())) }
                 }
             </ul>
         </div>
@@ -117,7 +120,7 @@ fn gallery(state: &State, send: &Send) -> Html {
 
 fn settings(state: &State, send: &Send) -> Html {
     let field = |(name, label, hint): (&'static str, &str, &str)| {
-        let values = state.analysis().map_or(&[][..], |analysis| &analysis.settings);
+        let values = state.settings().1;
         let value =
             values.iter().find(|(each, _)| each == name).map(|(_, value)| value.clone()).unwrap_or_default();
         let onchange = send.with_value::<Event>(move |value| Action::Set(name, value));
@@ -148,7 +151,9 @@ fn settings(state: &State, send: &Send) -> Html {
             <h2>{ "Settings" }</h2>
             { for fields.map(field) }
             <p class="fault" role="alert">{ state.setting_fault.as_deref().map(prose) }</p>
-            <p>{ prose("Each is written into the task as `#set`, so that a saved file repeats its run.") }</p>
+            if state.sheet.is_none() {
+                <p>{ prose("Each is written into the task as `#set`, so that a saved file repeats its run.") }</p>
+            }
         </div>
     }
 }
@@ -167,7 +172,8 @@ fn help() -> Html {
         <div id="help" class="menu" popover="auto">
             <p>
                 { "Unless finds rules with exceptions that explain your examples. " }
-                { "It all runs in this browser, and nothing is sent anywhere." }
+                { "It all runs in this browser, and nothing is sent anywhere. " }
+                { "To learn from a spreadsheet, drop the file on this page, or paste its cells." }
             </p>
             <h2>{ "Writing a task" }</h2>
             { rows(&[

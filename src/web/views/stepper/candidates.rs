@@ -14,6 +14,8 @@ fn figure(number: f64) -> String {
 
 pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
     let has_tie = choice.candidates.iter().any(|candidate| candidate.fate == Fate::Tied);
+    let (has_score, unit) =
+        (choice.alpha.is_some() || choice.charges, if choice.charges { "examples" } else { "bindings" });
     let row = |(place, candidate): (usize, &Candidate)| {
         let (class, verdict) = match candidate.fate {
             Fate::Chosen if has_tie => ("chosen", "tied, chosen"),
@@ -36,7 +38,7 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
                 <td>{ candidate.after.positive }</td>
                 <td>{ candidate.after.negative }</td>
                 <td>{ figure(candidate.gain) }</td>
-                { choice.alpha.map(|_| html! { <td>{figure(candidate.score)}</td> }) }
+                { has_score.then(|| html! { <td>{figure(candidate.score)}</td> }) }
                 <td class="verdict">{ verdict }</td>
             </tr>
         }
@@ -47,10 +49,10 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
                 <thead>
                     <tr>
                         <th>{ "Candidate" }</th>
-                        <th title="Positive bindings">{ "+" }</th>
-                        <th title="Negative bindings">{ "−" }</th>
+                        <th title={format!("Positive {unit}")}>{ "+" }</th>
+                        <th title={format!("Negative {unit}")}>{ "−" }</th>
                         <th>{ "Gain" }</th>
-                        { choice.alpha.map(|_| html! { <th>{"Score"}</th> }) }
+                        { has_score.then(|| html! { <th>{"Score"}</th> }) }
                         <th><span class="unseen">{ "Verdict" }</span></th>
                     </tr>
                 </thead>
@@ -59,7 +61,7 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
             <p class="detail">
                 { choice.candidates.is_empty().then_some("No literal is left to try. ") }
                 { (choice.unlisted > 0).then(|| format!("{} did no better. ", count(choice.unlisted, "other"))) }
-                { has_tie.then_some("A tie goes to the plainer literal, then by the order that Settings names.") }
+                { (has_tie && !choice.charges).then_some("A tie goes to the plainer literal, then by the order that Settings names.") }
             </p>
             { choice.candidates.get(inspected).map(|candidate| formula(choice, candidate)) }
         </>
@@ -144,6 +146,16 @@ fn formula(choice: &Choice, candidate: &Candidate) -> Html {
                     <strong>{ figure(candidate.gain) }</strong>
                 </p>
                 <p class="detail">{ "Positives kept, times the rise in the share of positives, in bits." }</p>
+            }
+            if choice.charges {
+                <p class="maths">
+                    { format!("score = {} − {} = ", figure(candidate.gain), figure(candidate.gain - candidate.score)) }
+                    <strong>{ figure(candidate.score) }</strong>
+                </p>
+                <p class="detail">
+                    { "The gain, less a charge for the test's length." }
+                    { (choice.before.positive.max(choice.before.negative) > 1024).then_some(" The counts of those that lost may be estimates.") }
+                </p>
             }
             if let Some(alpha) = choice.alpha.filter(|_| candidate.previous > 0.0) {
                 <p class="maths">

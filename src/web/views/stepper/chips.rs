@@ -1,4 +1,4 @@
-//! The examples as chips, by side and by whether the rule covers them. A chip keeps the sign that the
+//! The examples as chips or bars, by side and by whether the rule covers them. A chip keeps the sign that the
 //! task gave it, so that after a swap it is seen standing on the other side.
 
 use std::rc::Rc;
@@ -11,11 +11,15 @@ use crate::web::bridge::glide;
 use crate::web::reducer::Action;
 use crate::web::views::Send;
 
+/// Among more examples than this, a group is a bar, unless it is small enough to name.
+const MAX_WITHOUT_BARS: usize = 50;
+const MAX_BESIDE_BARS: usize = 2;
+
 #[derive(PartialEq)]
 struct Lane {
     /// Each chip with its number, and whether the rule under the pointer covers it.
     chips: Vec<(usize, Chip, Option<bool>)>,
-    more: usize,
+    count: usize,
 }
 
 #[derive(PartialEq)]
@@ -30,7 +34,7 @@ pub fn lanes(trace: &Trace, examples: &Examples, lit: Option<&[String]>) -> Lane
         let chip = |&place: &usize| {
             (place, trace.examples[place].clone(), lit.map(|lit| lit.contains(&trace.examples[place].label)))
         };
-        Lane { chips: group.sample.iter().map(chip).collect(), more: group.count - group.sample.len() }
+        Lane { chips: group.sample.iter().map(chip).collect(), count: group.count }
     };
     let Examples {
         covered_positive,
@@ -57,12 +61,23 @@ pub fn Chips(Props { lanes, send }: &Props) -> Html {
     let stage = use_node_ref();
     let node = stage.clone();
     use_effect_with(lanes.clone(), move |_| node.cast().iter().for_each(glide));
+    let all: usize = lanes.lanes.iter().map(|lane| lane.count).sum();
     let lane = |place: usize, class: &'static str, name: &'static str| {
-        let Lane { chips, more } = &lanes.lanes[place];
+        let Lane { chips, count } = &lanes.lanes[place];
+        let (more, has_bars) = (count - chips.len(), all > MAX_WITHOUT_BARS);
+        let sign =
+            (place < 4).then(|| if (place % 2 == 0) != lanes.swapped { "positive" } else { "negative" });
         html! {
             <div class={classes!("lane", class)} role="group" aria-label={name}>
-                <>{ for chips.iter().map(|(number, each, lit)| chip(*number, each, *lit, send)) }</>
-                if *more > 0 { <span class="more">{ format!("and {} more", grouped(*more)) }</span> }
+                if has_bars && (more > 0 || *count > MAX_BESIDE_BARS) {
+                    <div class={classes!("bar", sign)} style={format!("--share: {:.4}", *count as f64 / all as f64)}>
+                        <span />
+                        { grouped(*count) }
+                    </div>
+                } else {
+                    <>{ for chips.iter().map(|(number, each, lit)| chip(*number, each, *lit, send)) }</>
+                    if more > 0 { <span class="more">{ format!("and {} more", grouped(more)) }</span> }
+                }
             </div>
         }
     };

@@ -4,6 +4,7 @@ mod candidates;
 mod chips;
 mod controls;
 mod outline;
+mod plot;
 
 use std::rc::Rc;
 
@@ -20,17 +21,16 @@ use crate::web::state::{Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
     let (job, is_current) = (&state[Slot::Learn], state.is_current(Slot::Learn));
-    // Warnings with a place stand under their editor.
-    let faults = job
-        .response()
-        .into_iter()
-        .flat_map(Response::messages)
-        .filter(|each| each.severity == Severity::Error || each.place.is_none());
+    // Warnings with a place stand under their editor, and those about a table beside its columns.
+    let faults =
+        job.response().into_iter().flat_map(Response::messages).filter(|each| {
+            each.severity == Severity::Error || (each.place.is_none() && state.sheet.is_none())
+        });
     html! {
         <section class="trace" aria-label="Trace">
             { messages::phase(job) }
             if job.answer.is_some() && !is_current {
-                <p class="outdated">{ "Out of date: the task has changed since this run." }</p>
+                <p class="outdated">{ "Out of date: " }{ if state.sheet.is_some() { "the settings have" } else { "the task has" } }{ " changed since this run." }</p>
             }
             { messages::list(faults, is_current, send) }
             if let Some(clash) = state.learned().and_then(|learned| learned.clash.as_ref()) {
@@ -40,7 +40,8 @@ pub fn view(state: &State, send: &Send) -> Html {
                 { step(state, trace, send) }
             } else if job.request.is_none() {
                 <p class="sentence">
-                    { "Write some facts and a few examples, then press Learn to see each step here." }
+                    { if state.sheet.is_some() { "Choose a target" } else { "Write some facts and a few examples" } }
+                    { ", then press Learn to see each step here." }
                 </p>
             }
         </section>
@@ -80,6 +81,7 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                     class="workings"
                 >
                     <div>
+                        { step.plot.as_ref().map(plot::view) }
                         { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }
                         { step.table.as_ref().map(table) }
                         if step.choice.is_none() && step.table.is_none() {
@@ -119,7 +121,13 @@ fn clause(clause: &Clause) -> Html {
 
 fn rewrite(Rewrite { before, after }: &Rewrite) -> Html {
     let rules = |rules: &[String]| {
-        html! { <dd>{ for rules.iter().take(8).map(|rule| html! { <p>{code(rule)}</p> }) }</dd> }
+        html! {
+            <dd>
+                <>{ for rules.iter().take(8).map(|rule| html! { <p>{code(rule)}</p> }) }</>
+                { rules.is_empty().then(|| html! { <p class="detail">{ "nothing" }</p> }) }
+                { (rules.len() > 8).then(|| html! { <p class="detail">{ format!("and {} more", rules.len() - 8) }</p> }) }
+            </dd>
+        }
     };
     html! {
         <dl class="clause rewrite">
