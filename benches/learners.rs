@@ -21,7 +21,7 @@ fn individuals(learner: &str, noise: f64) -> String {
 
 /// 10,000 individuals with 10 numbers and 10 categories each, and some wrong labels.
 fn attributes() -> String {
-    let (mut random, mut text) = (fastrand::Rng::with_seed(3), String::new());
+    let (mut random, mut text) = (fastrand::Rng::with_seed(3), String::from("#set(learner, fold2)."));
     for i in 0..10_000 {
         let [numbers, kinds] =
             [1000, 5].map(|bound| (0..10).map(|_| random.usize(..bound)).collect::<Vec<_>>());
@@ -29,6 +29,20 @@ fn attributes() -> String {
         let holds = numbers[0] > 400 && !(kinds[0] == 0 && numbers[1] < 500);
         writeln!(text, "#example {}t(i{i}).", if holds != (random.f64() < 0.05) { "" } else { "not " })
             .unwrap();
+    }
+    text
+}
+
+/// A million rows of seven numbers, which seldom repeat, seven categories and a class, with some wrong labels.
+fn table() -> String {
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut text: String = (0..14).map(|column| format!("c{column},")).chain(["class\n".into()]).collect();
+    for _ in 0..1_000_000 {
+        let [numbers, kinds] = [10_000_000, 8].map(|bound| [(); 7].map(|()| random.u32(..bound)));
+        numbers.iter().for_each(|number| write!(text, "{}.{:02},", number / 100, number % 100).unwrap());
+        kinds.iter().for_each(|kind| write!(text, "kind {kind},").unwrap());
+        let holds = numbers[0] > 4_000_000 && !(kinds[0] == 0 && numbers[1] < 5_000_000);
+        writeln!(text, "{}", holds != (random.f64() < 0.05)).unwrap();
     }
     text
 }
@@ -70,12 +84,15 @@ fn peak_megabytes() -> Option<usize> {
 }
 
 fn main() {
-    let cases: [Case; 6] = [
+    let cases: [Case; 9] = [
         ("foil, 10,000 individuals", || individuals("foil", 0.0)),
         ("fold, 10,000 individuals", || individuals("fold", 0.0)),
         ("fold2, 10,000 individuals", || individuals("fold2", 0.0)),
         ("fold2, the same with 5% noise", || individuals("fold2", 0.05)),
         ("fold2, numbers and categories, 5% noise", attributes),
+        ("fold-plus, 10,000 individuals", || individuals("fold-plus", 0.0)),
+        ("fold-plus, the same with 5% noise", || individuals("fold-plus", 0.05)),
+        ("fold-plus, a table of 1,000,000 by 15", table),
         ("xfold, 100 examples on 50 nodes", colouring),
     ];
     let wanted = std::env::args().nth(1);
@@ -85,10 +102,17 @@ fn main() {
         };
         return assert!(cases.iter().map(run).all(|status| status.success()));
     };
-    let (task, start) = (unless::Task::new(&text()), Instant::now());
-    let theory = task.learn().unwrap();
-    let (seconds, lines, missed) =
-        (start.elapsed().as_secs_f64(), theory.program().lines().count(), theory.verdict().uncovered().len());
+    let (text, start) = (text(), Instant::now());
+    let size = if name.contains("table") {
+        format!(
+            "{:5} tests",
+            unless::Model::learn(text.as_bytes(), "class").unwrap().to_json().matches("column").count()
+        )
+    } else {
+        let theory = unless::Task::new(&text).learn().unwrap();
+        format!("{:5} lines {} missed", theory.program().lines().count(), theory.verdict().uncovered().len())
+    };
+    let seconds = start.elapsed().as_secs_f64();
     let peak = peak_megabytes().map_or("?".into(), |peak| peak.to_string());
-    println!("{name:40} {seconds:5.2} s {peak:>4} MB {lines:5} lines {missed} missed");
+    println!("{name:40} {seconds:5.2} s {peak:>4} MB {size}");
 }

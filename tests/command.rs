@@ -28,7 +28,7 @@ fn learn_reports_its_theory_with_a_score_and_a_flag_overrides_the_task() {
     let reply = unless("learn - --json", BIRDS).json();
     assert_eq!(
         fields(&reply, "status learner score conditions uncovered"),
-        json!(["found", "fold2", 5, 3, []])
+        json!(["found", "fold-plus", 5, 3, []])
     );
     let reply =
         unless("learn - --json --learner foil --ties last", &format!("{BIRDS} #set(learner, fold).")).json();

@@ -2,4 +2,5 @@
 
 import "./learning";
 import "./solving";
+import "./tables";
 import "./worlds";

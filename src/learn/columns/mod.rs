@@ -100,6 +100,18 @@ impl Training<'_> {
                     (found.rules, found.halt)
                 }
             };
+            // A row that these rules take, rightly or not, is beyond the reach of later ones.
+            for taken in
+                rules.iter().filter_map(|rule| rule.fires(&mut columns, &left).ok()).collect::<Vec<_>>()
+            {
+                left.difference_with(&taken);
+            }
+            members.iter_mut().for_each(|rows| rows.intersect_with(&left));
+            if waiting.iter().any(|&class| count(&members[class]) > 0) {
+                waiting.retain(|&class| count(&members[class]) > 0);
+            } else {
+                waiting.drain(..waiting.len() - 1);
+            }
             columns.named += plus::names_taken(&rules);
             steps.extend(rules.iter().map(|rule| rule.step));
             verdicts.extend(

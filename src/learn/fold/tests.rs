@@ -113,38 +113,54 @@ fn consequences(theory: &[Rule], facts: &Atoms) -> Atoms {
 fn every_learner_ends_and_the_checker_agrees_with_a_naive_evaluator() {
     let mut random = Rng::with_seed(7);
     for case in (0..60).map(|_| random_case(&mut random)) {
-        for (learner, alpha) in [("foil", "0"), ("fold", "0"), ("fold2", "0.5"), ("fold2", "auto")] {
+        for (learner, alpha) in
+            [("foil", "0"), ("fold", "0"), ("fold2", "0.5"), ("fold2", "auto"), ("fold-plus", "0")]
+        {
             let report = run(&case.text, &[("learner", learner), ("alpha", alpha)]).report;
             let derived = consequences(&rules(&report.theory), &case.facts);
             let missed: Vec<_> =
                 case.examples.iter().filter(|(atom, positive)| derived.contains(atom) != *positive).collect();
-            let reported: Vec<_> = report.uncovered.iter().map(|each| &each.example).collect();
+            let reported: Vec<_> = report.uncovered.iter().map(|each| each.example.clone()).collect();
             assert_eq!(
                 reported,
-                missed.iter().map(|(atom, _)| atom).collect::<Vec<_>>(),
+                missed
+                    .iter()
+                    .map(|(atom, positive)| format!("{}{atom}", if *positive { "" } else { "not " }))
+                    .collect::<Vec<_>>(),
                 "{learner}: {}\n{}",
                 case.text,
                 report.theory
             );
-            assert!(learner == "foil" || missed.is_empty(), "{learner}: {}\n{}", case.text, report.theory);
+            assert!(
+                matches!(learner, "foil" | "fold-plus") || missed.is_empty(),
+                "{learner}: {}\n{}",
+                case.text,
+                report.theory
+            );
         }
     }
 }
 
 #[test]
-fn a_candidates_counts_are_its_bindings() {
+fn a_candidates_counts_are_its_bindings_or_for_fold_plus_its_examples() {
     let (mut random, mut checked) = (Rng::with_seed(8), 0);
-    for case in (0..40).map(|_| random_case(&mut random)) {
-        let trace = run(&case.text, &[("learner", "foil")]).trace.unwrap();
+    for (case, learner) in
+        (0..80).map(|_| random_case(&mut random)).zip(["foil", "fold-plus"].into_iter().cycle())
+    {
+        let trace = run(&case.text, &[("learner", learner)]).trace.unwrap();
         for step in trace.steps.iter().filter(|step| step.call == Some(1)) {
             let (Some(choice), Some(clause)) = (&step.choice, &step.clause) else { continue };
-            for candidate in &choice.candidates {
+            for candidate in choice.candidates.iter().filter(|_| clause.head.starts_with('t')) {
                 let body = [
                     &clause.body[..clause.body.len() - clause.added],
                     std::slice::from_ref(&candidate.literal),
                 ]
                 .concat();
-                let heads = fire(&rules(&format!("{} :- {}.", clause.head, body.join(", ")))[0], &case.facts);
+                let mut heads =
+                    fire(&rules(&format!("{} :- {}.", clause.head, body.join(", ")))[0], &case.facts);
+                if choice.charges {
+                    heads = heads.into_iter().collect::<Atoms>().into_iter().collect();
+                }
                 let count = |side: bool| {
                     heads.iter().filter(|&head| case.examples.contains(&(head.clone(), side))).count() as u64
                 };
@@ -158,7 +174,7 @@ fn a_candidates_counts_are_its_bindings() {
             }
         }
     }
-    assert!(checked > 300);
+    assert!(checked > 500);
 }
 
 #[test]
@@ -249,7 +265,7 @@ fn tasks_of_each_shape_give_the_expected_theory() {
         // What depends on the target is no candidate.
         ("sky(X) :- f(X). f(z). b(a;z). c(d). #example f(a;z). #closed_world.", "f(X) :- b(X).\n"),
     ] {
-        let report = run(task, &[]).report;
+        let report = run(task, &[("learner", "fold2")]).report;
         assert_eq!((&*report.theory, report.uncovered.len()), (theory, 0), "{task}");
     }
 }

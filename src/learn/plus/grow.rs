@@ -26,14 +26,9 @@ pub struct Search<'a, S> {
 }
 
 impl<S: Space> Search<'_, S> {
-    /// Those of `within` of which the rule holds.
     pub fn fires(&mut self, rule: &Rule<S::Test>, within: &Rows) -> Result<Rows, Halt> {
-        self.budget.spend(1 + within.len() / 1000)?;
-        let mut rows = self.space.covered(&rule.body, within)?;
-        for exception in &rule.exceptions {
-            rows.difference_with(&self.fires(exception, &rows)?);
-        }
-        Ok(rows)
+        self.budget.spend((1 + rule.conditions()) * (1 + within.len() / 4000))?;
+        rule.fires(self.space, within)
     }
 
     pub fn any_fires(&mut self, rules: &[Rule<S::Test>], sides: &Sides) -> Result<Rows, Halt> {

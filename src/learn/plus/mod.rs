@@ -20,6 +20,8 @@ pub use self::narrate::begin;
 use self::revise::Effort;
 pub use self::rows::{Rows, Sampler, Sides, between, count, listed, rows_of};
 pub use self::script::names_taken;
+#[cfg(test)]
+pub use self::space::Aim;
 pub use self::space::{Extension, Judge, Rule, Space};
 use crate::engine::{Budget, Halt};
 use crate::task::Settings;

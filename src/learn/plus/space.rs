@@ -26,6 +26,15 @@ impl<T> Rule<T> {
         Rule { step, ..self }
     }
 
+    /// Those of `within` of which it holds.
+    pub fn fires(&self, space: &mut impl Space<Test = T>, within: &Rows) -> Result<Rows, Halt> {
+        let mut rows = space.covered(&self.body, within)?;
+        for exception in &self.exceptions {
+            rows.difference_with(&exception.fires(space, &rows)?);
+        }
+        Ok(rows)
+    }
+
     /// Its tests and its exceptions', and one for each `not ab`.
     pub fn conditions(&self) -> usize {
         let below: usize = self.exceptions.iter().map(Rule::conditions).sum();

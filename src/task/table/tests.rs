@@ -1,1 +1,177 @@
+//! One table, saved in many ways, and the ways in which a file can fail to be one.
 
+use std::io::{Cursor, Write};
+
+use super::dates::date;
+use super::{DateOrder, DecimalMark, Kind, Options, Spelling, Table, Typed, number};
+
+const CLEAN: &str = "née,size,day\n\"a, b\",1.5,2024-02-13\nc,1200,2024-03-01\n\"d\ne\",?,2023-12-31\n";
+
+/// Each column's name, kind and values, or the first error.
+fn meaning(bytes: &[u8]) -> Result<String, String> {
+    let table = Table::read("t", bytes, None, &[]).map_err(|error| error.text)?;
+    let typed = Typed::new(&table, &Options::default(), Spelling::default()).unwrap();
+    if let Some(error) = typed.messages.iter().find(|each| each.rendered.starts_with("error")) {
+        return Err(error.text.clone());
+    }
+    let columns = table.columns.iter().zip(&typed.readings).map(|(column, reading)| {
+        let cell = |&cell: &u32| {
+            reading.values.get(cell as usize).map_or(column.texts.get(cell).into(), f64::to_string)
+        };
+        format!(
+            "{} {}: {}",
+            column.name,
+            reading.kind.name(),
+            column.cells.iter().map(cell).collect::<Vec<_>>().join("|")
+        )
+    });
+    Ok(columns.collect::<Vec<_>>().join("; "))
+}
+
+fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in parts {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn every_way_of_saving_a_table_means_the_same() {
+    let wanted = "née category: a, b|c|d\ne; size number: 1.5|1200|NaN; day date: 20240213|20240301|20231231";
+    let texts = [
+        CLEAN.into(),
+        format!("\u{feff}{}", CLEAN.replace('\n', "\r\n")),
+        CLEAN.replace('\n', "\r"),
+        format!("Sizes,,\n\n{CLEAN},,\n\n"),
+        format!("Exported,today\n\n{}", CLEAN.trim_end()),
+        "née;size;day\na, b;1,5;13.02.2024\nc;1.200;01.03.2024\n\"d\ne\";;31.12.2023\n".into(),
+        "sep=|\nnée|size|day|\na, b|$1.50|Feb 13, 2024|\nc|1,200|1 March 2024|\n\"d\ne\"|NA|31-Dec-23|\n".into(),
+        "née\tsize\tday\na, b\t150%\t2/13/24\nc\t1.2e3\t3/1/24\n\"d\ne\"\t#N/A\t12/31/23 10:30 PM\n".into(),
+        " née , size , day\n \"a, b\" , 1.5 , 13/02/2024\nc\u{a0}, 1 200, 01/03/2024\n  \"d\ne\", n/a, 31/12/2023\n".into(),
+        "% made up\n@RELATION r\n@attribute 'née' {c,'a, b'}\n@attribute size real\n@attribute day date\n@data\n\
+         'a, b',1.5,2024-02-13T08:00:00 % first\n{1 1200, 2 2024-03-01}\n\"d\\ne\", ?, 2023-12-31, {2}\n"
+            .into(),
+    ];
+    let wide = format!("\u{feff}{CLEAN}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in texts
+        .map(String::into_bytes)
+        .into_iter()
+        .chain([wide, encoding_rs::WINDOWS_1252.encode(CLEAN).0.into()])
+    {
+        assert_eq!(meaning(&bytes).as_deref(), Ok(wanted), "{}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn a_workbook_means_the_same_as_its_csv() {
+    let workbook = include_bytes!("../../../tests/tables/loans.xlsx");
+    assert_eq!(
+        meaning(workbook).unwrap(),
+        meaning(include_bytes!("../../../tests/tables/loans.csv")).unwrap()
+    );
+    let table = Table::read("t", workbook, None, &[]).unwrap();
+    assert_eq!((table.sheet.as_deref(), table.lines[0]), (Some("Loans"), 4));
+    assert_eq!(
+        Table::read("t", workbook, Some("Loan"), &[]).err().unwrap().help.unwrap(),
+        "did you mean `Loans`?"
+    );
+}
+
+#[test]
+fn a_fault_is_named_with_its_place() {
+    let bomb = zipped(&[("xl/worksheets/sheet1.xml", &vec![b' '; 20 << 20])]);
+    let wide = (0..6000).map(|column| format!("c{column},")).collect::<String>();
+    for (bytes, wanted) in [
+        (&b"a,b\n1,2\n\n\"3\n\",4\n5\n6,7"[..], "t:6:2: row 6 has 1 cell, but the header names 2 columns"),
+        (b"a,b\n1,2,3\n4,5", "t:2:3: row 2 has 3 cells"),
+        (b"a,b,a\n1,2,3", "t:1:3: columns 1 and 3 are both named `a`"),
+        (b"a,b\n1,\"x\n2,y\n", "t:2:2: a quote in row 2 is never closed"),
+        (
+            b"a,b\n01/02/2024,x\n03/04/2024,y",
+            "t:2:1: `01/02/2024` in `a` could have the day or the month first",
+        ),
+        (b"a;b\n1.234;x\n999;y", "t:2:1: `1.234` in `a` could have a decimal mark or a mark of thousands"),
+        (b"a,b\n\xc3\xa9\xc3\xa9,\xff", "t:2:4: the byte 0xFF is not UTF-8"),
+        (b"@relation r\n@attribute a relational\n@data", "t:2:1: the type of `a` is not"),
+        (b"@relation r\n@attribute a real\n@data\n{7 1}", "t:4:1: `7` is not the number of an attribute"),
+        (b"\x89PNG\r\n\x1a\n\0\0", "t is not a table that can be read: it is not text"),
+        (b"[{\"a\": 1}]", "t is not a table that can be read: it is JSON"),
+        (b" \n,,\n", "t is empty"),
+        (&zipped(&[("notes.txt", b"hello")]), "t is not an xlsx workbook"),
+        (&bomb, "t unpacks to more than 16 MB"),
+        (wide.as_bytes(), "t:1:5001: the table is past the limit of 5,000 columns"),
+    ] {
+        let error = meaning(bytes).unwrap_err();
+        assert!(error.starts_with(wanted), "{error}");
+    }
+}
+
+#[test]
+fn numbers_and_dates_have_their_values_and_other_texts_have_none() {
+    for (text, value) in [
+        ("-0", 0.0),
+        ("(1,234.5)", -1234.5),
+        ("−3", -3.0),
+        (".5", 0.5),
+        ("7%", 0.07),
+        ("-$2", -2.0),
+        ("1,23,456", 123_456.0),
+        ("１２", 12.0),
+    ] {
+        assert_eq!(number(text, DecimalMark::Point).map(f64::to_bits), Some(f64::to_bits(value)), "{text}");
+    }
+    for text in ["", ".", "-", "e5", "1e", "inf", "1,2", "0,123", "1.2.3", "1e999", "12 kg", "--1", "1-2"] {
+        assert_eq!(number(text, DecimalMark::Point), None, "{text}");
+    }
+    assert_eq!(date("Thursday, Feb 29th 2024", DateOrder::DayFirst), Some(20_240_229.0));
+    for text in ["2023-02-29", "13/13/2024", "1.2.3", "10:30", "2024-00-10"] {
+        assert_eq!(date(text, DateOrder::DayFirst), None, "{text}");
+    }
+}
+
+#[test]
+fn identifiers_are_left_out_and_a_stray_cell_is_reported() {
+    let line = |row: usize| {
+        format!(
+            "{},n{row},{},{}\n",
+            2 * row + 7,
+            row * 37 % 101,
+            if row == 9 { "oops".into() } else { (row % 7).to_string() }
+        )
+    };
+    let text = format!("id,name,spread,few\n{}", (0..40).map(line).collect::<String>());
+    let table = Table::read("t", text.as_bytes(), None, &[]).unwrap();
+    let kinds = |kinds| {
+        let typed =
+            Typed::new(&table, &Options { kinds, ..Options::default() }, Spelling::default()).unwrap();
+        (
+            typed.readings.iter().map(|reading| reading.kind).collect::<Vec<_>>(),
+            typed.messages.last().unwrap().text.clone(),
+        )
+    };
+    let stray = "t:11:4: `oops` in `few` is not a number, so it counts as missing";
+    assert_eq!(kinds(vec![]), (vec![Kind::Ignored, Kind::Ignored, Kind::Number, Kind::Number], stray.into()));
+    assert_eq!(kinds(vec![("ID".into(), Kind::Number)]).0[0], Kind::Number);
+}
+
+#[test]
+fn damaged_files_are_read_or_refused_without_a_panic() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let samples = [
+        CLEAN.as_bytes(),
+        b"@relation r\n@attribute a {x,y}\n@attribute b real\n@data\nx,1\n{0 y,1 2}\n",
+        include_bytes!("../../../tests/tables/loans.xlsx"),
+    ];
+    let mut read = 0;
+    for sample in samples.iter().cycle().take(1500) {
+        let mut bytes = sample.to_vec();
+        for _ in 0..random.usize(1..4) {
+            let place = random.usize(..bytes.len());
+            bytes[place] = *random.choice(b"\"',;\t\n\r {}%@.-/0:\\\xff\xc3").unwrap();
+        }
+        read += usize::from(meaning(&bytes).is_ok());
+    }
+    assert!((100..1400).contains(&read), "{read}");
+}

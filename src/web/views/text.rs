@@ -13,7 +13,9 @@ pub fn code(text: &str) -> Html {
             ':' if rest.starts_with(":-") => Some(2),
             // The space goes with the `not`, so that no line breaks between it and its atom.
             'n' if rest.starts_with("not ") => Some(4),
-            '-' if rest[1..].starts_with(char::is_lowercase) => {
+            '-' if rest[1..].starts_with(char::is_lowercase)
+                && !text[..text.len() - rest.len()].ends_with(is_word) =>
+            {
                 rest[1..].find(|character| !is_word(character)).map(|end| end + 1)
             }
             _ if is_word(first) => rest.find(|character| !is_word(character)),

@@ -52,6 +52,8 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
     let step = &trace.steps[state.step];
     let [number, steps] = [state.step + 1, trace.steps.len()].map(grouped);
     let exception = trace.path(state.step).into_iter().any(|call| call.is_exception);
+    let is_wide =
+        step.choice.iter().flat_map(|choice| &choice.candidates).any(|each| each.literal.len() > 26);
     let chips = step.examples.as_ref().map(|examples| chips::lanes(trace, examples, state.lit()));
     html! {
         <>
@@ -77,9 +79,7 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                         { " The theory is complete." }
                     </p>
                 }
-                <div
-                    class="workings"
-                >
+                <div class={classes!("workings", is_wide.then_some("wide"))}>
                     <div>
                         { step.plot.as_ref().map(plot::view) }
                         { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }

@@ -1,0 +1,59 @@
+// A table of 200,000 rows in the page: how long each job takes, and the longest that the page is unresponsive.
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Random } from "../tests/support/random";
+import { openSite } from "../tests/support/site";
+
+const ROWS = 200_000;
+const random = new Random(1);
+
+/** Seven numbers and seven categories, a default with an exception, and one label in twenty wrong. */
+function row(): string {
+  const numbers = Array.from({ length: 7 }, () => random.below(100_000) / 100);
+  const kinds = Array.from({ length: 7 }, () => `kind ${random.below(8)}`);
+  const [first = 0, second = 0] = numbers;
+  const holds = first > 400 && !(kinds[0] === "kind 0" && second < 500);
+  return [...numbers, ...kinds, holds !== (random.below(20) === 0)].join(",");
+}
+
+const header = `${Array.from({ length: 14 }, (_, column) => `c${column}`)},class`;
+const folder = mkdtempSync(join(tmpdir(), "unless-"));
+const file = join(folder, "rows.csv");
+writeFileSync(file, [header, ...Array.from({ length: ROWS }, row)].join("\n"));
+const site = await openSite();
+const page = await site.browser.newPage();
+page.setDefaultTimeout(120_000);
+await page.goto(site.address);
+await page.getByText("step 1 of").waitFor();
+const pauses = await page.evaluateHandle(() => {
+  const state = { longest: 0, last: performance.now() };
+  setInterval(() => {
+    state.longest = Math.max(state.longest, performance.now() - state.last);
+    state.last = performance.now();
+  }, 5);
+  return state;
+});
+
+async function time(name: string, start: () => Promise<void>, done: string): Promise<void> {
+  const began = performance.now();
+  await start();
+  await page.getByText(done).first().waitFor();
+  const longest = await pauses.evaluate((state) => {
+    const { longest } = state;
+    state.longest = 0;
+    return longest;
+  });
+  const seconds = ((performance.now() - began) / 1000).toFixed(1);
+  console.log(`${name.padEnd(16)} ${seconds.padStart(5)} s, longest pause ${longest.toFixed(0)} ms`);
+}
+
+const click = (name: string) => page.getByRole("button", { name, exact: true }).click();
+await time("Open", () => page.locator("header input[type=file]").setInputFiles(file), "200,000 rows");
+await time("Learn", () => click("Learn"), "step 1 of");
+await time("List a rule", () => page.getByTitle("List its rows").first().click(), "decides");
+await click("Accuracy");
+await time("Cross-validate", () => click("Cross-validate"), "predicted rightly");
+await site.close();
+rmSync(folder, { recursive: true });
