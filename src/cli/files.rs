@@ -19,7 +19,7 @@ pub fn read(path: &Path) -> Result<File, String> {
         return Err(format!("there is no file {count}; for that many answer sets, write `-n {count}`"));
     }
     let (name, bytes) = read_bytes(path, Sources::MAX_BYTES)?;
-    Ok(File { text: decode(&name, &bytes)?, name })
+    Ok(File { text: decode(&name, &bytes)?.into(), name })
 }
 
 /// The name that messages give the file, and its contents.

@@ -83,11 +83,10 @@ fn run(command: &Command) -> Result<Exit, Refusal> {
     }
 }
 
+type Includer = Box<dyn Fn(&str, &str) -> Result<File, String>>;
+
 /// The texts that a subcommand works on, and the way to those that they include.
-fn read_input(
-    common: &Common,
-    settings: Vec<(String, String)>,
-) -> Result<(Input, impl Fn(&str, &str) -> Result<File, String>), Message> {
+fn read_input(common: &Common, settings: Vec<(String, String)>) -> Result<(Input, Includer), Message> {
     let files: Vec<File> = common
         .files
         .iter()
@@ -95,9 +94,8 @@ fn read_input(
         .collect::<Result<_, _>>()
         .map_err(Message::plain)?;
     let (includer, settings) = (files::Includer::new(&files), [common.settings(), settings].concat());
-    Ok((Input { files, constants: common.constants.clone(), settings }, move |from: &str, path: &str| {
-        includer.include(from, path)
-    }))
+    let includes: Includer = Box::new(move |from, path| includer.include(from, path));
+    Ok((Input { files, constants: common.constants.clone(), settings }, includes))
 }
 
 struct Session {

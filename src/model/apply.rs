@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Classifier, Form, Rule, Test};
 use crate::syntax::Message;
-use crate::syntax::words::{agree, cited, list};
+use crate::syntax::words::{agree, cited, list, nearest};
 use crate::task::table::{Kind, Options, Table, Typed, is_missing};
 
 pub struct Applied<'a> {
@@ -19,14 +19,18 @@ impl Classifier {
         let columns = self.columns();
         let lacking: Vec<&str> =
             columns.iter().map(|&(name, _)| name).filter(|name| table.find(name).is_none()).collect();
-        if let Some(Err(first)) = lacking.first().map(|name| table.column(name)) {
+        if !lacking.is_empty() {
             let (noun, names) = (
                 agree(lacking.len(), "column", "columns"),
                 list(lacking.iter().map(|name| cited(name)), "and"),
             );
             let error =
                 Message::plain(format!("the model tests the {noun} {names}, which {} lacks", table.name));
-            return Err(error.help(first.help.unwrap_or_default()));
+            let own = table.columns.iter().map(|column| column.name.as_str());
+            let twin =
+                lacking.iter().find_map(|name| Some((cited(nearest(name, own.clone())?), cited(name))));
+            let advice = twin.map(|(twin, name)| format!("if its {twin} is {name}, rename it"));
+            return Err(error.help(advice.unwrap_or("columns are matched by the names in the header".into())));
         }
         let ignored = table.columns.iter().map(|column| (column.name.clone(), Kind::Ignored));
         let kinds = ignored.chain(columns.into_iter().map(|(name, kind)| (name.into(), kind))).collect();

@@ -1,21 +1,27 @@
 //! Bytes to text, for files as editors really save them.
 
+use std::borrow::Cow;
+
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark. Anything else is ambiguous, and is refused.
-pub fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
+pub fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>, String> {
     let text = match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(name, rest, u16::from_le_bytes)?,
         [0xfe, 0xff, rest @ ..] => utf16(name, rest, u16::from_be_bytes)?,
         [1..=127, 0, 1..=127, 0, ..] => utf16(name, bytes, u16::from_le_bytes)?,
         [0, 1..=127, 0, 1..=127, ..] => utf16(name, bytes, u16::from_be_bytes)?,
         _ if bytes.contains(&0) => return Err(format!("{name} is not a text file")),
-        _ => utf8(name, bytes)?,
+        _ => return Ok(unmarked(utf8(name, bytes)?).into()),
     };
-    // Old Windows tools end a file with Ctrl-Z.
-    Ok(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned())
+    Ok(unmarked(&text).to_owned().into())
 }
 
-fn utf8(name: &str, bytes: &[u8]) -> Result<String, String> {
-    std::str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
+/// Old Windows tools also end a file with Ctrl-Z.
+fn unmarked(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
+}
+
+fn utf8<'a>(name: &str, bytes: &'a [u8]) -> Result<&'a str, String> {
+    std::str::from_utf8(bytes).map_err(|error| {
         let good = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
         let line = good.matches('\n').count() + 1;
         let column = good.rsplit('\n').next().map_or(0, |last| last.chars().count()) + 1;

@@ -62,7 +62,11 @@ impl Feature {
             true => texts.sort_unstable_by_key(|&text| {
                 (std::cmp::Reverse(counts[text as usize]), column.texts.get(text))
             }),
-            false => texts.sort_unstable_by(|&a, &b| value(a).total_cmp(&value(b))),
+            false => {
+                let mut keyed: Vec<(f64, u32)> = texts.iter().map(|&text| (value(text), text)).collect();
+                keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+                texts = keyed.into_iter().map(|(_, text)| text).collect();
+            }
         }
         let (mut rank_of, mut sizes, mut numbers) = (vec![0; counts.len()], Vec::new(), Vec::new());
         for same in texts.chunk_by(|&a, &b| !is_category && value(a) == value(b)) {

@@ -73,7 +73,7 @@ impl<S: Space> Search<'_, S> {
         Ok(())
     }
 
-    pub fn outcome(&mut self, rule: &Rule<S::Test>, sides: &Sides, depth: usize) -> Result<Outcome, Halt> {
+    fn outcome(&mut self, rule: &Rule<S::Test>, sides: &Sides, depth: usize) -> Result<Outcome, Halt> {
         Ok(Outcome { bits: rule_bits(self.space, rule, depth), fired: self.fires(rule, &sides.all())? })
     }
 
@@ -99,11 +99,10 @@ impl<S: Space> Search<'_, S> {
         body: &[S::Test],
         covered: &Sides,
         aim: Aim,
-    ) -> Result<(Vec<Extension<S::Test>>, Judge), Halt> {
+    ) -> Result<Vec<Extension<S::Test>>, Halt> {
         let counts = covered.counts();
         self.budget.spend(500 + (counts.positive + counts.negative) as usize / 8)?;
-        let judge = Judge::new(aim, counts);
-        Ok((self.space.extensions(body, covered, judge)?, judge))
+        self.space.extensions(body, covered, Judge::new(aim, counts))
     }
 
     /// Adds tests while a longer body could still be worth more, and returns the best body on the way.
@@ -118,11 +117,11 @@ impl<S: Space> Search<'_, S> {
             && body.len() < self.settings.max_body
             && worth(self, Counts { negative: 0, ..counts }, &body) > best_worth
         {
-            let (ranked, judge) = self.extensions(&body, &covered, Aim::Gain)?;
+            let ranked = self.extensions(&body, &covered, Aim::Gain)?;
             let Some(chosen) = ranked.first() else { break };
             body.extend(chosen.tests.iter().cloned());
             let narrowed = covered.within(&self.space.covered(&body, &covered.all())?);
-            self.narrator.test_added(self.space, &body, [sides, &covered, &narrowed], &ranked, judge);
+            self.narrator.test_added(self.space, &body, [sides, &covered, &narrowed], &ranked);
             (counts, covered) = (narrowed.counts(), narrowed);
             if worth(self, counts, &body) > best_worth {
                 (best, best_worth) = ((body.len(), covered.clone()), worth(self, counts, &body));

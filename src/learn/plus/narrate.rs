@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::rows::{Rows, Sides, count as size};
 use super::script::{self, Line, PSEUDOCODE, lines, names_taken};
-use super::space::{Extension, Judge, Rule, Space};
+use super::space::{Aim, Extension, Judge, Rule, Space};
 use super::{Found, Problem};
 use crate::syntax::words::{agree, capitalised, count, grouped, list, some_of};
 use crate::task::Learner;
@@ -186,13 +186,13 @@ impl<'a> Narrator<'a> {
         body: &[S::Test],
         sides: [&Sides; 3],
         ranked: &[Extension<S::Test>],
-        judge: Judge,
     ) {
         if self.is_silent() {
             return;
         }
         let ([all, was, now], added) = (sides, ranked[0].tests.len());
         let (before, earlier) = (was.counts(), &body[..body.len() - added]);
+        let judge = Judge::new(Aim::Gain, before);
         let candidate = |(place, each): (usize, &Extension<S::Test>)| {
             let after =
                 Counts { positive: each.after[0].round() as u64, negative: each.after[1].round() as u64 };

@@ -64,7 +64,12 @@ impl<S: Space> Search<'_, S> {
         Ok(rule)
     }
 
-    fn theory_saving(&mut self, rules: &[Rule<S::Test>], concern: &Sides, depth: usize) -> Result<f64, Halt> {
+    pub fn theory_saving(
+        &mut self,
+        rules: &[Rule<S::Test>],
+        concern: &Sides,
+        depth: usize,
+    ) -> Result<f64, Halt> {
         let fired = self.any_fires(rules, concern)?;
         Ok(self.saving(concern.counts_in(&fired), theory_bits(self.space, rules, depth)))
     }

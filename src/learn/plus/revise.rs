@@ -4,8 +4,7 @@
 
 use super::cost::{RULE_BITS, body_bits, price};
 use super::grow::Search;
-use super::narrate::Outcome;
-use super::rows::{Rows, Sides, count};
+use super::rows::{Sides, count};
 use super::space::{Aim, Rule, Space};
 use crate::engine::Halt;
 
@@ -114,8 +113,8 @@ impl<S: Space> Search<'_, S> {
 
     fn add_rules(&mut self, rules: &mut Rules<S>, mut left: Sides, depth: usize) -> Result<bool, Halt> {
         let before = rules.len();
-        while let Some((rule, fired)) = self.quietly(|search| search.regrown(&left, depth, 0.0))? {
-            let place = rules.len();
+        while let Some(rule) = self.quietly(|search| search.regrown(&left, depth, 0.0))? {
+            let (place, fired) = (rules.len(), self.fires(&rule, &left.all())?);
             rules.push(rule.clone());
             self.tell_revision(rules, place, [&[], &[rule]], &left)?;
             left = left.outside(&fired);
@@ -123,23 +122,13 @@ impl<S: Space> Search<'_, S> {
         Ok(rules.len() > before)
     }
 
-    fn rule_saving(
-        &mut self,
-        rule: &Rule<S::Test>,
-        concern: &Sides,
-        depth: usize,
-    ) -> Result<(f64, Rows), Halt> {
-        let Outcome { bits, fired } = self.outcome(rule, concern, depth)?;
-        Ok((self.saving(concern.counts_in(&fired), bits), fired))
-    }
-
-    /// A new rule for `concern` and where it fires, if one saves more than `to_beat`.
+    /// A new rule for `concern`, if one saves more than `to_beat`.
     fn regrown(
         &mut self,
         concern: &Sides,
         depth: usize,
         to_beat: f64,
-    ) -> Result<Option<(Rule<S::Test>, Rows)>, Halt> {
+    ) -> Result<Option<Rule<S::Test>>, Halt> {
         if self.price * count(&concern.wanted) as f64 - 2.0 * RULE_BITS <= to_beat {
             return Ok(None);
         }
@@ -148,8 +137,8 @@ impl<S: Space> Search<'_, S> {
             return Ok(None);
         }
         self.polish(&mut rule, concern, depth, Effort::Prune)?;
-        let (saving, fired) = self.rule_saving(&rule, concern, depth)?;
-        Ok((saving > to_beat + EPSILON).then_some((rule, fired)))
+        let saving = self.theory_saving(std::slice::from_ref(&rule), concern, depth)?;
+        Ok((saving > to_beat + EPSILON).then_some(rule))
     }
 
     /// The best version of a rule that was found, or `None` if it is better dropped.
@@ -167,17 +156,17 @@ impl<S: Space> Search<'_, S> {
             let inside = concern.within(&self.space.covered(&rule.body, &concern.all())?).swapped();
             self.revise(&mut rule.exceptions, &inside, depth + 1, effort)?;
         }
-        let mut saving = self.rule_saving(&rule, concern, depth)?.0;
+        let mut saving = self.theory_saving(std::slice::from_ref(&rule), concern, depth)?;
         if !rule.exceptions.is_empty() {
             let mut strict = Rule { exceptions: Vec::new(), ..rule.clone() };
             self.polish(&mut strict, concern, depth, effort)?;
-            let own = self.rule_saving(&strict, concern, depth)?.0;
+            let own = self.theory_saving(std::slice::from_ref(&strict), concern, depth)?;
             if own >= saving {
                 (rule, saving) = (strict, own);
             }
         }
         if effort == Effort::Rework {
-            if let Some((rival, _)) = self.regrown(concern, depth, saving.max(0.0))? {
+            if let Some(rival) = self.regrown(concern, depth, saving.max(0.0))? {
                 return Ok(Some(rival));
             }
             rule.settled = (rule == old).then(|| concern.counts());
@@ -232,7 +221,7 @@ impl<S: Space> Search<'_, S> {
         let covered = concern.within(&self.space.covered(&body, &concern.all())?);
         let counts = covered.counts();
         if counts.positive > 0 && counts.negative > 0 {
-            let (ranked, _) = self.extensions(&body, &covered, Aim::Saving(self.price))?;
+            let ranked = self.extensions(&body, &covered, Aim::Saving(self.price))?;
             body.extend(ranked.into_iter().take(1).flat_map(|best| best.tests));
         }
         Ok(self.space.tidied(&body))

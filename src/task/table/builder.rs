@@ -140,6 +140,7 @@ impl Builder {
             .columns
             .retain(|column| !column.name.is_empty() || column.texts.iter().any(|text| !text.is_empty()));
         for place in 0..table.columns.len() {
+            table.columns[place].texts.seal();
             if table.columns[place].name.is_empty() {
                 let mut names = (place + 1..).map(|number| format!("column {number}"));
                 table.columns[place].name = names.find(|name| table.find(name).is_none()).unwrap_or_default();

@@ -54,19 +54,16 @@ fn closed_up(text: &str, separator: u8) -> Cow<'_, str> {
 }
 
 pub fn read(name: &str, text: &str) -> Result<Table, Message> {
+    // The reader copes with CR LF between rows, which spares a large file a copy.
+    let is_plain = !text.contains('\r') || (text.contains('\n') && !text.contains('"'));
     let text: Cow<str> =
-        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
+        if is_plain { text.into() } else { text.replace("\r\n", "\n").replace('\r', "\n").into() };
+    let likeliest =
+        || SEPARATORS.into_iter().map(|each| (fit(&text, each), each)).max_by_key(|&(fit, _)| fit);
     // Excel lets a first line name the separator.
     let (text, separator) = match text.as_bytes() {
-        [b's', b'e', b'p', b'=', separator, b'\n', ..] => (&text[5..], *separator),
-        _ => (
-            &*text,
-            SEPARATORS
-                .into_iter()
-                .max_by_key(|&each| fit(&text, each))
-                .filter(|&each| fit(&text, each).0 > 0)
-                .unwrap_or(b','),
-        ),
+        [b's', b'e', b'p', b'=', separator, b'\r' | b'\n', ..] => (&text[5..], *separator),
+        _ => (&*text, likeliest().filter(|(fit, _)| fit.0 > 0).map_or(b',', |(_, each)| each)),
     };
     let (text, mut builder) = (closed_up(text, separator), Builder::new(name, false));
     let (mut reader, mut record) = (reader(&text, separator), StringRecord::new());
@@ -74,7 +71,8 @@ pub fn read(name: &str, text: &str) -> Result<Table, Message> {
         let Some(start) = record.position() else { continue };
         // A record's position is where the last one ended, before any empty lines.
         let raw = &text.as_bytes()[start.byte() as usize..reader.position().byte() as usize];
-        let line = start.line() as u32 + raw.iter().take_while(|&&byte| byte == b'\n').count() as u32;
+        let gap = raw.iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).filter(|&&byte| byte == b'\n');
+        let line = start.line() as u32 + gap.count() as u32;
         let swallowed_the_rest = reader.position().byte() as usize == text.len()
             && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
             && record.iter().next_back().is_some_and(|last| last.contains('\n'));

@@ -12,6 +12,8 @@ mod texts;
 mod typing;
 mod workbook;
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 pub use self::dates::{DateOrder, show_date};
@@ -87,11 +89,12 @@ impl Table {
             Message::plain(format!("{name} is not a table that can be read: it is {what}"))
                 .help("save it as CSV, TSV, ARFF or xlsx")
         };
-        let (text, note) = match bytes {
+        let mut notes = Vec::new();
+        let text = match bytes {
             [b'P', b'K', 3, 4, ..] => return workbook::read(name, bytes, sheet, wanted),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(not_a_table("an old or encrypted Office file")),
             [b'%', b'P', b'D', b'F', b'-', ..] => return Err(not_a_table("a PDF document")),
-            _ => text_of(name, bytes)?.ok_or_else(|| not_a_table("not text"))?,
+            _ => text_of(name, bytes, &mut notes)?.ok_or_else(|| not_a_table("not text"))?,
         };
         let start = text.trim_start();
         if ["{\"", "{\n", "{\r", "[{", "[\n", "[\r", "<?xml", "<!", "<html"]
@@ -102,7 +105,7 @@ impl Table {
         }
         let mut table =
             if arff::is_arff(&text) { arff::read(name, &text) } else { delimited::read(name, &text) }?;
-        table.notes.extend(note);
+        table.notes.extend(notes);
         Ok(table)
     }
 
@@ -160,10 +163,14 @@ fn choices<'a>(name: &str, noun: &str, names: impl ExactSizeIterator<Item = &'a 
 
 /// `None` for a file that is not text. Bytes that are not Unicode are taken for the code page in which Western
 /// spreadsheets save, unless most of the file's other letters are UTF-8.
-fn text_of(name: &str, bytes: &[u8]) -> Result<Option<(String, Option<Message>)>, Message> {
+fn text_of<'a>(
+    name: &str,
+    bytes: &'a [u8],
+    notes: &mut Vec<Message>,
+) -> Result<Option<Cow<'a, str>>, Message> {
     let is_text = |bytes: &[u8]| !bytes.iter().take(4096).any(|&byte| byte < 9 || (14..26).contains(&byte));
     let why = match decode(name, bytes) {
-        Ok(text) => return Ok(is_text(text.as_bytes()).then_some((text, None))),
+        Ok(text) => return Ok(is_text(text.as_bytes()).then_some(text)),
         Err(_) if !is_text(bytes) || bytes.contains(&0) => return Ok(None),
         Err(why) => why,
     };
@@ -175,6 +182,6 @@ fn text_of(name: &str, bytes: &[u8]) -> Result<Option<(String, Option<Message>)>
     let line = bytes.utf8_chunks().next().map_or(0, |good| good.valid().matches('\n').count()) + 1;
     let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let note = format!("{name}:{line}: this line is not UTF-8, so the file was read as Windows-1252");
-    let note = Message::new(Severity::Warning, note).help("if letters look wrong, save the file as UTF-8");
-    Ok(Some((text.trim_end_matches('\u{1a}').to_owned(), Some(note))))
+    notes.push(Message::new(Severity::Warning, note).help("if letters look wrong, save the file as UTF-8"));
+    Ok(Some(text.trim_end_matches('\u{1a}').to_owned().into()))
 }

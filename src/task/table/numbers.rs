@@ -14,8 +14,15 @@ const CURRENCIES: [char; 6] = ['$', '€', '£', '¥', '₹', '¤'];
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
-    if (1..16).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return text.parse().ok();
+    // Nearly every cell is digits around a point.
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    if [whole, fraction].iter().all(|part| part.len() < 100 && part.bytes().all(|byte| byte.is_ascii_digit()))
+    {
+        if mark == DecimalMark::Point || whole.len() == text.len() {
+            return text.parse().ok();
+        } else if fraction.len() != 3 {
+            return None;
+        }
     }
     // East Asian keyboards type the same signs in full width.
     let narrow =

@@ -11,7 +11,8 @@ pub struct Texts {
     letters: String,
     /// Where each text ends in `letters`.
     ends: Vec<u32>,
-    places: HashTable<u32>,
+    /// Each text's hash and place. With the hash at hand, growing the table reads no text.
+    places: HashTable<(u32, u32)>,
 }
 
 #[inline]
@@ -32,22 +33,28 @@ impl Texts {
         (0..self.len() as u32).map(|place| self.get(place))
     }
 
-    #[inline]
     pub fn find(&self, text: &str) -> Option<u32> {
-        let is_it = |&place: &u32| self.letters.as_bytes()[span(&self.ends, place)] == *text.as_bytes();
-        self.places.find(FxBuildHasher.hash_one(text), is_it).copied()
+        self.iter().position(|own| own == text).map(|place| place as u32)
     }
 
     /// The place of `text`, which is added if it is new. The table's limits keep all texts under 4 GB.
     pub fn insert(&mut self, text: &str) -> u32 {
-        self.find(text).unwrap_or_else(|| {
-            let Texts { letters, ends, places } = self;
-            let place = ends.len() as u32;
+        let (Texts { letters, ends, places }, hash) = (self, FxBuildHasher.hash_one(text) as u32);
+        let spread = |&(hash, _): &(u32, u32)| u64::from(hash) * 0x1_0000_0001;
+        let is_it = |&(own, place): &(u32, u32)| {
+            own == hash && letters.as_bytes()[span(ends, place)] == *text.as_bytes()
+        };
+        places.find(spread(&(hash, 0)), is_it).map(|&(_, place)| place).unwrap_or_else(|| {
+            let entry = (hash, ends.len() as u32);
             letters.push_str(text);
             ends.push(letters.len() as u32);
-            let hash = |&place: &u32| FxBuildHasher.hash_one(&letters[span(ends, place)]);
-            places.insert_unique(hash(&place), place, hash);
-            place
+            places.insert_unique(spread(&entry), entry, spread);
+            entry.1
         })
+    }
+
+    /// Frees what only [`Self::insert`] needs. Nothing may be inserted afterwards.
+    pub fn seal(&mut self) {
+        self.places = HashTable::new();
     }
 }

@@ -65,8 +65,8 @@ pub fn Chips(Props { lanes, send }: &Props) -> Html {
     let lane = |place: usize, class: &'static str, name: &'static str| {
         let Lane { chips, count } = &lanes.lanes[place];
         let (more, has_bars) = (count - chips.len(), all > MAX_WITHOUT_BARS);
-        let sign =
-            (place < 4).then(|| if (place % 2 == 0) != lanes.swapped { "positive" } else { "negative" });
+        let sign = (place < 4)
+            .then(|| if place.is_multiple_of(2) != lanes.swapped { "positive" } else { "negative" });
         html! {
             <div class={classes!("lane", class)} role="group" aria-label={name}>
                 if has_bars && (more > 0 || *count > MAX_BESIDE_BARS) {
