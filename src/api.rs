@@ -137,7 +137,7 @@ impl Model {
     pub fn learn(table: &[u8], target: &str) -> Result<Model, Error> {
         let mut input = TableInput::new("table", table.into());
         input.options.target = Some(target.into());
-        let learned = service::learn_table(&input, false, &budget().with_threads(None)).map_err(Error)?;
+        let learned = service::learn_table(input, false, &budget().with_threads(None)).map_err(Error)?;
         learned
             .model
             .map(Model)

@@ -48,7 +48,7 @@ impl Session {
         let settings = [learning.settings(), given(&[("beside", beside)])].concat();
         let budget = self.budget.with_threads(learning.threads);
         let learned = match training_table(learning, &settings)? {
-            Some(table) => service::learn_table(&table, trace.is_some(), &budget)?,
+            Some(table) => service::learn_table(table, trace.is_some(), &budget)?,
             None => {
                 let (input, includes) = read_input(&learning.common, settings)?;
                 service::learn(&input, &includes, trace.is_some() || save.is_some(), &budget)?
@@ -69,7 +69,7 @@ impl Session {
     pub(super) fn evaluate(&mut self, Evaluate { learning, folds }: &Evaluate) -> Result<Exit, Refusal> {
         let budget = self.budget.with_threads(learning.threads);
         let mut result = match training_table(learning, &learning.settings())? {
-            Some(table) => service::evaluate_table(&table, *folds, &budget)?,
+            Some(table) => service::evaluate_table(table, *folds, &budget)?,
             None => {
                 let (input, includes) = read_input(&learning.common, learning.settings())?;
                 service::evaluate_task(&input, &includes, *folds, &budget)?

@@ -8,6 +8,7 @@ use crate::service::{
 };
 use crate::syntax::Place;
 use crate::syntax::words::{count, grouped, one_line, share};
+use crate::task::table;
 
 fn at(place: Option<&Place>) -> String {
     place.map(|place| format!("{}:{}:{}", place.file, place.line, place.column)).unwrap_or_default()
@@ -40,14 +41,41 @@ pub fn learned(learned: &Learned) -> String {
             comments(&format!("{words}\n    ({}, {} wrong)", count(*rows, "row"), grouped(*errors)))
         };
         let paragraphs = report.english.iter().zip(&view.coverage).map(paragraph);
-        return paragraphs.chain([format!("\n{}", report.theory)]).chain(beside).collect();
+        return paragraphs
+            .chain([format!("\n{}{}", kinds(&view.kinds), report.theory)])
+            .chain(beside)
+            .collect();
     }
     let english = report.english.iter().filter(|_| report.english.len() <= MAX_SENTENCES);
     let missed = uncovered(&report.uncovered, "% Not covered: ");
     english.map(|sentence| comments(sentence)).chain([report.theory.clone(), missed]).chain(beside).collect()
 }
 
+/// A comment for each type of column, with the first few that have it.
+fn kinds(columns: &[(String, table::Kind)]) -> String {
+    const MAX_NAMED: usize = 30;
+    let line = |(kind, title): (table::Kind, &str)| {
+        let own: Vec<String> =
+            columns.iter().filter(|each| each.1 == kind).map(|(name, _)| one_line(name)).collect();
+        let more = own
+            .len()
+            .checked_sub(MAX_NAMED + 1)
+            .map(|more| format!(" and {} more", more + 1))
+            .unwrap_or_default();
+        (!own.is_empty())
+            .then(|| format!("% {title}: {}{more}.\n", own[..own.len().min(MAX_NAMED)].join(", ")))
+    };
+    table::Kind::ALL
+        .into_iter()
+        .zip(["Numbers", "Dates, by the day", "Categories", "Left out"])
+        .filter_map(line)
+        .collect()
+}
+
 pub fn evaluation(result: &Evaluation) -> String {
+    if result.folds == 0 {
+        return "No figures: a limit was reached before the first fold ended.\n".into();
+    }
     let Evaluation { learner, classes, rules, conditions, .. } = result;
     let names = classes.iter().map(|class| one_line(&class.name));
     let mut rows = vec![

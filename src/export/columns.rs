@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{self, Classifier, Form, Test};
 use crate::syntax::ast::{Comparison, Head, Literal, Rule, Sign, Term, TermKind};
-use crate::task::table::{Kind, Table, Typed, is_missing};
+use crate::task::table::{Kind, Table, Typed, canonical, is_missing};
 
 pub struct ColumnProgram<'a> {
     classifier: &'a Classifier,
@@ -36,6 +36,10 @@ fn identifier(name: &str) -> String {
 
 fn text(text: &str) -> Term {
     Term::generated(TermKind::String(text.into()))
+}
+
+fn category(value: &str) -> Term {
+    text(canonical(value))
 }
 
 /// `None` for a number with more digits than a program's numbers have.
@@ -124,16 +128,18 @@ impl<'a> ColumnProgram<'a> {
             decimal(limit).map_or_else(|| Term::function(&limit.to_string(), Vec::new()), Term::number)
         };
         let comparisons = match &test.form {
-            Form::OneOf(values) if values.len() == 1 => return body.push(cell(text(&values[0]))),
+            Form::OneOf(values) if values.len() == 1 => return body.push(cell(category(&values[0]))),
             Form::OneOf(values) => {
                 return body.push(cell(Term::generated(TermKind::Pool(
-                    values.iter().map(|value| text(value)).collect(),
+                    values.iter().map(|value| category(value)).collect(),
                 ))));
             }
             Form::NoneOf(values) if values.is_empty() => {
                 return body.push(cell(Term::generated(TermKind::Anonymous)));
             }
-            Form::NoneOf(values) => values.iter().map(|value| (Comparison::NotEqual, text(value))).collect(),
+            Form::NoneOf(values) => {
+                values.iter().map(|value| (Comparison::NotEqual, category(value))).collect()
+            }
             Form::AtMost(limit) => vec![(Comparison::LessOrEqual, number(*limit))],
             Form::Above(limit) => vec![(Comparison::Greater, number(*limit))],
         };
@@ -178,7 +184,7 @@ impl<'a> ColumnProgram<'a> {
                 let column = &table.columns[place];
                 let value = match typed.readings[place].values.get(column.cells[row] as usize) {
                     Some(&number) => (!number.is_nan()).then(|| Term::number(nearest_decimal(number))),
-                    None => (!is_missing(column.text(row))).then(|| text(column.text(row))),
+                    None => (!is_missing(column.text(row))).then(|| category(column.text(row))),
                 };
                 Some(Term::function(predicate, vec![Term::number(row + 1), value?]))
             };

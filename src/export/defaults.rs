@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::ast::{BodyItem, Head, Literal, Rule, Sign, Signature};
+use crate::syntax::ast::{BodyItem, Head, Literal, Name, Rule, Sign, Signature, Term, TermKind};
 
 pub struct Branch {
     /// One rule, or a run of facts of one predicate.
@@ -64,17 +64,34 @@ pub fn branches(theory: &[Rule], free: &FxHashSet<Signature>, targets: &[Signatu
             _ => roots.push(places),
         }
     }
-    roots.into_iter().map(|places| reader.branch(places)).collect()
+    roots.into_iter().map(|places| reader.branch(places, &[])).collect()
+}
+
+/// An exception is read in one sentence with the rules above it, so its own variables need other names than theirs.
+fn apart(rule: &Rule, outer: &[Name]) -> Rule {
+    let (mut renamed, mut shared) = (rule.clone(), Vec::new());
+    rule.head_atoms().into_iter().for_each(|(atom, _)| atom.collect_variables(&mut shared));
+    let mut rename = |term: &Term| match &term.kind {
+        TermKind::Variable(name) if outer.contains(name) && !shared.contains(name) => {
+            let mut names = (2..).map(|number| format!("{name}{number}"));
+            names.find(|new| outer.iter().all(|old| **old != **new)).map(|new| Term::variable(&new))
+        }
+        _ => None,
+    };
+    renamed.terms_mut(&mut |term, _| term.replace(&mut rename));
+    renamed
 }
 
 impl Reader<'_> {
     /// Each exception is taken once, so a theory with a loop still gives a finite tree.
-    fn branch(&mut self, rules: Range<usize>) -> Branch {
+    fn branch(&mut self, rules: Range<usize>, outer: &[Name]) -> Branch {
+        let rule = apart(&self.theory[rules.start], outer);
+        let outer = [outer, &rule.global_variables()].concat();
         let (mut conditions, mut exceptions) = (Vec::new(), Vec::new());
-        for item in &self.theory[rules.start].body {
+        for item in &rule.body {
             let tested = item.as_literal().and_then(signature);
             match tested.as_ref().and_then(|tested| self.exceptions.remove(tested)) {
-                Some(runs) => exceptions.extend(runs.into_iter().map(|places| self.branch(places))),
+                Some(runs) => exceptions.extend(runs.into_iter().map(|places| self.branch(places, &outer))),
                 None if tested.is_some_and(|tested| self.free.contains(&tested)) => {}
                 None => conditions.push(item.clone()),
             }

@@ -47,8 +47,24 @@ fn slots(rule: &mut Rule, number: usize, visit: &mut dyn FnMut(Slot, &mut Term))
     }
 }
 
+fn shifted(value: Decimal, places: i32) -> Decimal {
+    let factor = if places < 0 { Decimal::new(1, 1) } else { Decimal::TEN };
+    (0..places.abs()).fold(value, |value, _| value.saturating_mul(factor))
+}
+
+/// The shift that makes all of `numbers` whole. It is below zero if they are too large, and end in zeros.
+fn places(numbers: &[Decimal]) -> i32 {
+    let mut places = numbers.iter().map(|number| number.normalize().scale() as i32).max().unwrap_or(0);
+    let is_large =
+        |places: i32| numbers.iter().any(|&number| shifted(number, places).abs() >= i32::MAX.into());
+    while is_large(places) && numbers.iter().all(|&number| shifted(number, places - 1).is_integer()) {
+        places -= 1;
+    }
+    places
+}
+
 /// The decimal places by which each slot is shifted.
-pub struct Scales(FxHashMap<Slot, u32>);
+pub struct Scales(FxHashMap<Slot, i32>);
 
 impl Scales {
     /// Makes every number in `rules` whole.
@@ -63,7 +79,7 @@ impl Scales {
                 let own = id(slot);
                 term.replace(&mut |part| {
                     match &part.kind {
-                        TermKind::Number(value) => needs.push((own, value.normalize().scale())),
+                        TermKind::Number(value) => needs.push((own, *value)),
                         TermKind::Variable(name) => {
                             let variable = id(Slot::Variable { rule: number, name: name.clone() });
                             edges.extend([(own, variable), (variable, own)]);
@@ -74,21 +90,23 @@ impl Scales {
                 });
             });
         }
-        let (groups, mut places) = (components(ids.len(), &edges).of, vec![0; ids.len()]);
+        let (groups, mut numbers) = (components(ids.len(), &edges).of, vec![Vec::new(); ids.len()]);
         let group = |id: u32| groups[id as usize] as usize;
-        needs.into_iter().for_each(|(id, needed)| places[group(id)] = needed.max(places[group(id)]));
+        needs.into_iter().for_each(|(id, number)| numbers[group(id)].push(number));
+        let places: Vec<i32> = numbers.iter().map(|numbers| places(numbers)).collect();
         Scales(ids.into_iter().map(|(slot, id)| (slot, places[group(id)])).collect())
     }
 
     pub fn remarks(&self) -> Vec<String> {
-        let mut scaled: Vec<_> = self.0.iter().filter(|(_, places)| **places > 0).collect();
+        let mut scaled: Vec<_> = self.0.iter().filter(|(_, places)| **places != 0).collect();
         scaled.sort_unstable();
-        let remark = |(slot, &places): (&Slot, &u32)| {
+        let remark = |(slot, &places): (&Slot, &i32)| {
             let Slot::Argument { predicate, arity, place } = slot else { return None };
             Some(format!(
-                "Argument {} of {predicate}/{arity} is multiplied by 1{} and rounded up.",
+                "Argument {} of {predicate}/{arity} is {} by 1{} and rounded up.",
                 place + 1,
-                "0".repeat(places as usize)
+                if places > 0 { "multiplied" } else { "divided" },
+                "0".repeat(places.unsigned_abs() as usize)
             ))
         };
         scaled.into_iter().filter_map(remark).collect()
@@ -97,25 +115,25 @@ impl Scales {
     /// Scales the rule at `place` among those that [`Self::new`] saw. With no place it is a fact whose numbers
     /// only meet thresholds, and rounding up or clamping keeps each on its side of them.
     pub fn apply(&self, rule: &mut Rule, place: Option<usize>) -> Result<(), String> {
+        let written = place.map(|_| rule.to_string()).unwrap_or_default();
         let (most, mut fault) = (Decimal::from(i32::MAX), None);
         slots(rule, place.unwrap_or(usize::MAX), &mut |slot, term| {
             let places = self.0.get(&slot).copied().unwrap_or(0);
             term.replace(&mut |part| match &part.kind {
                 TermKind::Number(value) => {
-                    let scaled =
-                        (0..places).fold(*value, |value, _| value.saturating_mul(Decimal::TEN)).ceil();
+                    let scaled = shifted(*value, places).ceil();
                     if place.is_some() && scaled.abs() >= most {
                         fault = Some(format!("`{value}` has more digits than clingo's integers hold"));
                     }
                     Some(Term::number(scaled.clamp(-most, most).normalize()))
                 }
-                TermKind::Binary(..) | TermKind::Interval(..) if places > 0 => {
+                TermKind::Binary(..) | TermKind::Interval(..) if places != 0 => {
                     fault = Some(format!("`{part}` does arithmetic on decimals, which clingo cannot"));
                     None
                 }
                 _ => None,
             });
         });
-        fault.map_or(Ok(()), Err)
+        fault.map_or(Ok(()), |why| Err(format!("in `{written}`, {why}; Prolog has no such limit")))
     }
 }

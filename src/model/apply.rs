@@ -1,11 +1,12 @@
 //! Runs a classifier on a table. It reads the cells afresh, and shares no code with the learners.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::{Classifier, Form, Rule, Test};
-use crate::syntax::Message;
 use crate::syntax::words::{agree, cited, list, nearest};
-use crate::task::table::{Kind, Options, Table, Typed, is_missing};
+use crate::syntax::{Message, Severity};
+use crate::task::table::{Kind, Options, Table, Typed, are_twins, canonical, is_missing};
 
 pub struct Applied<'a> {
     pub classifier: &'a Classifier,
@@ -37,6 +38,27 @@ impl Classifier {
         Typed::new(table, &Options { kinds, spelling: options.spelling, ..Options::default() }, self.spelling)
     }
 
+    /// A warning if `table` spells a tested value almost, but not quite, as the rules do.
+    pub fn near_miss(&self, table: &Table) -> Option<Message> {
+        const MAX_COMPARED: usize = 300;
+        self.tests().find_map(|test| {
+            let texts = &table.columns[table.find(&test.column)?].texts;
+            let absent =
+                test.values().iter().take(MAX_COMPARED / 10).filter(|value| texts.find(value).is_none());
+            let is_twin =
+                |text: &&str, value: &str| are_twins(text, value) && canonical(text) != canonical(value);
+            let mut pairs = absent.filter_map(|value| {
+                Some((texts.iter().take(MAX_COMPARED).find(|text| is_twin(text, value))?, value))
+            });
+            let [text, value, name] =
+                pairs.next().map(|(text, value)| [text, value, &test.column].map(cited))?;
+            Some(Message::new(
+                Severity::Warning,
+                format!("{text} in {name} counts as another value than the model's {value}"),
+            ))
+        })
+    }
+
     /// `typed` must read each tested column as its tests do.
     pub fn on<'a>(&'a self, table: &'a Table, typed: &'a Typed) -> Applied<'a> {
         Applied { classifier: self, table, typed }
@@ -48,11 +70,11 @@ impl<'a> Applied<'a> {
     pub fn passes(&self, test: &'a Test) -> impl Fn(usize) -> bool + use<'a> {
         let place = self.table.find(&test.column).unwrap_or_default();
         let (column, values) = (&self.table.columns[place], &self.typed.readings[place].values);
-        let named: Vec<u32> = match &test.form {
-            Form::OneOf(texts) | Form::NoneOf(texts) => {
-                texts.iter().filter_map(|text| column.texts.find(text)).collect()
-            }
-            _ => Vec::new(),
+        let names: FxHashSet<&str> = test.values().iter().map(|text| canonical(text)).collect();
+        let texts = column.texts.iter().filter(|_| test.kind == Kind::Category);
+        let verdicts: Vec<bool> = match test.form {
+            Form::OneOf(_) => texts.map(|text| names.contains(canonical(text))).collect(),
+            _ => texts.map(|text| !is_missing(text) && !names.contains(canonical(text))).collect(),
         };
         move |row| {
             let cell = column.cells[row];
@@ -60,10 +82,8 @@ impl<'a> Applied<'a> {
             match test.form {
                 Form::AtMost(limit) => value.is_some_and(|&value| value <= limit),
                 Form::Above(limit) => value.is_some_and(|&value| value > limit),
-                Form::OneOf(_) => named.contains(&cell),
-                Form::NoneOf(_) => {
-                    !named.contains(&cell)
-                        && value.map_or_else(|| !is_missing(column.texts.get(cell)), |value| !value.is_nan())
+                Form::OneOf(_) | Form::NoneOf(_) => {
+                    value.map_or_else(|| verdicts[cell as usize], |value| !value.is_nan())
                 }
             }
         }

@@ -90,6 +90,11 @@ impl Classifier {
 }
 
 impl Test {
+    /// The categories that it names.
+    pub fn values(&self) -> &[String] {
+        if let Form::OneOf(values) | Form::NoneOf(values) = &self.form { values } else { &[] }
+    }
+
     /// The words between the column's name and the values, and those values.
     pub fn wording(&self) -> (&'static str, Vec<String>) {
         let is_date = self.kind == Kind::Date;

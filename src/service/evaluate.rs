@@ -129,7 +129,7 @@ impl Validation<'_> {
 }
 
 pub fn evaluate_table(
-    input: &TableInput,
+    input: TableInput,
     folds: Option<usize>,
     budget: &Budget,
 ) -> Result<Evaluation, Refusal> {

@@ -188,14 +188,14 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
         }
         Request::Reduce { input, atoms } => reduce(input, atoms, budget).map(Response::Reduction),
         Request::Preview(input) => tables::preview(input).map(Response::Preview),
-        Request::LearnTable(input) => learn_table(input, true, budget).map(|mut learned| {
+        Request::LearnTable(input) => learn_table(input.clone(), true, budget).map(|mut learned| {
             // The page asks for a rule's rows when it wants them.
             learned.report.uncovered.clear();
             Response::Learned(learned.into())
         }),
-        Request::Evaluate(input) => evaluate_table(input, None, budget).map(Response::Evaluation),
+        Request::Evaluate(input) => evaluate_table(input.clone(), None, budget).map(Response::Evaluation),
         Request::Rows { input, classifier, path } => {
-            tables::rule_rows(input, classifier, path, budget).map(Response::Rows)
+            tables::rule_rows(input.clone(), classifier, path, budget).map(Response::Rows)
         }
         Request::Reason(classifier, query) => tables::reason(classifier, query).map(Response::Reasoned),
         Request::Download { name, model, content } => download(model, content)

@@ -27,7 +27,7 @@ for (const name of ["loans.csv", "loans.xlsx"]) {
     await shows("Table", /120 rows, 7 columns.*never leaves this browser.*id seems to identify/);
     assert.equal(await page.getByLabel("Type of opened").inputValue(), "1");
     await button("Learn").click();
-    await shows("Theory", /unless Région is Zürich.*and rate > 0.52/);
+    await shows("Theory", /unless Région is Zürich.*and rate > 0.53/);
     await button("Predict").click();
     const [saved, text] = await downloaded(page, button("Download predictions"));
     const rows = text.trim().split("\n");

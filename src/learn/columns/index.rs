@@ -8,6 +8,8 @@ use crate::task::table::{Column, Kind, Reading, Table, Typed, is_missing};
 
 /// A bin fits a byte. Bin 0 holds the missing values, as rank 0 does.
 pub const BINS: usize = 256;
+/// Of a column with more categories, only the commonest are tested.
+pub const MAX_CATEGORIES: u32 = 10_000;
 
 /// Every form fails on a missing value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,14 +17,34 @@ pub enum Form {
     AtMost(u32),
     Above(u32),
     /// Ranks, ascending.
-    OneOf(SmallVec<[u8; 16]>),
-    NoneOf(SmallVec<[u8; 16]>),
+    OneOf(SmallVec<[u32; 4]>),
+    NoneOf(SmallVec<[u32; 4]>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Test {
     pub feature: usize,
     pub form: Form,
+    /// Whether it passes where its form fails, and so on a missing value. A theory says that with an exception.
+    pub denied: bool,
+}
+
+impl Test {
+    pub fn new(feature: usize, form: Form) -> Test {
+        Test { feature, form, denied: false }
+    }
+}
+
+impl Form {
+    /// The form that passes the other known values.
+    pub fn opposite(self) -> Form {
+        match self {
+            Form::AtMost(cut) => Form::Above(cut),
+            Form::Above(cut) => Form::AtMost(cut),
+            Form::OneOf(ranks) => Form::NoneOf(ranks),
+            Form::NoneOf(ranks) => Form::OneOf(ranks),
+        }
+    }
 }
 
 /// One column. A value's rank is its place, from 1, by size or for a category by frequency.
@@ -92,11 +114,6 @@ impl Feature {
         self.ends.len() < self.bin_of.len()
     }
 
-    /// Whether a category is too rare for a bin of its own, and so for a test.
-    pub fn is_pooled(&self, rank: u32) -> bool {
-        self.is_coarse() && rank as usize >= BINS - 1
-    }
-
     /// The rank to cut after, somewhere from `low` to just below `high`: the one nearest their middle.
     pub fn cut(&self, low: u32, high: u32) -> u32 {
         let numbers = &self.numbers[low as usize - 1..high as usize];
@@ -104,14 +121,18 @@ impl Feature {
         low + numbers[1..numbers.len() - 1].partition_point(|&number| number <= middle) as u32
     }
 
-    /// A number from the value of `rank` to just below the next: the middle, with no more decimals than they have.
+    /// A number from the value of `rank` to just below the next: the roundest one in the middle half of the gap,
+    /// if that needs no more decimals than the two have.
     pub fn threshold(&self, rank: u32) -> f64 {
         let (low, high) = (self.numbers[rank as usize - 1], self.numbers[rank as usize]);
         let decimals = |number: f64| number.to_string().split_once('.').map_or(0, |(_, digits)| digits.len());
-        let places = decimals(low).max(decimals(high));
-        let middle = format!("{:.*}", places + 1, low / 2.0 + high / 2.0);
-        let rounded = middle[..middle.len() - 1].parse().ok().map(|number: f64| number + 0.0);
-        rounded.filter(|number| self.kind == Kind::Number && (low..high).contains(number)).unwrap_or(low)
+        let (middle, leeway) = (low / 2.0 + high / 2.0, high / 4.0 - low / 4.0);
+        let rounded = (0..17).filter_map(|digits| format!("{middle:.digits$e}").parse::<f64>().ok());
+        let roundest = [0.0].into_iter().chain(rounded).find(|number| (number - middle).abs() <= leeway);
+        let fits = |&number: &f64| {
+            (low..high).contains(&number) && decimals(number) <= decimals(low).max(decimals(high))
+        };
+        roundest.filter(|number| self.kind == Kind::Number && fits(number)).unwrap_or(low)
     }
 }
 
@@ -151,11 +172,9 @@ impl<'a> Index<'a> {
     pub fn describe(&self, test: &Test) -> model::Test {
         let feature = &self.features[test.feature];
         let column = &self.table.columns[feature.column];
-        let texts = |ranks: &[u8]| {
-            let mut texts: Vec<String> = ranks
-                .iter()
-                .map(|&rank| column.texts.get(feature.texts[usize::from(rank) - 1]).into())
-                .collect();
+        let texts = |ranks: &[u32]| {
+            let mut texts: Vec<String> =
+                ranks.iter().map(|&rank| column.texts.get(feature.texts[rank as usize - 1]).into()).collect();
             texts.sort_unstable();
             texts
         };
@@ -170,6 +189,7 @@ impl<'a> Index<'a> {
 
     /// A test as the trace words it. There, a backtick would end the code.
     pub fn words(&self, test: &Test) -> String {
-        self.describe(test).to_string().replace('`', "'")
+        let words = self.describe(test).to_string().replace('`', "'");
+        if test.denied { format!("not ({words})") } else { words }
     }
 }

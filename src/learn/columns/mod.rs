@@ -37,10 +37,15 @@ pub struct Trained {
     pub halt: Option<Halt>,
 }
 
+/// A model has no denials. Any that the search has left become exceptions.
 fn described(index: &Index, rule: &plus::Rule<Test>) -> model::Rule {
+    let (denied, own): (Vec<_>, Vec<_>) = rule.body.iter().partition(|test| test.denied);
+    let denials = denied
+        .into_iter()
+        .map(|test| model::Rule { tests: vec![index.describe(test)], exceptions: Vec::new() });
     model::Rule {
-        tests: rule.body.iter().map(|test| index.describe(test)).collect(),
-        exceptions: rule.exceptions.iter().map(|inner| described(index, inner)).collect(),
+        tests: own.into_iter().map(|test| index.describe(test)).collect(),
+        exceptions: denials.chain(rule.exceptions.iter().map(|inner| described(index, inner))).collect(),
     }
 }
 

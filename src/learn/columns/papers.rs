@@ -1,6 +1,6 @@
 //! FOIL, FOLD and FOLD 2.0 on a table. Each column becomes a mode whose values are its ranks.
 
-use super::index::{Form, Index, Test};
+use super::index::{Form, Index, MAX_CATEGORIES, Test};
 use crate::engine::{Budget, Database, Halt, Relation, Value};
 use crate::learn::fold::{self, Defeasible};
 use crate::learn::language::{Attribute, Column, Goal, Language, Mode, Type};
@@ -23,9 +23,9 @@ fn test(condition: &Condition) -> Test {
     {
         Some((Comparison::Greater, cut)) => Form::Above(cut),
         Some((_, cut)) => Form::AtMost(cut),
-        None => Form::OneOf([rank as u8].into_iter().collect()),
+        None => Form::OneOf([rank as u32].into_iter().collect()),
     };
-    Test { feature: condition.shape.mode, form }
+    Test::new(condition.shape.mode, form)
 }
 
 /// A row is known by its line in the file.
@@ -35,7 +35,7 @@ pub fn language(index: &Index) -> Language {
     for feature in &index.features {
         let (is_category, mut instances) =
             (feature.kind == Kind::Category, Relation::new(Signature::new("", 2)));
-        let is_tested = |rank: u32| rank > 0 && !(is_category && feature.is_pooled(rank));
+        let is_tested = |rank: u32| rank > 0 && !(is_category && rank > MAX_CATEGORIES);
         rows.iter()
             .zip(&feature.ranks)
             .filter(|&(_, &rank)| is_tested(rank))
@@ -44,10 +44,10 @@ pub fn language(index: &Index) -> Language {
         let own =
             Column { constant: is_category, threshold: !is_category, is_single: true, ..Column::default() };
         language.modes.push(Mode::plain(Literal::boolean(true), vec![row, own], instances));
-        let word = |form| index.words(&Test { feature: language.modes.len() - 1, form });
+        let word = |form| index.words(&Test::new(language.modes.len() - 1, form));
         let words = match is_category {
-            true => (1..feature.ends.len())
-                .map(|rank| [word(Form::OneOf([rank as u8].into_iter().collect())), String::new()])
+            true => (1..=feature.values().min(MAX_CATEGORIES))
+                .map(|rank| [word(Form::OneOf([rank].into_iter().collect())), String::new()])
                 .collect(),
             false => {
                 (1..feature.values()).map(|cut| [word(Form::AtMost(cut)), word(Form::Above(cut))]).collect()

@@ -3,14 +3,15 @@
 //! One pass over a sample of the examples counts every bin of every column. The leading column is then
 //! counted again on all of them, value by value around its threshold, until the leader is an exact one.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::index::{BINS, Form, Index, Test};
+use super::index::{BINS, Feature, Form, Index, MAX_CATEGORIES, Test};
 use super::sweep::{Best, Group, Lengths, best_test, minus, plus};
 use crate::engine::{Budget, Halt, in_parallel};
-use crate::learn::plus::{Extension, Judge, Rows, Sides, Space, between};
+use crate::learn::plus::{DENIAL_BITS, Extension, Judge, Rows, Sides, Space, between, rows_of};
 use crate::task::table::Kind;
 use crate::trace::{Chip, Plot};
 
@@ -55,11 +56,19 @@ impl<'a> Columns<'a> {
             return known.clone();
         }
         let ranks = &self.index.features[test.feature].ranks;
-        let mut own = |form| self.passing(&Test { feature: test.feature, form });
+        let mut own = |form| self.passing(&Test::new(test.feature, form));
         let rows = Arc::new(match &test.form {
+            form if test.denied => &between(ranks, 0, u32::MAX) ^ &own(form.clone()),
             Form::AtMost(cut) => between(ranks, 1, *cut),
             Form::Above(cut) => between(ranks, cut + 1, u32::MAX),
-            Form::OneOf(values) if values.len() == 1 => between(ranks, values[0].into(), values[0].into()),
+            Form::OneOf(values) if values.len() == 1 => between(ranks, values[0], values[0]),
+            Form::OneOf(values) if values.len() > 16 => {
+                let named = rows_of(MAX_CATEGORIES as usize + 1, values.iter().copied());
+                rows_of(
+                    ranks.len(),
+                    (0..).zip(ranks).filter(|&(_, &rank)| named.contains(rank as usize)).map(|(row, _)| row),
+                )
+            }
             Form::OneOf(values) => values.iter().fold(Rows::with_capacity(ranks.len()), |rows, &value| {
                 &rows | &own(Form::OneOf([value].into_iter().collect()))
             }),
@@ -70,6 +79,12 @@ impl<'a> Columns<'a> {
         }
         self.passing.insert(test.clone(), rows.clone());
         rows
+    }
+
+    fn best(&self, place: usize, groups: &[Group], judge: Judge) -> Option<Best> {
+        let missing = groups.iter().map(|group| group.counts).fold(judge.before, minus);
+        let missing = missing.map(|count| if count > 0.25 { count } else { 0.0 });
+        best_test(&self.index.features[place], &self.lengths[place], groups, missing, judge)
     }
 
     /// Turns one feature's tallies into groups, and clears them.
@@ -111,6 +126,18 @@ impl<'a> Columns<'a> {
     }
 }
 
+/// Exact counts of a column with more categories than bins. Those too rare to be tested share the last group.
+fn category_groups(feature: &Feature, sides: &Sides) -> Vec<Group> {
+    let last = feature.values().min(MAX_CATEGORIES + 1);
+    let mut groups: Vec<Group> =
+        (0..=last).map(|rank| Group { low: rank, high: rank, counts: [0.0; 2] }).collect();
+    for (side, rows) in [&sides.wanted, &sides.unwanted].into_iter().enumerate() {
+        rows.ones().for_each(|row| groups[feature.ranks[row].min(last) as usize].counts[side] += 1.0);
+    }
+    groups.retain(|group| group.low > 0 && group.counts != [0.0; 2]);
+    groups
+}
+
 /// The one test that passes what both do, if there is one.
 fn both(first: &Form, second: &Form) -> Option<Form> {
     Some(match (first, second) {
@@ -124,7 +151,7 @@ fn both(first: &Form, second: &Form) -> Option<Form> {
             Form::OneOf(a.iter().copied().filter(|rank| !b.contains(rank)).collect())
         }
         (Form::NoneOf(a), Form::NoneOf(b)) => {
-            Form::NoneOf((1..=u8::MAX).filter(|rank| a.contains(rank) || b.contains(rank)).collect())
+            Form::NoneOf(a.iter().chain(b).copied().collect::<BTreeSet<_>>().into_iter().collect())
         }
         _ => return None,
     })
@@ -153,29 +180,25 @@ impl Space for Columns<'_> {
         let (mut found, mut groups) = (Vec::<(usize, Best, bool)>::new(), Vec::new());
         for (place, feature) in index.features.iter().enumerate() {
             self.take_groups(place, weights, &mut groups);
-            let is_blurred = feature.is_coarse() && feature.kind != Kind::Category;
-            let is_sorted = is_blurred && (is_few || groups.len() == 1);
-            if is_sorted {
-                groups = self.exact_groups(place, sides, (1, u32::MAX));
+            let is_category = feature.kind == Kind::Category;
+            let is_fine = feature.is_coarse() && (is_category || is_few || groups.len() == 1);
+            match is_fine {
+                true if is_category => groups = category_groups(feature, sides),
+                true => groups = self.exact_groups(place, sides, (1, u32::MAX)),
+                false => {}
             }
-            let is_exact = is_sorted || (weights == [1.0; 2] && !is_blurred);
-            found.extend(
-                best_test(feature, &self.lengths[place], &groups, judge).map(|best| (place, best, is_exact)),
-            );
+            let is_exact = is_fine || (weights == [1.0; 2] && !feature.is_coarse());
+            found.extend(self.best(place, &groups, judge).map(|best| (place, best, is_exact)));
         }
         loop {
             found.sort_by(|a, b| b.1.score.total_cmp(&a.1.score));
             let Some(&(place, Best { around, .. }, false)) = found.first() else { break };
-            let feature = &index.features[place];
-            let groups =
-                self.exact_groups(place, sides, around.filter(|_| feature.is_coarse()).unwrap_or((1, 0)));
-            found.splice(
-                ..1,
-                best_test(feature, &self.lengths[place], &groups, judge).map(|best| (place, best, true)),
-            );
+            let around = around.filter(|_| index.features[place].is_coarse());
+            let groups = self.exact_groups(place, sides, around.unwrap_or((1, 0)));
+            found.splice(..1, self.best(place, &groups, judge).map(|best| (place, best, true)));
         }
-        let extension = |(feature, Best { form, after, score, .. }, _)| Extension {
-            tests: vec![Test { feature, form }],
+        let extension = |(feature, Best { form, denied, after, score, .. }, _)| Extension {
+            tests: vec![Test { feature, form, denied }],
             after,
             score,
         };
@@ -183,7 +206,20 @@ impl Space for Columns<'_> {
     }
 
     fn bits(&self, body: &[Test]) -> f64 {
-        body.iter().map(|test| self.lengths[test.feature].of(&test.form)).sum()
+        body.iter()
+            .map(|test| {
+                self.lengths[test.feature].of(&test.form) + if test.denied { DENIAL_BITS } else { 0.0 }
+            })
+            .sum()
+    }
+
+    /// An exception of denials alone would have to be written as "unless always, unless".
+    fn guard_bits(&self, body: &[Test], is_default: bool) -> f64 {
+        if !is_default && body.iter().all(|test| test.denied) { 4.0 * DENIAL_BITS } else { 0.0 }
+    }
+
+    fn denied(&self, test: &Test) -> Option<Test> {
+        test.denied.then(|| Test::new(test.feature, test.form.clone()))
     }
 
     fn without(&self, body: &[Test], place: usize) -> Option<Vec<Test>> {
@@ -193,7 +229,9 @@ impl Space for Columns<'_> {
     fn tidied(&self, body: &[Test]) -> Vec<Test> {
         let mut tidy = Vec::<Test>::new();
         for test in body {
-            let same = tidy.iter_mut().filter(|earlier| earlier.feature == test.feature);
+            let same = tidy
+                .iter_mut()
+                .filter(|earlier| earlier.feature == test.feature && !earlier.denied && !test.denied);
             match same.into_iter().find_map(|earlier| Some((both(&earlier.form, &test.form)?, earlier))) {
                 Some((form, earlier)) => earlier.form = form,
                 None => tidy.push(test.clone()),
@@ -231,7 +269,7 @@ impl Space for Columns<'_> {
     }
 
     fn plot(&mut self, body: &[Test], sides: &Sides, judge: Judge) -> Option<Plot> {
-        let test = body.last()?;
+        let test = body.last().filter(|last| !last.denied)?;
         let (Form::AtMost(cut) | Form::Above(cut)) = test.form else { return None };
         let feature = &self.index.features[test.feature];
         let bin = usize::from(feature.bin_of[cut as usize]);

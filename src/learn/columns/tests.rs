@@ -6,7 +6,7 @@ use super::index::{Form, Index, Test};
 use super::space::Columns;
 use crate::engine::Budget;
 use crate::learn::plus::{Aim, Judge, Sides, Space, listed, rows_of};
-use crate::model::{Classifier, Rule};
+use crate::model::Classifier;
 use crate::service::{Learned, TableInput, learn_table};
 use crate::task::table::{Options, Spelling, Table, Typed};
 
@@ -34,7 +34,7 @@ fn table(
 fn learn(text: &str, learner: &str, detailed: bool, threads: usize) -> Learned {
     let mut input = TableInput::new("t", text.into());
     (input.options.target, input.settings) = (Some("class".into()), vec![("learner".into(), learner.into())]);
-    learn_table(&input, detailed, &Budget::default().with_threads(threads.try_into().ok())).unwrap()
+    learn_table(input, detailed, &Budget::default().with_threads(threads.try_into().ok())).unwrap()
 }
 
 #[test]
@@ -60,9 +60,11 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
             default: "x".into(),
         };
         let slowly = |test: &Test| {
-            let rule = Rule { tests: vec![index.describe(test)], exceptions: Vec::new() };
-            [&sides.wanted, &sides.unwanted]
-                .map(|side| classifier.on(&table, &typed).passing(&rule, &listed(side)).len() as f64)
+            let rule =
+                super::described(&index, &crate::learn::plus::Rule::new(vec![test.clone()], Vec::new()));
+            [&sides.wanted, &sides.unwanted].map(|side| {
+                classifier.on(&table, &typed).deal([&rule].into_iter(), listed(side))[0].len() as f64
+            })
         };
         let judge = Judge::new(if round % 8 < 4 { Aim::Gain } else { Aim::Saving(3.0) }, sides.counts());
         let best = columns.extensions(&[], &sides, judge).unwrap().swap_remove(0);
@@ -70,15 +72,14 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
         assert_eq!([best.after, [fast.positive as f64, fast.negative as f64]], [slowly(&best.tests[0]); 2]);
         for (place, feature) in index.features.iter().enumerate().filter(|_| kept < 1000) {
             let forms = |rank: u32| match feature.numbers.is_empty() {
-                true => [
-                    Form::OneOf([rank as u8].into_iter().collect()),
-                    Form::NoneOf([rank as u8].into_iter().collect()),
-                ],
+                true => {
+                    [Form::OneOf([rank].into_iter().collect()), Form::NoneOf([rank].into_iter().collect())]
+                }
                 false => [Form::AtMost(rank), Form::Above(rank)],
             };
-            for test in (1..feature.values()).flat_map(forms).map(|form| Test { feature: place, form }) {
+            for test in (1..feature.values()).flat_map(forms).map(|form| Test::new(place, form)) {
                 let (after, known) =
-                    (slowly(&test), slowly(&Test { feature: place, form: Form::NoneOf(Default::default()) }));
+                    (slowly(&test), slowly(&Test::new(place, Form::NoneOf(Default::default()))));
                 let rival = judge.score(after, columns.bits(std::slice::from_ref(&test)), best.score + 1e-6);
                 assert!(after == known || rival.is_none(), "round {round}: {test:?} beats {:?}", best.tests);
             }
@@ -127,10 +128,29 @@ fn the_papers_learners_fit_a_table_with_missing_cells_in_its_own_words() {
         let learned = learn(&text, learner, true, 1);
         let step = &learned.trace.unwrap().steps[2];
         assert!(
-            step.sentence.starts_with("`a > 3.87`") && step.plot.as_ref().unwrap().chosen == 3.87,
+            step.sentence.starts_with("`a > 3.9`") && step.plot.as_ref().unwrap().chosen == 3.9,
             "{}",
             step.sentence
         );
         assert_eq!(learned.report.uncovered, [], "{learner}");
     }
+}
+
+#[test]
+fn missing_cells_and_hundreds_of_categories_that_decide_the_class_are_covered() {
+    let mut random = Rng::with_seed(5);
+    let line = |_| {
+        let (city, size) = (random.usize(..400), random.usize(..100));
+        let is_missing = random.usize(..8) == 0;
+        let holds = city % 3 == 0 && (is_missing || size > 40);
+        format!("c{city},{},{holds}\n", if is_missing { "?".into() } else { size.to_string() })
+    };
+    let report = learn(
+        &format!("city,size,class\n{}", (0..8000).map(line).collect::<String>()),
+        "fold-plus",
+        false,
+        1,
+    )
+    .report;
+    assert!(report.uncovered.is_empty() && report.conditions <= 3, "{:?}", report.english);
 }

@@ -74,9 +74,11 @@ fn fire(rule: &Rule, known: &Atoms) -> Vec<String> {
         let literal = item.as_literal().unwrap();
         match &literal.kind {
             LiteralKind::Atom(atom) => known.contains(&atom.to_string()) == (literal.sign == Sign::Positive),
-            LiteralKind::Comparison(left, rest) => {
-                left.as_number().is_some_and(|n| rest[0].0.holds(n.cmp(&rest[0].1.as_number().unwrap())))
-            }
+            LiteralKind::Comparison(left, rest) => match (left.as_number(), rest[0].1.as_number()) {
+                (Some(left), Some(right)) => rest[0].0.holds(left.cmp(&right)),
+                (None, Some(_)) => false,
+                _ => rest[0].0.holds(left.to_string().cmp(&rest[0].1.to_string())),
+            },
             LiteralKind::Boolean(truth) => *truth,
         }
     };

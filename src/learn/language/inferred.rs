@@ -7,11 +7,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goals::Labelled;
-use super::{Column, Kind, Language, Mode, Type, distinct, is_numeric};
+use super::{Column, Kind, Language, Mode, Polarity, Type, distinct, is_numeric};
 use crate::engine::graph::components;
 use crate::engine::{Budget, Database, Failure, Relation, Value};
-use crate::syntax::ast::{Literal, Sign, Signature};
-use crate::task::{Placeholder, Task};
+use crate::syntax::ast::{Comparison, Literal, Sign, Signature};
+use crate::task::{Learner, Placeholder, Task};
 
 const MAX_CLASSES: usize = 20;
 
@@ -195,6 +195,9 @@ pub fn infer(
     }
     name_types(language);
     test_bare_numbers(language);
+    if compares_pairs && task.learner() == Learner::FoldPlus {
+        tell_apart(language);
+    }
     Ok(())
 }
 
@@ -228,5 +231,29 @@ fn test_bare_numbers(language: &mut Language) {
                 pairs,
             ));
         }
+    }
+}
+
+/// Offers `X != Y` for each type of the head, as the denial of a relation that pairs each value with itself.
+fn tell_apart(language: &mut Language) {
+    let mut kinds: Vec<Kind> = language.goals.iter().flat_map(|goal| goal.kinds.clone()).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    for kind in kinds {
+        let cells = language
+            .modes
+            .iter()
+            .flat_map(|mode| mode.instances.rows().flat_map(|row| row.iter().zip(&mode.columns)));
+        let values = cells.filter(|(_, column)| column.kind == kind).map(|(&value, _)| value);
+        let mut pairs = Relation::new(Signature::new("", 2));
+        values.chain(language.head_values(kind)).for_each(|value| _ = pairs.insert(&[value, value]));
+        let template =
+            Literal::comparison(Placeholder::variable(0), Comparison::Equal, Placeholder::variable(1));
+        let columns = vec![Column { kind, old: true, anchors: true, ..Column::default() }; 2];
+        language.modes.push(Mode {
+            polarity: Polarity::Negative,
+            anti_reflexive: true,
+            ..Mode::plain(template, columns, pairs)
+        });
     }
 }

@@ -10,6 +10,8 @@ const KNEE: f64 = 6000.0;
 /// To start and end a rule, and to bring in its exceptions.
 pub const RULE_BITS: f64 = 2.0;
 const EXCEPTION_BITS: f64 = 2.0;
+/// What denying a test adds to its length.
+pub const DENIAL_BITS: f64 = 2.0;
 
 fn log2_factorial(number: f64) -> f64 {
     libm::lgamma(number + 1.0) * std::f64::consts::LOG2_E

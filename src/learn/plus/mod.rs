@@ -12,7 +12,7 @@ mod rows;
 mod script;
 mod space;
 
-pub use self::cost::choice_bits;
+pub use self::cost::{DENIAL_BITS, choice_bits};
 use self::cost::{body_bits, error_bits, price, rule_bits, theory_bits};
 use self::grow::Search;
 use self::narrate::Narrator;
@@ -30,7 +30,7 @@ use crate::trace::Recorder;
 /// A theory with no error is preferred while it costs at most this factor times another, plus this many bits:
 /// where every example must be covered, and where some may be noise. Rules that single out noise cost several
 /// times what listing it would.
-const GRACE: [(f64, f64); 2] = [(1.25, 64.0), (1.1, 8.0)];
+const GRACE: [(f64, f64); 2] = [(1.25, 64.0), (1.1, 16.0)];
 /// With more examples than this, only the cheapest draft is reworked.
 const MANY_EXAMPLES: u64 = 5000;
 

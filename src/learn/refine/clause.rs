@@ -213,6 +213,11 @@ impl Clause {
                 ..mode.template.clone()
             };
             literal.terms_mut(&mut |term, _| *term = fill(term, |column| arguments[column].clone()));
+            if let (Sign::Not, LiteralKind::Comparison(_, rest)) = (literal.sign, &mut literal.kind)
+                && let [(comparison, _)] = &mut rest[..]
+            {
+                (literal.sign, *comparison) = (Sign::Positive, comparison.negated());
+            }
             let is_bare = matches!(literal.kind, LiteralKind::Boolean(_));
             if is_bare {
                 value = arguments[0].clone();

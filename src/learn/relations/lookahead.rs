@@ -3,9 +3,9 @@
 //! `sibling(X,Z)` says little about uncles until `parent(Z,Y)` follows. So each literal that brings in a
 //! variable is also tried with the literals that use it, and those with a third, while the work allows.
 
-use super::space::{DENIAL_BITS, Relations};
+use super::space::Relations;
 use crate::engine::Halt;
-use crate::learn::plus::{Extension, Judge, Sides, Space, listed};
+use crate::learn::plus::{DENIAL_BITS, Extension, Judge, Sides, Space, listed};
 use crate::learn::refine::{Clause, Condition, Covered, Shape};
 
 const MAX_CHAIN: usize = 3;
@@ -84,13 +84,15 @@ impl<'a, 'b> Lookahead<'a, 'b> {
             .try_fold(start.clone(), |covered, test| self.space.refiner.narrowed(&covered, test))?;
         let fresh = opening.last().map(|last| clause.kinds.len() - last.shape.new_variables());
         for shape in self.space.refiner.shapes(&clause)? {
-            if fresh.is_some_and(|fresh| shape.old_variables().all(|old| old < fresh)) {
+            // Two values that are read apart may still be compared by a third literal.
+            let is_linked = fresh.is_none_or(|fresh| shape.old_variables().any(|old| old >= fresh));
+            if !(is_linked || (self.space.compares && opening.len() == 1 && shape.only_opens())) {
                 continue;
             }
             let Some(Scored { best, wanted }) = self.score(&clause, opening, &shape, &covered, found)? else {
                 continue;
             };
-            found.extend(best);
+            found.extend(best.filter(|_| is_linked));
             if shape.only_opens() {
                 longer.push(Opening { tests: [opening, &[Condition::plain(shape)]].concat(), wanted });
             }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::lookahead::Lookahead;
 use crate::engine::Halt;
 use crate::learn::language::{Language, Mode, Polarity, fill};
-use crate::learn::plus::{Extension, Judge, Rows, Sampler, Sides, Space, listed, rows_of};
+use crate::learn::plus::{DENIAL_BITS, Extension, Judge, Rows, Sampler, Sides, Space, listed, rows_of};
 use crate::learn::refine::{Argument, Census, Clause, Condition, Covered, Refiner, Shape};
 use crate::learn::safety::Names;
 use crate::syntax::ast::Term;
@@ -13,8 +13,6 @@ use crate::trace::{Chip, Plot};
 
 /// What it costs to leave a head variable to a list of the examples' individuals, which says nothing of others.
 const DOMAIN_BITS: f64 = 24.0;
-/// What denying a literal adds to its length.
-pub const DENIAL_BITS: f64 = 2.0;
 /// Joins take so many examples at a time, which bounds their memory.
 const BATCH: usize = 1024;
 
@@ -22,6 +20,8 @@ pub struct Relations<'a> {
     pub refiner: Refiner<'a>,
     pub sampler: Sampler,
     pub census: Census,
+    /// Whether some mode compares two variables.
+    pub compares: bool,
     names: Names,
     /// For each mode, the bits to name it and then one value of each column.
     lengths: Vec<(f64, Vec<f64>)>,
@@ -51,6 +51,11 @@ impl<'a> Relations<'a> {
             refiner,
             sampler: Sampler::new(goal.positive.len()),
             census: Census::default(),
+            compares: language.modes.iter().any(|mode| {
+                mode.predicate().is_none()
+                    && mode.polarity != Polarity::Negative
+                    && mode.columns.iter().all(|column| column.old)
+            }),
             names,
             lengths: language.modes.iter().map(|mode| lengths(language, mode)).collect(),
             guards: (0..goal.kinds.len()).map(guard).collect(),

@@ -97,6 +97,15 @@ fn tasks_of_each_shape_give_the_expected_theory() {
             "v(a;b;c). m(a,x; b,y; c,z). g(z). #modeh(t(+v)). #modeb(m(+v,-w)). #modeb(g(+w)). #example t(a;b). #closed_world.",
             "t(X) :- v(X), not ab0(X).\nab0(X) :- m(X,Y), g(Y).\n",
         ),
+        (
+            "p(a,k; b,k; c,l; d,l; e,m). #example t(a,b; b,a; c,d; d,c). #closed_world.",
+            "t(X,Y) :- p(X,Z), p(Y,Z), X != Y.\n",
+        ),
+        (
+            "o(1..20). s(X,X) :- o(X). w(X,X-1+2*(X\\2)) :- o(X). #modeh(t(+o)). #modeb(s(+o,-n)). \
+             #modeb(w(+o,-n)). #modeb(+n > +n). #example t(2;4;6;8;10;12;14;16;18;20). #closed_world.",
+            "t(X) :- s(X,Y), w(X,Z), Y > Z.\n",
+        ),
         // An exception about one variable takes that one alone.
         (
             "k(a,b; b,c; c,d; d,a; a,c). s(c). #example t(a,b; c,d; d,a). #closed_world.",

@@ -5,11 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::{Labelled, TableInput};
 use crate::engine::{Budget, Failure};
 use crate::export::{self, ColumnProgram};
+use crate::learn::Training;
 use crate::model::{Applied, Classifier, Content, Model, Rule};
 use crate::service::learn::Report;
 use crate::service::{Learned, Refusal, Status, Uncovered};
 use crate::syntax::words::{cited, count, grouped};
 use crate::syntax::{Message, Place, Severity, Sources};
+use crate::task::Settings;
+use crate::task::table::Kind;
 use crate::trace::Recorder;
 
 /// The most rows of one rule that are listed.
@@ -28,6 +31,8 @@ pub struct TableView {
     /// For each rule, and then for the default.
     pub coverage: Vec<Coverage>,
     pub steps: Vec<Option<usize>>,
+    /// How each column but the target was read.
+    pub kinds: Vec<(String, Kind)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -96,7 +101,7 @@ impl<'a> Judged<'a> {
 }
 
 /// With `detailed`, also records the trace.
-pub fn learn_table(input: &TableInput, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
+pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
     let labelled = input.labelled(budget)?;
     let (training, mut recorder) =
         (labelled.training(), if detailed { Recorder::on() } else { Recorder::default() });
@@ -131,19 +136,29 @@ pub fn learn_table(input: &TableInput, detailed: bool, budget: &Budget) -> Resul
         stopped: trained.halt,
     };
     let beside = labelled.settings.beside.map(|other| {
-        let settings = [input.settings.clone(), vec![("learner".into(), other.name().into())]].concat();
-        let settings = settings.into_iter().filter(|(name, _)| name != "beside").collect();
-        let second = learn_table(&TableInput { settings, ..input.clone() }, false, &labelled.budget)?;
-        Ok::<_, Refusal>((other.title().into(), second.report.english.join("\n") + "\n"))
+        let settings = &Settings { learner: Some(other), ..labelled.settings.clone() };
+        let second = Training { settings, ..training }.learn(
+            &labelled.labels.rows,
+            &mut Recorder::default(),
+            &labelled.budget,
+        );
+        (other.title().into(), export::indented(&export::outline(&second.classifier).concat()) + "\n")
     });
+    let kinds = labelled
+        .table
+        .columns
+        .iter()
+        .zip(&labelled.typed.readings)
+        .filter(|(column, _)| column.name != classifier.target);
     Ok(Learned {
         table: Some(TableView {
             coverage: judged.coverage(&judged.defaults(), judged.rows.clone()),
             steps: trained.steps,
+            kinds: kinds.map(|(column, reading)| (column.name.clone(), reading.kind)).collect(),
         }),
         model: Some(Model::new(&report.learner, Content::FromTable(classifier.clone()))),
         trace: recorder.finish().filter(|trace| !trace.steps.is_empty()),
-        beside: beside.transpose()?,
+        beside,
         report,
         messages,
         ..Learned::default()
@@ -169,7 +184,7 @@ fn uncovered(judged: &Judged, Labelled { table, labels, .. }: &Labelled) -> Vec<
 
 /// The rows behind one figure of a [`TableView`]. `path` gives the rule's place, and then its exceptions'.
 pub fn rule_rows(
-    input: &TableInput,
+    input: TableInput,
     classifier: &Classifier,
     path: &[usize],
     budget: &Budget,

@@ -60,7 +60,8 @@ impl TableInput {
         self.table(self.options.target.as_deref().as_slice())
     }
 
-    pub(super) fn labelled(&self, budget: &Budget) -> Result<Labelled, Refusal> {
+    /// Takes the input, so that a large file is not held beside its table.
+    pub(super) fn labelled(self, budget: &Budget) -> Result<Labelled, Refusal> {
         let mut settings = Settings::default();
         apply_settings(&mut settings, &self.settings)?;
         if [settings.learner, settings.beside].contains(&Some(Learner::Xfold)) {
@@ -69,6 +70,7 @@ impl TableInput {
         }
         budget.doing("reading the table");
         let (budget, table) = (settings.limit(budget), self.with_target()?);
+        drop(self.bytes);
         let labels = Labels::new(&table, &self.options)?;
         let typed = certain(Typed::new(&table, &self.options, Spelling::default())?)?;
         Ok(Labelled { table, typed, labels, settings, budget })

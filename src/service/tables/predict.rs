@@ -46,7 +46,8 @@ fn inert(cell: &str) -> Cow<'_, str> {
 
 impl Predictions<'_> {
     pub fn messages(&self) -> Vec<Message> {
-        [&self.table.notes[..], &self.typed.messages].concat()
+        [&self.table.notes[..], &self.typed.messages, self.classifier.near_miss(&self.table).as_slice()]
+            .concat()
     }
 
     /// Each row's deciding rule, as a number or "default", and the reasons in words.

@@ -84,7 +84,7 @@ fn attribute(mut rest: &str) -> Result<(String, Option<Kind>, String), String> {
 }
 
 pub fn read(name: &str, text: &str) -> Result<Table, Message> {
-    let (mut builder, mut lines) = (Builder::new(name, false), lines(text));
+    let (mut builder, mut lines) = (Builder::new(name, false, &[]), lines(text));
     let (mut names, mut defaults) = (Vec::new(), Vec::new());
     let start = loop {
         let (number, line) =

@@ -1,8 +1,8 @@
 //! Turns the records of any format into a table: finds the header, and checks each row against it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Column, Kind, MAX_BYTES, Table, Texts};
+use super::{Column, Kind, MAX_BYTES, Table};
 use crate::syntax::words::{cited, count, grouped};
 use crate::syntax::{Message, Severity};
 
@@ -11,6 +11,8 @@ pub const MAX_COLUMNS: usize = 5000;
 const MAX_CELLS: usize = 100_000_000;
 /// How many records are looked at to tell a title from the header.
 const OPENING: usize = 50;
+/// How far down a row is taken for the header because it holds the wanted names.
+const MAX_TITLES: usize = 4;
 
 pub struct Builder {
     table: Table,
@@ -18,6 +20,10 @@ pub struct Builder {
     opening: Vec<(u32, Vec<String>)>,
     /// In a sheet, a row may simply end early. In a text file that is a fault.
     may_end_early: bool,
+    /// Names that the header should hold.
+    wanted: Vec<String>,
+    /// The places of the columns with fractions that were stored as numbers.
+    pub has_points: FxHashSet<usize>,
     letters: usize,
 }
 
@@ -25,10 +31,19 @@ fn filled(record: &[String]) -> usize {
     record.iter().filter(|cell| !cell.is_empty()).count()
 }
 
+/// Whether a record could be a header: it has no number, and no name twice.
+fn is_heading(record: &[String]) -> bool {
+    let is_name = |(place, cell): (usize, &String)| {
+        cell.is_empty() || (cell.parse::<f64>().is_err() && !record[..place].contains(cell))
+    };
+    record.iter().enumerate().all(is_name)
+}
+
 impl Builder {
-    pub fn new(name: &str, may_end_early: bool) -> Self {
+    pub fn new(name: &str, may_end_early: bool, wanted: &[&str]) -> Self {
         let table = Table { name: name.into(), ..Table::default() };
-        Builder { table, opening: Vec::new(), may_end_early, letters: 0 }
+        let wanted = wanted.iter().map(|&name| name.into()).collect();
+        Builder { table, opening: Vec::new(), may_end_early, wanted, has_points: <_>::default(), letters: 0 }
     }
 
     pub fn fault(&self, line: u32, cell: usize, text: impl AsRef<str>) -> Message {
@@ -63,6 +78,14 @@ impl Builder {
             2 * own <= usual || (own < usual && has_gap && !pair[0].1[0].is_empty())
         };
         let titles = opening.windows(2).take_while(|pair| is_title(pair)).count();
+        let is_wanted =
+            |(_, record): &(u32, Vec<String>)| self.wanted.iter().all(|name| record.contains(name));
+        let named = opening.iter().take(MAX_TITLES + 1).position(is_wanted);
+        let is_alike =
+            |name: &String| opening[titles].1.iter().any(|cell| cell.to_lowercase() == name.to_lowercase());
+        let titles = named
+            .filter(|&named| is_heading(&opening[named].1) && !self.wanted.iter().all(is_alike))
+            .unwrap_or(titles);
         let (line, names) = &opening[titles];
         if titles > 0 {
             let text =
@@ -89,7 +112,7 @@ impl Builder {
                     .fault(line, place, text)
                     .help("the first row must give each column a name of its own"));
             }
-            self.table.columns.push(Column { name, texts: Texts::default(), cells: Vec::new(), declared });
+            self.table.columns.push(Column { name, declared, ..Column::default() });
         }
         Ok(())
     }
@@ -136,6 +159,11 @@ impl Builder {
         if table.columns.is_empty() {
             return Err(Message::plain(format!("{} is empty", table.name)));
         }
+        table
+            .columns
+            .iter_mut()
+            .enumerate()
+            .for_each(|(place, column)| column.has_points = self.has_points.contains(&place));
         table
             .columns
             .retain(|column| !column.name.is_empty() || column.texts.iter().any(|text| !text.is_empty()));

@@ -53,7 +53,7 @@ fn closed_up(text: &str, separator: u8) -> Cow<'_, str> {
     closed.into()
 }
 
-pub fn read(name: &str, text: &str) -> Result<Table, Message> {
+pub fn read(name: &str, text: &str, wanted: &[&str]) -> Result<Table, Message> {
     // The reader copes with CR LF between rows, which spares a large file a copy.
     let is_plain = !text.contains('\r') || (text.contains('\n') && !text.contains('"'));
     let text: Cow<str> =
@@ -65,7 +65,7 @@ pub fn read(name: &str, text: &str) -> Result<Table, Message> {
         [b's', b'e', b'p', b'=', separator, b'\r' | b'\n', ..] => (&text[5..], *separator),
         _ => (&*text, likeliest().filter(|(fit, _)| fit.0 > 0).map_or(b',', |(_, each)| each)),
     };
-    let (text, mut builder) = (closed_up(text, separator), Builder::new(name, false));
+    let (text, mut builder) = (closed_up(text, separator), Builder::new(name, false, wanted));
     let (mut reader, mut record) = (reader(&text, separator), StringRecord::new());
     while reader.read_record(&mut record).map_err(|error| Message::plain(format!("{name}: {error}")))? {
         let Some(start) = record.position() else { continue };

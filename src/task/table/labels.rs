@@ -1,6 +1,6 @@
 //! The column to learn, and each row's class.
 
-use super::{DecimalMark, Options, Table, choices, is_missing, number};
+use super::{DecimalMark, Options, Table, are_twins, choices, is_missing, number};
 use crate::syntax::words::{agree, cited, count, grouped};
 use crate::syntax::{Message, Severity};
 
@@ -34,7 +34,7 @@ impl Labels {
         let unfit = |text: String| Err(Message::plain(format!("{}: {text}", table.name)));
         match classes[..] {
             _ if table.rows() == 0 => return unfit("there is a header, but no row".into()),
-            [] => return unfit(format!("the target {name} is empty in every row")),
+            [] => return unfit(format!("the target {name} is empty in every row{}", table.formula_hint())),
             [only] => {
                 return unfit(format!(
                     "the target {name} has only the class {}, so there is nothing to tell apart",
@@ -62,29 +62,38 @@ impl Labels {
             own.texts.iter().map(|text| classes.binary_search(&text).ok()).collect();
         let rows: Vec<_> =
             (0..).zip(&own.cells).filter_map(|(row, &cell)| Some((row, class_of[cell as usize]?))).collect();
-        let unlabelled = own.cells.iter().position(|&cell| class_of[cell as usize].is_none()).map(|first| {
-            let left = table.rows() - rows.len();
-            let verdict = agree(left, "has no class, and is", "have no class, and are");
-            format!("{}{} {verdict} left out", table.place(first, column), count(left, "row"))
-        });
-        let twins = classes.iter().enumerate().find_map(|(place, class)| {
-            let twin = classes[..place].iter().find(|other| other.to_lowercase() == class.to_lowercase())?;
-            Some(format!("{} and {} count as two classes of {name}", cited(twin), cited(class)))
-        });
-        let is_measure =
-            classes.len() > 20 && classes.iter().all(|class| number(class, DecimalMark::Point).is_some());
-        let measure = is_measure.then(|| format!("{name} seems to be a measurement, but each of its {} values is learned as a class; group them first", classes.len()));
+        let notes = doubts(table, column, &classes, rows.len());
         Ok(Labels {
             column,
             positive: positive.transpose()?,
             classes: classes.into_iter().map(str::to_owned).collect(),
             rows,
-            notes: unlabelled
-                .into_iter()
-                .chain(twins)
-                .chain(measure)
-                .map(|text| Message::new(Severity::Warning, text))
-                .collect(),
+            notes: notes.into_iter().flatten().map(|text| Message::new(Severity::Warning, text)).collect(),
         })
     }
+}
+
+/// What is odd about a target with these classes, which so many rows have.
+fn doubts(table: &Table, column: usize, classes: &[&str], labelled: usize) -> [Option<String>; 4] {
+    let (own, name, last) = (&table.columns[column], cited(&table.columns[column].name), table.rows() - 1);
+    let unlabelled =
+        (0..table.rows()).find(|&row| labelled < table.rows() && is_missing(own.text(row))).map(|first| {
+            let left = table.rows() - labelled;
+            let verdict = agree(left, "has no class, and is", "have no class, and are");
+            format!("{}{} {verdict} left out", table.place(first, column), count(left, "row"))
+        });
+    let twins = classes.iter().enumerate().find_map(|(place, class)| {
+        let twin = classes[..place].iter().find(|other| are_twins(other, class))?;
+        Some(format!("{} and {} count as two classes of {name}", cited(twin), cited(class)))
+    });
+    let is_measure =
+        classes.len() > 20 && classes.iter().all(|class| number(class, DecimalMark::Point).is_some());
+    let measure = format!(
+        "{name} seems to be a measurement, but each of its values is learned as a class; group them first"
+    );
+    let is_total =
+        last > 5 * classes.len() && own.first_row(own.cells[last]) == last && !is_missing(own.text(last));
+    let (at, class) = (table.place(last, column), cited(own.text(last)));
+    let total = format!("{at}only the last row has the class {class}; if that row is a total, delete it");
+    [unlabelled, twins, is_measure.then_some(measure), is_total.then_some(total)]
 }

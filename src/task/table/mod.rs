@@ -4,6 +4,7 @@ mod arff;
 mod builder;
 mod dates;
 mod delimited;
+mod guess;
 mod labels;
 mod numbers;
 #[cfg(test)]
@@ -20,7 +21,7 @@ pub use self::dates::{DateOrder, show_date};
 pub use self::labels::Labels;
 pub use self::numbers::{DecimalMark, number};
 pub use self::texts::Texts;
-pub use self::typing::{Kind, Reading, Spelling, Typed, is_missing};
+pub use self::typing::{Kind, Reading, Spelling, Typed, canonical, is_missing};
 use crate::syntax::{Message, Severity, decode, words};
 
 pub const MAX_BYTES: usize = 512 << 20;
@@ -40,6 +41,7 @@ pub struct Table {
     pub notes: Vec<Message>,
 }
 
+#[derive(Default)]
 pub struct Column {
     pub name: String,
     /// The different texts in it, without the spaces around them, and each row's place among those.
@@ -47,6 +49,8 @@ pub struct Column {
     pub cells: Vec<u32>,
     /// What the file itself says that it holds.
     declared: Option<Kind>,
+    /// Whether it holds fractions that a workbook stored as numbers.
+    has_points: bool,
 }
 
 /// What the user has said about a table. The rest is guessed.
@@ -65,12 +69,24 @@ impl Column {
         self.texts.get(self.cells[row])
     }
 
+    fn first_row(&self, text: u32) -> usize {
+        self.cells.iter().position(|&cell| cell == text).unwrap_or(0)
+    }
+
     /// How many rows hold each text.
     fn counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.texts.len()];
         self.cells.iter().for_each(|&cell| counts[cell as usize] += 1);
         counts
     }
+}
+
+/// Whether two different texts probably mean one thing, as `Yes` and `yes` or `1` and `1.0` do.
+pub fn are_twins(first: &str, second: &str) -> bool {
+    let value = |text| number(text, DecimalMark::Point);
+    first != second
+        && (first.to_lowercase() == second.to_lowercase()
+            || value(first).is_some_and(|own| value(second) == Some(own)))
 }
 
 /// Whether a file's name says that it is a table.
@@ -103,8 +119,11 @@ impl Table {
         {
             return Err(not_a_table("JSON, XML or a web page"));
         }
-        let mut table =
-            if arff::is_arff(&text) { arff::read(name, &text) } else { delimited::read(name, &text) }?;
+        let mut table = if arff::is_arff(&text) {
+            arff::read(name, &text)
+        } else {
+            delimited::read(name, &text, wanted)
+        }?;
         table.notes.extend(notes);
         Ok(table)
     }
@@ -114,7 +133,7 @@ impl Table {
         let column = |(place, name): (usize, &&str)| {
             let mut texts = Texts::default();
             let cells = vec![texts.insert(cells.get(place).map_or("", |cell| cell.trim()))];
-            Column { name: (*name).into(), texts, cells, declared: None }
+            Column { name: (*name).into(), texts, cells, ..Column::default() }
         };
         Table { columns: names.iter().enumerate().map(column).collect(), lines: vec![1], ..Table::default() }
     }
@@ -139,6 +158,15 @@ impl Table {
             Message::plain(format!("{} has no column {}", self.name, words::cited(name)))
                 .help(choices(name, "columns", names))
         })
+    }
+
+    /// Why a column may be empty, to end a sentence with.
+    fn formula_hint(&self) -> &'static str {
+        if self.sheet.is_some() {
+            "; if it holds formulas, have a spreadsheet work them out and save it"
+        } else {
+            ""
+        }
     }
 
     /// `file:line:column: `, to start a message with. The column counts cells.

@@ -2,9 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::dates::{DateOrder, date};
-use super::numbers::{DecimalMark, number};
-use super::{Column, Options, Table};
+use super::guess::{Either, identifies_rows, is_placeholder, spoiler};
+use super::{Column, DateOrder, DecimalMark, Options, Table};
 use crate::syntax::words::{agree, cited, count};
 use crate::syntax::{Message, Severity};
 
@@ -46,93 +45,13 @@ pub struct Typed {
     pub messages: Vec<Message>,
 }
 
+/// Programs write truth values in different cases. Any other category is its exact text.
+pub fn canonical(text: &str) -> &str {
+    ["true", "false"].into_iter().find(|word| word.eq_ignore_ascii_case(text)).unwrap_or(text)
+}
+
 pub fn is_missing(text: &str) -> bool {
     matches!(text, "" | "?" | "NA")
-}
-
-/// Among numbers and dates, these mean the same as an empty cell.
-fn is_placeholder(text: &str) -> bool {
-    let words =
-        ["n/a", "na", "nan", "null", "-", "–", "—", ".", "#n/a", "#div/0!", "#value!", "#num!", "#ref!"];
-    is_missing(text) || words.iter().any(|word| word.eq_ignore_ascii_case(text))
-}
-
-/// A column's values under each of two spellings.
-struct Either {
-    kind: Kind,
-    values: [Vec<f64>; 2],
-}
-
-impl Either {
-    /// `None` once more than `patience` texts fit neither spelling.
-    fn new(column: &Column, kind: Kind, mut patience: usize) -> Option<Either> {
-        let mut values = [Vec::new(), Vec::new()];
-        for text in column.texts.iter() {
-            let both = match kind {
-                Kind::Date => [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| date(text, order)),
-                _ => [DecimalMark::Point, DecimalMark::Comma].map(|mark| number(text, mark)),
-            };
-            patience = patience.checked_sub(usize::from(both == [None, None] && !is_placeholder(text)))?;
-            values.iter_mut().zip(both).for_each(|(values, value)| values.push(value.unwrap_or(f64::NAN)));
-        }
-        Some(Either { kind, values })
-    }
-
-    /// The spelling under which more texts can be read.
-    fn evidence(&self) -> Option<usize> {
-        let [first, second] =
-            self.values.each_ref().map(|values| values.iter().filter(|value| !value.is_nan()).count());
-        (first != second).then_some(usize::from(second > first))
-    }
-
-    /// A text that the two spellings read differently.
-    fn doubt(&self) -> Option<u32> {
-        self.values[0]
-            .iter()
-            .zip(&self.values[1])
-            .position(|(a, b)| a.to_bits() != b.to_bits())
-            .map(|place| place as u32)
-    }
-
-    /// A column holds numbers or dates if all but a few stray cells are such.
-    fn guess(column: &Column) -> Option<Either> {
-        let counts = column.counts();
-        let fits = |either: &Either| {
-            let values = &either.values[either.evidence().unwrap_or(0)];
-            let texts =
-                column.texts.iter().zip(values).zip(&counts).filter(|((text, _), _)| !is_placeholder(text));
-            let (mut read, mut stray) = ([0, 0], [0, 0]);
-            for ((_, value), rows) in texts {
-                let tally = if value.is_nan() { &mut stray } else { &mut read };
-                *tally = [tally[0] + 1, tally[1] + rows];
-            }
-            read[0] > 4 * stray[0] && read[1] >= 19 * stray[1]
-        };
-        let either = |kind| Either::new(column, kind, column.texts.len() / 5);
-        [Kind::Number, Kind::Date].into_iter().filter_map(either).find(fits)
-    }
-}
-
-/// Whether a column only names its rows: with a text for each, or with a running number.
-fn identifies_rows(column: &Column, either: Option<&Either>) -> bool {
-    let (rows, distinct) = (column.cells.len(), column.texts.len());
-    let Some(Either { kind, values: [values, _] }) = either else {
-        return (rows >= 6 && distinct == rows) || (rows >= 50 && 10 * distinct >= 9 * rows);
-    };
-    if *kind != Kind::Number
-        || distinct < rows
-        || rows < 6
-        || !values.iter().all(|value| value.fract() == 0.0)
-    {
-        return false;
-    }
-    let (least, most) =
-        values.iter().fold((f64::MAX, f64::MIN), |(least, most), &value| (least.min(value), most.max(value)));
-    let (span, rises) = (most - least + 1.0, values.is_sorted());
-    match rows {
-        ..30 => rises && least <= 1.0 && span == rows as f64,
-        _ => rises || span <= 1.5 * rows as f64,
-    }
 }
 
 impl Typed {
@@ -154,8 +73,7 @@ impl Typed {
             |kind: Kind| eithers.iter().flatten().filter(|each| each.kind == kind).find_map(Either::evidence);
         let spelling = Spelling {
             decimal: (options.spelling.decimal)
-                .or(shown(Kind::Number).map(|way| [DecimalMark::Point, DecimalMark::Comma][way]))
-                .or(usual.decimal),
+                .or(shown(Kind::Number).map(|way| [DecimalMark::Point, DecimalMark::Comma][way])),
             dates: (options.spelling.dates)
                 .or(shown(Kind::Date).map(|way| [DateOrder::DayFirst, DateOrder::MonthFirst][way]))
                 .or(usual.dates),
@@ -175,9 +93,12 @@ impl Typed {
                     note.help(format!("to use it, add {}", cited(&format!("--type {}={kind}", column.name)))),
                 );
             }
+            if either.is_none() && said[place].or(column.declared).is_none() {
+                typed.messages.extend(surprise(table, place));
+            }
             let reading = match either {
                 _ if is_identifier => Reading { kind: Kind::Ignored, values: Vec::new() },
-                Some(either) => typed.settle(table, place, either),
+                Some(either) => typed.settle(table, place, either, usual.decimal),
                 None => Reading { kind: said[place].unwrap_or(Kind::Category), values: Vec::new() },
             };
             typed.readings.push(reading);
@@ -186,9 +107,14 @@ impl Typed {
     }
 
     /// Picks one spelling for a column, and reports the cells that leave a doubt or cannot be read.
-    fn settle(&mut self, table: &Table, place: usize, mut either: Either) -> Reading {
+    fn settle(
+        &mut self,
+        table: &Table,
+        place: usize,
+        mut either: Either,
+        usual: Option<DecimalMark>,
+    ) -> Reading {
         let (column, kind) = (&table.columns[place], either.kind);
-        let first_row = |text: u32| column.cells.iter().position(|&cell| cell == text).unwrap_or(0);
         let known = match kind {
             Kind::Date => self.spelling.dates.map(|order| order as usize),
             _ => self.spelling.decimal.map(|mark| mark as usize),
@@ -196,12 +122,19 @@ impl Typed {
         let way = either.evidence().or(known).unwrap_or_else(|| {
             let Some(doubt) = either.doubt() else { return 0 };
             let text = column.texts.get(doubt);
+            // Cells that semicolons part have decimal commas, and others have points.
+            let by_separator =
+                (text.contains(',') == table.has_semicolons).then_some(usize::from(table.has_semicolons));
             let (question, help) = match kind {
                 Kind::Date => ("the day or the month first", "`--dates day-first` or `--dates month-first`"),
-                _ if text.contains(',') == table.has_semicolons => return usize::from(table.has_semicolons),
-                _ => ("a decimal mark or a mark of thousands", "`--decimal point` or `--decimal comma`"),
+                _ => match (by_separator, usual.map(|mark| mark as usize)) {
+                    (Some(way), None) | (None, Some(way)) => return way,
+                    (Some(way), Some(usual)) if way == usual => return way,
+                    _ => ("a decimal mark or a mark of thousands", "`--decimal point` or `--decimal comma`"),
+                },
             };
-            let (at, text, name) = (table.place(first_row(doubt), place), cited(text), cited(&column.name));
+            let (at, text, name) =
+                (table.place(column.first_row(doubt), place), cited(text), cited(&column.name));
             let error = Message::plain(format!(
                 "{at}{text} in {name} could have {question}, and no other cell says which"
             ));
@@ -219,8 +152,11 @@ impl Typed {
             let strays = column.cells.iter().filter(|&&cell| is_stray[cell as usize]).count();
             let others =
                 if strays == 1 { String::new() } else { format!(" and {}", count(strays - 1, "other cell")) };
-            let (at, text, name) =
-                (table.place(first_row(first), place), cited(column.texts.get(first)), cited(&column.name));
+            let (at, text, name) = (
+                table.place(column.first_row(first), place),
+                cited(column.texts.get(first)),
+                cited(&column.name),
+            );
             let verdict = agree(strays, "is not a {}, so it counts", "are not {}s, so they count")
                 .replace("{}", kind.name());
             self.messages.push(Message::new(
@@ -230,4 +166,27 @@ impl Typed {
         }
         Reading { kind, values }
     }
+}
+
+/// A warning if a column that was taken for categories is empty, or looks like numbers.
+fn surprise(table: &Table, place: usize) -> Option<Message> {
+    let (column, name) = (&table.columns[place], cited(&table.columns[place].name));
+    if table.rows() > 0 && column.texts.iter().all(str::is_empty) {
+        return Some(Message::new(
+            Severity::Warning,
+            format!("{name} is empty in every row{}", table.formula_hint()),
+        ));
+    }
+    let text = spoiler(column)?;
+    let (at, cell) = (table.place(column.first_row(text), place), cited(column.texts.get(text)));
+    let warning = Message::new(
+        Severity::Warning,
+        format!("{at}{name} is read as categories, because of cells such as {cell}"),
+    );
+    Some(
+        warning.help(format!(
+            "to count those as missing, add {}",
+            cited(&format!("--type {}=number", column.name))
+        )),
+    )
 }

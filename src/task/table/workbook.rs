@@ -3,6 +3,7 @@
 use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
 use super::builder::{Builder, MAX_COLUMNS};
@@ -64,10 +65,32 @@ fn text(cell: &DataRef) -> String {
     }
 }
 
+/// Cells that are merged down a column, which hold their text only in the first row.
+struct Merges {
+    /// The last row of each, by its first cell.
+    ends: FxHashMap<(u32, u32), u32>,
+    /// By column, the last row and the text of the latest.
+    open: FxHashMap<u32, (u32, String)>,
+}
+
 /// `None` if the sheet is empty.
-fn sheet(name: &str, workbook: &mut Workbook, title: &str) -> Result<Option<Table>, Message> {
+fn sheet(
+    name: &str,
+    workbook: &mut Workbook,
+    title: &str,
+    wanted: &[&str],
+) -> Result<Option<Table>, Message> {
+    let ranges = workbook.merge_cells_by_sheet_name(title).map_err(|error| damaged(name, error))?.into_iter();
+    let ends =
+        ranges.filter(|range| range.start.1 == range.end.1).map(|range| (range.start, range.end.0)).collect();
+    let (mut merges, mut builder) =
+        (Merges { ends, open: FxHashMap::default() }, Builder::new(name, true, wanted));
     let mut cells = workbook.worksheet_cells_reader(title).map_err(|error| damaged(name, error))?;
-    let (mut builder, mut record, mut line) = (Builder::new(name, true), Vec::<String>::new(), 0);
+    let (mut record, mut line) = (Vec::<String>::new(), 0);
+    let put = |record: &mut Vec<String>, column: u32, text: String| {
+        record.resize(record.len().max(column as usize + 1), String::new());
+        record[column as usize] = text;
+    };
     while let Some(cell) = cells.next_cell().map_err(|error| damaged(name, error))? {
         let (text, (row, column)) = (text(cell.get_value()), cell.get_position());
         if text.trim().is_empty() {
@@ -80,16 +103,18 @@ fn sheet(name: &str, workbook: &mut Workbook, title: &str) -> Result<Option<Tabl
             builder.record(line, record.iter().map(String::as_str))?;
             line = row + 1;
             record.clear();
+            merges.open.retain(|_, (end, _)| *end >= row);
+            merges.open.iter().for_each(|(&column, (_, text))| put(&mut record, column, text.clone()));
         }
         if column as usize >= MAX_COLUMNS {
-            return Err(builder.fault(
-                line,
-                column as usize,
-                format!("this cell is past the limit of {} columns", grouped(MAX_COLUMNS)),
-            ));
+            let text = format!("this cell is past the limit of {} columns", grouped(MAX_COLUMNS));
+            return Err(builder.fault(line, column as usize, text));
         }
-        record.resize(record.len().max(column as usize + 1), String::new());
-        record[column as usize] = text;
+        if matches!(cell.get_value(), DataRef::Float(_)) && text.contains('.') {
+            builder.has_points.insert(column as usize);
+        }
+        merges.open.extend(merges.ends.get(&(row, column)).map(|&end| (column, (end, text.clone()))));
+        put(&mut record, column, text);
     }
     builder.record(line, record.iter().map(String::as_str))?;
     (line > 0).then(|| builder.finish()).transpose()
@@ -113,7 +138,7 @@ pub fn read(name: &str, bytes: &[u8], chosen: Option<&str>, wanted: &[&str]) -> 
     };
     let (mut best, mut fault) = (None::<Table>, None);
     for title in titles.clone().into_iter().filter(|title| chosen.is_none_or(|chosen| chosen == title)) {
-        match sheet(name, &mut workbook, &title) {
+        match sheet(name, &mut workbook, &title, wanted) {
             Ok(None) => titles.retain(|other| *other != title),
             Ok(Some(table)) if best.as_ref().is_some_and(|best| merit(best) >= merit(&table)) => {}
             Ok(Some(table)) => best = Some(Table { sheet: Some(title), ..table }),
