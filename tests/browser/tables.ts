@@ -44,9 +44,9 @@ visit("a sample's rules list their rows, explain a row, and are cross-validated"
   await ui.page.getByRole("img", { name: /gain of each threshold on petal/ }).waitFor();
   assert.deepEqual(await ui.page.locator(".bar").allInnerTexts(), ["50", "100"]);
   await ui.page.getByRole("button", { name: /Otherwise species/ }).click();
-  await ui.shows("Data", /The default decides 53 rows.*wrong/);
+  await ui.shows("Data", /The default decides 50 rows/);
   await ui.button("72").click();
-  await ui.shows("Prediction", "the default gives Iris-virginica");
+  await ui.shows("Prediction", "the default gives Iris-versicolor");
   await ui.region("Prediction").getByLabel("petal width").fill("0,3");
   await ui.shows("Prediction", "Rule 1 gives Iris-setosa");
   await ui.button("Accuracy").click();

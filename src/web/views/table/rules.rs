@@ -28,7 +28,7 @@ pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
             </h2>
             if let Some((learned, view, classifier)) = found {
                 <p class="detail">
-                    { format!("{}, right about {} of the rows it learned from. ", count(learned.report.conditions, "condition"), share(learned.report.accuracy)) }
+                    { format!("{}, right on {} of the rows it learned from. ", count(learned.report.conditions, "condition"), share(learned.report.accuracy)) }
                     { learned.report.stopped.map(|_| "The learner was stopped early. ") }
                     { (classifier.rules.iter().any(|each| each.class != classifier.rules[0].class)).then_some("The first rule that holds decides.") }
                     { classifier.rules.is_empty().then_some("No rule pays for itself: these columns say too little about the target.") }
