@@ -52,7 +52,7 @@ fn colouring() -> String {
     let mut random = fastrand::Rng::with_seed(2);
     let pairs = std::iter::repeat_with(|| (random.usize(..50), random.usize(..50)));
     let edges: Vec<_> = pairs.filter(|(a, b)| a % 4 != b % 4).take(120).collect();
-    let mut text = String::from("node(0..49). #modeb(edge(var(node), var(node))).");
+    let mut text = String::from("#set(learner, xfold). node(0..49). #modeb(edge(var(node), var(node))).");
     text.extend(edges.iter().map(|(a, b)| format!("edge({a},{b}). ")));
     text.extend((0..4).map(|colour| format!("#modeh(c{colour}(var(node))). ")));
     text.extend(

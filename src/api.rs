@@ -77,8 +77,9 @@ impl Task {
 
     /// Runs the learner that the task's `#set` names, or the default one.
     pub fn learn(&self) -> Result<Theory, Error> {
-        let service::Learned { report, messages, view, .. } =
+        let service::Learned { report, mut messages, view, .. } =
             service::learn(&self.0, &no_includes, false, &budget()).map_err(Error)?;
+        messages.extend(report.impasse.map(|why| Message::plain(format!("{} {}", why.sentence, why.cause))));
         if view.is_none() || report.stopped.is_some() {
             return Err(Error(Refusal { limit: report.stopped, messages }));
         }

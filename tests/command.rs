@@ -42,7 +42,7 @@ fn xfold_names_what_it_misses_and_says_why() {
     let task = "n(1..2). #modeh(r(var(n))). #pos({r(1)}, {r(2)}). #pos({r(2)}, {r(1)}).
                 #neg(none, {}, {r(1), r(2)}). #neg(both, {r(1), r(2)}, {}). #pos(odd, {x}, {}). #neg(same, {r(1)}, {}). #defined x/0.";
     let (run, wanted) = (
-        unless("learn - --json", task),
+        unless("learn - --json --learner xfold", task),
         [
             ("none", "no atom of a head mode"),
             ("both", "found no literals"),

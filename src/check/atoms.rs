@@ -18,7 +18,7 @@ pub fn judge(
     mut ground: Ground,
     budget: &Budget,
 ) -> Result<(Vec<Miss>, Option<Database>), Failure> {
-    let unlisted = unlisted(task, &mut ground, budget)?;
+    let unlisted = unlisted(task, &ground.database, budget)?;
     let examples: Vec<&Example> = task.examples.iter().chain(&unlisted).collect();
     let fails = |example: &&Example| {
         ground.literal(&example.atom).under(if example.positive { Sign::Not } else { Sign::Positive })
@@ -36,10 +36,8 @@ pub fn judge(
         return Ok((all.chain((!is_hard).then_some(whole)).collect(), None));
     };
     let missed = match task.settings.framework {
-        Framework::Brave => {
-            failures.iter().map(|literal| truth[literal.atom().index()] != literal.is_negative()).collect()
-        }
         Framework::Cautious => solver.possible(&lits, &[], budget)?.unwrap_or_default(),
+        _ => failures.iter().map(|literal| truth[literal.atom().index()] != literal.is_negative()).collect(),
     };
     let misses = examples
         .iter()
@@ -52,13 +50,12 @@ pub fn judge(
 
 fn miss(example: &Example, framework: Framework) -> Miss {
     let reason = match (example.positive, framework) {
-        (true, Framework::Brave) => "it does not follow",
-        (false, Framework::Brave) => "it follows, but should not",
         (true, Framework::Cautious) => "some answer set lacks it",
         (false, Framework::Cautious) => "some answer set holds it",
+        (true, _) => "it does not follow",
+        (false, _) => "it follows, but should not",
     };
-    let text = format!("{}{}", if example.positive { "" } else { "not " }, example.atom);
-    Miss { example: text, reason, penalty: example.penalty, span: example.span }
+    Miss { example: example.name(), reason, penalty: example.penalty, span: example.span }
 }
 
 /// Examples without a price come first, then the others by priority.
@@ -73,12 +70,12 @@ fn levels(examples: &[&Example], failures: &[Literal]) -> Vec<Level> {
 }
 
 /// The negative examples of a closed world that could be missed: those that some rule may derive.
-fn unlisted(task: &Task, ground: &mut Ground, budget: &Budget) -> Result<Vec<Example>, Failure> {
+pub fn unlisted(task: &Task, possible: &Database, budget: &Budget) -> Result<Vec<Example>, Failure> {
     let Some(span) = task.closed_world else { return Ok(Vec::new()) };
     let listed: FxHashSet<String> = task.examples.iter().map(|example| example.atom.to_string()).collect();
     let mut examples = Vec::new();
     for signature in task.example_predicates() {
-        let atoms = within_types(task, &signature, &ground.database, budget)?.into_iter();
+        let atoms = within_types(task, &signature, possible, budget)?.into_iter();
         let negative = |atom| Example { positive: false, atom, penalty: None, priority: 0, span };
         examples.extend(atoms.filter(|atom| !listed.contains(&atom.to_string())).map(negative));
     }

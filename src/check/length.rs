@@ -1,12 +1,14 @@
-//! How long a theory is. Atoms that only give a variable its type, and their facts, are free.
+//! How long a theory is. Atoms that only give a variable its type, and their facts, are free. A rule that
+//! the task offers has the length that it is offered at.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::ground::pools;
 use crate::engine::lint;
 use crate::syntax::ast::{
-    Aggregate, BodyItem, Head, Literal, LiteralKind, Name, Rule, Signature, Term, TermKind,
+    Aggregate, BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Signature, Term, TermKind,
 };
+use crate::syntax::directive::ModeKind;
 use crate::task::{Role, Task};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,10 +23,15 @@ pub struct Size {
 pub fn size(task: &Task, theory: &[Rule]) -> Size {
     let free = free_predicates(task, theory);
     let is_free = |atom: &Term| atom.atoms().iter().all(|(signature, _)| free.contains(signature));
-    let mut size = Size::default();
+    let (mut size, mut offered) = (Size::default(), FxHashMap::<String, usize>::default());
+    for each in &task.bias.offered {
+        let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
+        *length = (*length).min(each.length as usize);
+    }
     for rule in theory {
+        let declared = if offered.is_empty() { None } else { offered.get(&rule.canonical()).copied() };
         let head = match &rule.head {
-            Head::Atom(atom) if is_free(atom) => continue,
+            Head::Atom(atom) if is_free(atom) && declared.is_none() => continue,
             Head::Show(_) => continue,
             Head::Atom(atom) if rule.body.is_empty() => pools::of_term(atom).map_or(1, |facts| facts.len()),
             Head::Atom(_) => 1,
@@ -40,7 +47,7 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
             BodyItem::Aggregate(..) => 1,
         };
         let body: usize = rule.body.iter().map(cost).sum();
-        size.length = size.length.saturating_add(head).saturating_add(body);
+        size.length = size.length.saturating_add(declared.unwrap_or(head.saturating_add(body)));
         size.conditions += body.saturating_sub(attributes(rule));
         size.rules += 1;
     }
@@ -56,7 +63,9 @@ fn has_variable(atom: &Term) -> bool {
 pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
     let declared: Vec<Signature> = task
         .bias
-        .bodies()
+        .modes
+        .iter()
+        .filter(|(mode, _)| mode.kind != ModeKind::Head)
         .filter_map(|(mode, _)| mode.literal.as_atom())
         .flat_map(Term::signatures)
         .collect();
@@ -79,10 +88,10 @@ pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
         .filter_map(Literal::as_atom)
         .flat_map(Term::signatures);
     let others: FxHashSet<Signature> =
-        heads(false).chain(negated).chain(task.targets()).chain(lint::defined(&task.background)).collect();
+        heads(false).chain(negated).chain(task.learnable()).chain(lint::defined(&task.background)).collect();
     let given: FxHashSet<Signature> = heads(true).collect();
     domains.retain(|domain| domain.arity == 1 && given.contains(domain) && !others.contains(domain));
-    let targets = task.targets();
+    let targets = task.learnable();
     domains.extend(types.filter(|kind| !targets.contains(kind)));
     domains
 }
@@ -107,7 +116,7 @@ fn attributes(rule: &Rule) -> usize {
 }
 
 /// For n atoms and bounds l and u, n times the number of ways to pick from l to u of them.
-fn choice_length(choice: &Aggregate) -> usize {
+pub fn choice_length(choice: &Aggregate) -> usize {
     let atoms = choice.elements.len();
     let bound = |term: &Term| term.as_number().and_then(|number| usize::try_from(number).ok());
     let top =
@@ -128,4 +137,22 @@ fn choice_length(choice: &Aggregate) -> usize {
         .fold(0, usize::saturating_add)
         .saturating_mul(atoms)
         .saturating_add(conditions)
+}
+
+/// The fewest and the most atoms that a choice allows, if its bounds are numbers that leave such a range.
+pub fn choice_bounds(choice: &Aggregate) -> Option<(usize, usize)> {
+    let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
+    let (mut least, mut most) = (0, if is_open { usize::MAX } else { choice.elements.len() });
+    for (comparison, bound) in &choice.guards {
+        let bound = usize::try_from(bound.as_number().filter(|bound| bound.is_integer())?).ok()?;
+        match comparison {
+            Comparison::Less => most = bound.checked_sub(1)?,
+            Comparison::LessOrEqual => most = bound,
+            Comparison::Equal => (least, most) = (bound, bound),
+            Comparison::NotEqual => return None,
+            Comparison::GreaterOrEqual => least = bound,
+            Comparison::Greater => least = bound.checked_add(1)?,
+        }
+    }
+    Some((least, most))
 }

@@ -1,12 +1,19 @@
 //! Judges a theory against a task, knowing nothing of the learner that made it.
 
 mod atoms;
+mod distinguish;
 mod interpretations;
 mod length;
+mod orderings;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
-pub use length::{Size, free_predicates, size};
+pub use atoms::unlisted;
+pub use distinguish::distinguish;
+pub use length::{Size, choice_bounds, choice_length, free_predicates, size};
+pub use orderings::Judge;
 
 use crate::engine::ground::{database_for, ground_over};
 use crate::engine::{Budget, Database, Failure, Prover};
@@ -43,12 +50,17 @@ impl Verdict {
     }
 }
 
-pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, Failure> {
-    budget.doing("checking the theory");
+/// The task's background, with the theory's constants.
+pub fn background_for<'a>(task: &'a Task, theory: &Program) -> Cow<'a, Program> {
     let mut background = Cow::Borrowed(&task.background);
     if !theory.constants.is_empty() {
         background.to_mut().constants.extend(theory.constants.iter().cloned());
     }
+    background
+}
+
+pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, Failure> {
+    let background = background_for(task, theory);
     let (mut misses, mut model) = (Vec::new(), None);
     if !task.examples.is_empty() || task.interpretations.is_empty() {
         let ground = ground_over(database_for(&background)?, &[&background.rules, &theory.rules], budget)?;
@@ -59,5 +71,9 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
         Prover::new(&background, &theory.rules),
         budget,
     )?);
+    let mut judge = Judge::new(task, &background, &theory.rules);
+    for ordering in &task.orderings {
+        misses.extend(judge.miss(ordering, budget)?);
+    }
     Ok(Verdict { misses, size: size(task, &theory.rules), model })
 }

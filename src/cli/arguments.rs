@@ -13,6 +13,7 @@ Examples:
   unless learn loans.csv --target repaid --save loans.json
   unless predict loans.json new-loans.csv --explain
   unless check birds.las --theory theory.lp
+  unless space sudoku.las --contains ':- value(C,V), value(D,V), same_row(C,D).'
   unless solve queens.lp -c n=8 -n 0
   unless explain birds.lp --atom 'fly(polly)'
 
@@ -38,6 +39,10 @@ pub enum Command {
     Export(Export),
     /// Judge a theory against a task's examples
     Check(Check),
+    /// Judge hypotheses under all six frameworks, and find an example that tells the first two apart
+    Compare(Compare),
+    /// List the rules that `las` may choose from, or ask whether one is among them
+    Space(Space),
     /// Print a program's answer sets
     Solve(Solve),
     /// Say why an atom holds or does not, or which rules clash
@@ -155,10 +160,10 @@ fn column_type(text: &str) -> Result<(String, Kind), &'static str> {
 pub struct Learning {
     #[command(flatten)]
     pub common: Common,
-    /// foil, fold, fold2, fold-plus or xfold [default: xfold for `#pos` examples, else fold-plus]
+    /// foil, fold, fold2, fold-plus, xfold or las [default: las for `#pos` examples, else fold-plus]
     #[arg(long, value_name = "NAME")]
     learner: Option<String>,
-    /// How `#example` atoms are judged: brave or cautious [default: brave]
+    /// brave, cautious, stable, answer-sets, ordered or las [default: las]
     #[arg(long, value_name = "NAME")]
     framework: Option<String>,
     /// How much of its last score a literal keeps in fold2: 0 to 1, or auto [default: 0.2]
@@ -167,12 +172,9 @@ pub struct Learning {
     /// Which of equally good literals is taken: first or last [default: first]
     #[arg(long, value_name = "WHICH")]
     ties: Option<String>,
-    /// The most conditions in a rule, besides its exception [default: 6]
+    /// How many hypotheses of the least score las lists [default: 1]
     #[arg(long, value_name = "N")]
-    max_body: Option<String>,
-    /// The most variables in a rule [default: 6]
-    #[arg(long, value_name = "N")]
-    max_variables: Option<String>,
+    solutions: Option<String>,
     /// How deeply exceptions may nest [default: 6]
     #[arg(long, value_name = "N")]
     max_depth: Option<String>,
@@ -190,6 +192,66 @@ pub struct Learning {
     types: Vec<(String, Kind)>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The shape of rules")]
+pub struct Limits {
+    /// The most conditions in a rule, besides its exception [default: 6, or 3 for las with `var` modes]
+    #[arg(long, value_name = "N")]
+    max_body: Option<String>,
+    /// The most variables in a rule [default: 6, or 3 for las with `var` modes]
+    #[arg(long, value_name = "N")]
+    max_variables: Option<String>,
+    /// The most literals in a rule, head included [default: 5 with `var` modes]
+    #[arg(long, value_name = "N")]
+    max_rule_length: Option<String>,
+    /// The most literals in a weak constraint [default: 3]
+    #[arg(long, alias = "max-wc-length", value_name = "N")]
+    max_weak_length: Option<String>,
+    /// The fewest atoms in a choice head [default: 1]
+    #[arg(long, value_name = "N")]
+    min_head: Option<String>,
+    /// The most atoms in a choice head [default: 2]
+    #[arg(long, value_name = "N")]
+    max_head: Option<String>,
+    /// The highest level of a weak constraint [default: 2]
+    #[arg(long, value_name = "N")]
+    max_level: Option<String>,
+    /// The length of the longest hypothesis [default: 15 with `var` modes]
+    #[arg(long, value_name = "N")]
+    max_length: Option<String>,
+    /// The most rules in a space [default: 200000]
+    #[arg(long, value_name = "N")]
+    space_limit: Option<String>,
+    /// Leave constraints out of the space
+    #[arg(long)]
+    no_constraints: bool,
+    /// Leave choice rules out of the space
+    #[arg(long)]
+    no_choice: bool,
+}
+
+#[derive(Args)]
+pub struct Space {
+    #[command(flatten)]
+    pub common: Common,
+    /// Say whether this rule is in the space, and if not, what keeps it out
+    #[arg(long, value_name = "RULE", allow_hyphen_values = true)]
+    pub contains: Option<String>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub common: Common,
+    /// A hypothesis, after those of the task's `#set(hypothesis, "...")`
+    #[arg(long = "theory", value_name = "FILE")]
+    pub theories: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -199,7 +261,7 @@ pub struct Check {
     /// The rules to judge
     #[arg(long, value_name = "FILE")]
     pub theory: PathBuf,
-    /// How `#example` atoms are judged: brave, cautious or las [default: brave]
+    /// brave, cautious, stable, answer-sets, ordered or las [default: las]
     #[arg(long, value_name = "NAME")]
     pub framework: Option<String>,
 }
@@ -274,18 +336,37 @@ impl Reading {
     }
 }
 
+impl Limits {
+    pub fn settings(&self) -> Vec<(String, String)> {
+        let [constraints, choice] = [self.no_constraints, self.no_choice].map(|off| off.then(|| "no".into()));
+        given(&[
+            ("max_body", &self.max_body),
+            ("max_variables", &self.max_variables),
+            ("max_rule_length", &self.max_rule_length),
+            ("max_weak_length", &self.max_weak_length),
+            ("min_head", &self.min_head),
+            ("max_head", &self.max_head),
+            ("max_level", &self.max_level),
+            ("max_length", &self.max_length),
+            ("space_limit", &self.space_limit),
+            ("constraints", &constraints),
+            ("choice", &choice),
+        ])
+    }
+}
+
 impl Learning {
     /// Without those of [`Common`].
     pub fn settings(&self) -> Vec<(String, String)> {
-        given(&[
+        let own = given(&[
             ("learner", &self.learner),
             ("framework", &self.framework),
             ("alpha", &self.alpha),
             ("ties", &self.ties),
-            ("max_body", &self.max_body),
-            ("max_variables", &self.max_variables),
+            ("solutions", &self.solutions),
             ("max_depth", &self.max_depth),
-        ])
+        ]);
+        [own, self.limits.settings()].concat()
     }
 
     pub fn options(&self) -> Options {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod hypotheses;
 mod models;
 mod terminal;
 mod text;
@@ -71,6 +72,8 @@ fn run(command: &Command) -> Result<Exit, Refusal> {
         Command::Predict(arguments) => session.predict(arguments),
         Command::Export(arguments) => session.export(arguments),
         Command::Check(arguments) => session.check(arguments),
+        Command::Compare(arguments) => session.compare(arguments),
+        Command::Space(arguments) => session.space(arguments),
         Command::Solve(arguments) => session.solve(arguments),
         Command::Explain(arguments) => session.explain(arguments),
     };

@@ -3,14 +3,14 @@
 use std::fmt::Write;
 
 use crate::service::{
-    Checked, ClashReport, Coverage, Evaluation, Explanation, Kind, Learned, Quoted, Reason, Status, Summary,
-    Uncovered,
+    Checked, ClashReport, Coverage, Evaluation, Explanation, ImpasseReport, Kind, Learned, Quoted, Reason,
+    Status, Summary, Uncovered,
 };
 use crate::syntax::Place;
 use crate::syntax::words::{count, grouped, one_line, share};
 use crate::task::table;
 
-fn at(place: Option<&Place>) -> String {
+pub fn at(place: Option<&Place>) -> String {
     place.map(|place| format!("{}:{}:{}", place.file, place.line, place.column)).unwrap_or_default()
 }
 
@@ -32,6 +32,9 @@ pub fn learned(learned: &Learned) -> String {
     if let Some(found) = &learned.clash {
         return comments(&clash(found));
     }
+    if let Some(found) = &report.impasse {
+        return comments(&impasse(found).replace('`', ""));
+    }
     let beside = learned
         .beside
         .iter()
@@ -48,7 +51,37 @@ pub fn learned(learned: &Learned) -> String {
     }
     let english = report.english.iter().filter(|_| report.english.len() <= MAX_SENTENCES);
     let missed = uncovered(&report.uncovered, "% Not covered: ");
-    english.map(|sentence| comments(sentence)).chain([report.theory.clone(), missed]).chain(beside).collect()
+    let optimal = report
+        .score
+        .filter(|_| report.status == Status::Optimal)
+        .map(|score| format!("% Optimal, with score {score}.\n"));
+    let ties = report.ties.iter().map(|theory| comments(&format!("As good:\n{}", indented(theory))));
+    let english = english.map(|sentence| comments(sentence));
+    english.chain([report.theory.clone(), missed]).chain(optimal).chain(ties).chain(beside).collect()
+}
+
+fn indented(theory: &str) -> String {
+    if theory.is_empty() {
+        "  (no rules)\n".into()
+    } else {
+        theory.lines().map(|line| format!("  {line}\n")).collect()
+    }
+}
+
+fn impasse(impasse: &ImpasseReport) -> String {
+    let mut text = format!("There is no solution. {}\n{}", impasse.sentence, quoted(&impasse.examples));
+    if let Some(nearest) = &impasse.nearest {
+        text += &format!(
+            "The nearest miss:\n{}{}",
+            indented(&nearest.theory),
+            uncovered(&nearest.uncovered, "  Not covered: ")
+        );
+    }
+    let flag = impasse
+        .raise
+        .iter()
+        .map(|raise| format!("Run again with --{} {}\n", raise.setting.replace('_', "-"), raise.value));
+    format!("{text}{}\n{}", impasse.cause, flag.collect::<String>())
 }
 
 /// A comment for each type of column, with the first few that have it.
@@ -94,6 +127,17 @@ pub fn evaluation(result: &Evaluation) -> String {
                 .collect(),
         );
     }
+    format!(
+        "{learner}, {} in {}\nAccuracy: {}\nMean size: {rules:.1} rules, {conditions:.1} conditions\n\n{}",
+        count(result.examples, "example"),
+        count(result.folds, "fold"),
+        share(result.accuracy),
+        aligned(&rows)
+    )
+}
+
+/// A table whose first column stands left, and the others right.
+pub fn aligned(rows: &[Vec<String>]) -> String {
     let widths: Vec<usize> = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0))
         .collect();
@@ -101,13 +145,7 @@ pub fn evaluation(result: &Evaluation) -> String {
         let figures = row.iter().zip(&widths).skip(1).map(|(cell, width)| format!("  {cell:>width$}"));
         format!("{:1$}{2}\n", row[0], widths[0], figures.collect::<String>())
     };
-    format!(
-        "{learner}, {} in {}\nAccuracy: {}\nMean size: {rules:.1} rules, {conditions:.1} conditions\n\n{}",
-        count(result.examples, "example"),
-        count(result.folds, "fold"),
-        share(result.accuracy),
-        rows.iter().map(line).collect::<String>()
-    )
+    rows.iter().map(line).collect()
 }
 
 pub fn checked(checked: &Checked) -> String {

@@ -19,6 +19,16 @@ pub trait Host {
 
     /// Hears what a long run is doing, a few times a second.
     fn progress(&self, _doing: &str) {}
+
+    /// Hears the best answer so far, with a report of progress. A host that ends runs without warning can keep it.
+    fn interim(&self, _answer: Interim) {}
+}
+
+/// Where a search for the least score stands.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Interim {
+    pub theory: String,
+    pub lower_bound: u64,
 }
 
 /// A host whose clock stands still.
@@ -93,6 +103,7 @@ struct Clock {
     last_report: Cell<f64>,
     doing: RefCell<String>,
     stage: RefCell<String>,
+    interim: Cell<Option<Interim>>,
 }
 
 impl Default for Budget {
@@ -115,6 +126,7 @@ impl Budget {
             last_report,
             doing: <_>::default(),
             stage: <_>::default(),
+            interim: <_>::default(),
         };
         Budget { clock: Rc::new(clock), deadline: f64::INFINITY, size: Self::DEFAULT_SIZE, threads: 1 }
     }
@@ -145,6 +157,11 @@ impl Budget {
     /// Says what the run is doing, for the next report of progress.
     pub fn doing(&self, what: impl Into<String>) {
         self.clock.doing.replace(what.into());
+    }
+
+    /// Leaves the best answer so far, for the next report of progress.
+    pub fn interim(&self, answer: Interim) {
+        self.clock.interim.set(Some(answer));
     }
 
     /// Names the part of a longer job that is under way, which reports then give instead.
@@ -178,6 +195,7 @@ impl Budget {
             clock.last_report.set(now);
             let stage = clock.stage.borrow();
             clock.host.progress(&if stage.is_empty() { clock.doing.borrow() } else { stage });
+            clock.interim.take().into_iter().for_each(|answer| clock.host.interim(answer));
         }
         Ok(())
     }

@@ -66,6 +66,17 @@ impl Database {
         self.relations.iter().filter(|relation| !is_internal(&relation.signature))
     }
 
+    /// The text of the visible atoms that pass `test`, sorted by predicate and then by value.
+    pub fn atoms_where(&self, test: impl Fn(Atom) -> bool) -> Vec<String> {
+        let mut found = Vec::new();
+        for relation in self.visible() {
+            let rows = relation.rows().zip(&relation.atoms).filter(|&(_, &atom)| test(atom));
+            found.extend(rows.map(|(row, _)| (&relation.signature, row)));
+        }
+        found.sort_by(|a, b| a.0.cmp(b.0).then_with(|| self.values.compare_tuples(a.1, b.1)));
+        found.into_iter().map(|(signature, row)| self.values.show_atom(signature, row)).collect()
+    }
+
     /// Keeps the rows whose atoms are true, as facts.
     pub fn keep(&mut self, is_true: impl Fn(Atom) -> bool) {
         for relation in &mut self.relations {

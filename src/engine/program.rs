@@ -53,6 +53,11 @@ impl Literal {
         self.atom().with(if self.is_negative() { Sign::NotNot } else { Sign::Not })
     }
 
+    /// The same sign before another atom.
+    pub fn about(self, atom: Atom) -> Literal {
+        Literal(atom.0 << 2 | self.0 & 3)
+    }
+
     pub fn under(self, sign: Sign) -> Literal {
         match sign {
             Sign::Positive => self,
@@ -62,7 +67,7 @@ impl Literal {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Head {
     None,
     Atom(Atom),
@@ -72,6 +77,14 @@ pub enum Head {
 impl Head {
     pub fn atom(self) -> Option<Atom> {
         if let Head::Atom(atom) | Head::Choice(atom) = self { Some(atom) } else { None }
+    }
+
+    pub fn map(self, rename: impl FnOnce(Atom) -> Atom) -> Head {
+        match self {
+            Head::None => Head::None,
+            Head::Atom(atom) => Head::Atom(rename(atom)),
+            Head::Choice(atom) => Head::Choice(rename(atom)),
+        }
     }
 }
 
@@ -92,6 +105,21 @@ pub struct Level {
     pub terms: Vec<(Literal, i64)>,
 }
 
+impl Level {
+    /// Makes the level cost `weight` more where `atom` is true.
+    pub fn charge(&mut self, atom: Atom, weight: i64) {
+        match weight {
+            _ if atom == Atom::TRUE => self.fixed += weight,
+            1.. => self.terms.push((atom.with(Sign::Positive), weight)),
+            ..0 => {
+                self.fixed += weight;
+                self.terms.push((atom.with(Sign::Not), -weight));
+            }
+            0 => {}
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct GroundProgram {
     last_atom: u32,
@@ -100,6 +128,8 @@ pub struct GroundProgram {
     bodies: Vec<Literal>,
     pub sums: Vec<Sum>,
     sum_terms: usize,
+    /// The atoms that only name a formula. Each is defined in terms of earlier ones.
+    pub auxiliary: Vec<Atom>,
     /// Highest priority first.
     pub levels: Vec<Level>,
     /// While set, nothing is written, and whatever needs a new atom is [`Literal::UNKNOWN`].
@@ -139,6 +169,34 @@ impl GroundProgram {
         (0..self.heads.len()).map(|index| self.rule(index))
     }
 
+    /// Each level, the highest first, with what it costs where the atoms have this truth.
+    pub fn cost(&self, truth: &[bool]) -> Vec<(i64, i64)> {
+        let paid = |&(literal, weight): &(Literal, i64)| {
+            if truth[literal.atom().index()] != literal.is_negative() { weight } else { 0 }
+        };
+        self.levels
+            .iter()
+            .map(|level| (level.priority, level.fixed + level.terms.iter().map(paid).sum::<i64>()))
+            .collect()
+    }
+
+    /// Adds `other`'s rules over atoms of their own, and returns what each of its atoms has become.
+    pub fn append(&mut self, other: &GroundProgram) -> impl Fn(Atom) -> Atom + Copy + use<> {
+        let offset = self.last_atom;
+        let moved = move |atom: Atom| if atom == Atom::TRUE { atom } else { Atom(atom.0 + offset) };
+        let literal = |literal: &Literal| literal.about(moved(literal.atom()));
+        self.last_atom += other.last_atom;
+        for (head, body) in other.rules() {
+            self.add(head.map(moved), &body.iter().map(literal).collect::<Vec<_>>());
+        }
+        self.sums.extend(other.sums.iter().map(|sum| Sum {
+            head: moved(sum.head),
+            bound: sum.bound,
+            terms: sum.terms.iter().map(|(term, weight)| (literal(term), *weight)).collect(),
+        }));
+        moved
+    }
+
     /// An edge from each head to each atom that it needs to be derived first.
     pub fn positive_edges(&self) -> Vec<(u32, u32)> {
         let edge = |head: Option<Atom>, literal: Literal| Some((head?.0, literal.support()?.0));
@@ -157,6 +215,7 @@ impl GroundProgram {
             return Literal::UNKNOWN;
         }
         let atom = self.new_atom();
+        self.auxiliary.push(atom);
         write(self, atom);
         atom.with(Sign::Positive)
     }

@@ -5,8 +5,9 @@
 use super::Branch;
 use super::grammar::{self, for_many};
 use super::phrases::{self, Phrase};
+use crate::check::choice_bounds;
 use crate::syntax::ast::{
-    BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Sign, Signature, Term, TermKind,
+    Aggregate, BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Sign, Signature, Term, TermKind,
 };
 use crate::syntax::words::{self, capitalised, list};
 
@@ -197,9 +198,49 @@ impl English<'_> {
                 format!("{} if {}", self.atom(head, true).text(), self.case(branch, theory))
             }
             (Head::None, _) => format!("It never happens that {}", self.case(branch, theory)),
+            (Head::Choice(choice), _) => {
+                return self.choice(choice, branch, theory).unwrap_or_else(|| format!("`{rule}`"));
+            }
+            (Head::Cost(terms), _) => return self.preference(terms, branch, theory),
             _ => return format!("`{rule}`"),
         };
         self.unless(branch, theory, plural).map_or(format!("{main}."), |unless| format!("{main}, {unless}."))
+    }
+
+    fn choice(&self, choice: &Aggregate, branch: &Branch, theory: &[Rule]) -> Option<String> {
+        let option = |(atom, conditions): (&Term, &[Literal])| {
+            let conditions = list(conditions.iter().map(|each| self.literal(each, false).text()), "and");
+            format!(
+                "{}{}{conditions}",
+                self.atom(atom, true).text(),
+                if conditions.is_empty() { "" } else { ", wherever " }
+            )
+        };
+        let atoms = theory[branch.rules.start].head_atoms();
+        let (is_single, options) =
+            (matches!(atoms[..], [(_, [])]), atoms.into_iter().map(option).collect::<Vec<_>>().join("; "));
+        let condition = if branch.conditions.is_empty() {
+            String::new()
+        } else {
+            format!("if {}, ", self.case(branch, theory))
+        };
+        let how_many = match choice_bounds(choice)? {
+            (0, 1..) if is_single => {
+                return Some(capitalised(&format!("{condition}it is a free choice whether {options}.")));
+            }
+            (least, most) if least == most => format!("exactly {least}"),
+            (0, usize::MAX) => "any number".into(),
+            (0, most) => format!("at most {most}"),
+            (least, usize::MAX) => format!("at least {least}"),
+            (least, most) => format!("{least} to {most}"),
+        };
+        Some(capitalised(&format!("{condition}choose {how_many} of: {options}.")))
+    }
+
+    fn preference(&self, terms: &[Term], branch: &Branch, theory: &[Rule]) -> String {
+        let weight = terms[0].to_string();
+        let (verb, amount) = weight.strip_prefix('-').map_or(("costs", &*weight), |gain| ("earns", gain));
+        format!("At priority {}, it {verb} {amount} whenever {}.", terms[1], self.case(branch, theory))
     }
 
     fn holds(&self, head: &Term) -> String {
@@ -330,6 +371,12 @@ mod tests {
                 "sings(X) :- bird(X), likes(X,tea), not a(X). a(tom).",
                 "Birds that like tea sing, except for `tom`.",
             ),
+            ("0 { red(X) } 1 :- node(X).", "If X is a node, it is a free choice whether X is red."),
+            (
+                "1 { red(X); green(X) } 1 :- node(X).",
+                "If X is a node, choose exactly 1 of: X is red; X is green.",
+            ),
+            (":~ red(X). [-2@3, X]", "At priority 3, it earns 2 whenever X is red."),
             (":- red(X), X != 1.", "It never happens that X is red and X is different from 1."),
         ] {
             assert_eq!(said(theory), sentence);

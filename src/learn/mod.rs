@@ -5,19 +5,24 @@ mod columns;
 mod fold;
 mod individuals;
 mod language;
+mod las;
 mod plus;
 mod refine;
 mod relations;
 mod safety;
 mod scene;
+pub mod space;
 mod xfold;
+
+use rustc_hash::FxHashSet;
 
 use self::background::background;
 pub use self::columns::Training;
 pub use self::individuals::{Individual, individuals};
 use self::language::{Goal, Language};
-use crate::engine::{Budget, Failure, Halt};
-use crate::syntax::ast::Rule;
+pub use self::las::{Cause, Impasse, Proof};
+use crate::engine::{Budget, Failure, Halt, lint};
+use crate::syntax::ast::{Rule, Signature};
 use crate::syntax::directive::{Mode, ModeKind};
 use crate::syntax::{Diagnostic, Span};
 use crate::task::{Example, Learner, Task};
@@ -32,6 +37,8 @@ pub struct Learned {
     pub remarks: Vec<String>,
     pub notes: Vec<Diagnostic>,
     pub ending: Ending,
+    /// Only an exact learner has one.
+    pub proof: Option<Proof>,
 }
 
 /// A safe rule.
@@ -47,7 +54,7 @@ pub struct LearnedRule {
 pub enum Ending {
     #[default]
     Finished,
-    /// The background has no answer set, and nothing that could be learned would give it one.
+    /// There is no solution. Without a proof, that is because the background has no answer set.
     Unsatisfiable,
     /// The rules are those found so far.
     Halted(Halt),
@@ -59,6 +66,7 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
         Learner::Foil | Learner::Fold | Learner::Fold2 => fold::learn,
         Learner::FoldPlus => relations::learn,
         Learner::Xfold => return xfold::learn(task, trace, budget),
+        Learner::Las => return las::learn(task, trace, budget),
     };
     let Some(background) = background(task, budget)? else {
         let error = Diagnostic::error(
@@ -103,6 +111,16 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     let ignored =
         |what: &str, span: Span| Diagnostic::warning(span, format!("{what} has no effect on {learner}"));
     let mut faults: Vec<_> = task.bias.unread.iter().map(|(what, span)| ignored(what, *span)).collect();
+    if task.learner() == Learner::Las {
+        return [faults, las::unfit(task)].concat();
+    }
+    let mut named = FxHashSet::default();
+    let for_spaces = task.bias.for_spaces.iter().filter(|(what, _)| named.insert(what));
+    faults.extend(for_spaces.map(|(what, span)| ignored(what, *span)));
+    faults.extend(task.orderings.first().map(|ordering| {
+        Diagnostic::error(ordering.span, format!("{learner} cannot learn from orderings"))
+            .help("use the learner `las`")
+    }));
     let is_read = |mode: &Mode| matches!(mode.kind, ModeKind::Head | ModeKind::Body);
     faults.extend(
         task.bias
@@ -128,4 +146,16 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     faults.extend(prices.into_iter().find(|(penalty, _)| penalty.is_some()).map(priced));
     faults.extend(if task.learner() == Learner::Xfold { xfold::unfit(task) } else { fold::unfit(task) });
     faults
+}
+
+/// A warning for each predicate of the examples that is neither to be learned nor defined.
+fn unknown_predicates(task: &Task) -> Vec<Diagnostic> {
+    let defined = task.defined();
+    let mut known: FxHashSet<Signature> = defined.iter().cloned().collect();
+    let atoms =
+        task.interpretations.iter().flat_map(|example| example.included.iter().chain(&example.excluded));
+    let unknown = atoms.flat_map(|atom| atom.signatures().map(|signature| (signature, atom.span)));
+    let can_learn = !task.learnable().is_empty();
+    let unknown = unknown.filter(|(signature, _)| can_learn && known.insert(signature.clone()));
+    unknown.map(|(signature, span)| lint::undefined(&signature, span, &defined)).collect()
 }

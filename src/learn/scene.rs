@@ -34,6 +34,7 @@ impl Scene<'_> {
             ruled_out_negative: self.trace.group(&without(sides[1], covered[1]), chip),
             set_aside: self.trace.group(&without(&without(&everything, sides[0]), sides[1]), chip),
             swapped,
+            whole: false,
         }))
     }
 }

@@ -86,7 +86,7 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
         predicates: predicates.into_iter().collect(),
         constants: constants.iter().map(ToString::to_string).collect(),
         learner: loaded.task.learner().name().into(),
-        settings: loaded.task.settings.values(),
+        settings: loaded.task.settings.values(loaded.task.is_narrow()),
         table: (is_sound && loaded.task.interpretations.is_empty())
             .then(|| table(&loaded.task, &targets, &small))
             .flatten(),

@@ -33,6 +33,8 @@ pub fn check(input: &Input, theory: &File, includes: Includes, budget: &Budget) 
     loaded.diagnostics.extend(
         [&task.background, &theory].into_iter().flat_map(|program| lint::warnings(program, &elsewhere)),
     );
+    loaded.restrict();
+    loaded.budget.doing("checking the theory");
     let checked = match crate::check::check(&loaded.task, &theory, &loaded.budget) {
         Ok(verdict) => Checked {
             solution: verdict.is_solution(),

@@ -9,8 +9,8 @@ use crate::engine::{Budget, Failure, Halt};
 use crate::learn::{self, Ending};
 use crate::syntax::ast::Program;
 use crate::syntax::words::count;
-use crate::syntax::{Message, Sources};
-use crate::task::Task;
+use crate::syntax::{Diagnostic, Message, Sources};
+use crate::task::{Example, Task};
 use crate::trace::Recorder;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -180,6 +180,13 @@ pub fn evaluate_task(
 ) -> Result<Evaluation, Refusal> {
     let mut loaded = Loaded::for_learning(input, includes, budget)?;
     let (whole, budget) = (loaded.task.clone(), &loaded.budget.clone());
+    if let Some(ordering) = whole.orderings.first() {
+        let error = Diagnostic::error(
+            ordering.span,
+            "an ordering ties two examples together, so they cannot be dealt into folds",
+        );
+        return Err(loaded.refuse(error.into()));
+    }
     let atoms = learn::every_example(&whole, budget).map_err(|failure| loaded.refuse(failure))?;
     let sides =
         atoms.iter().map(|each| each.positive).chain(whole.interpretations.iter().map(|each| each.positive));
@@ -220,10 +227,7 @@ pub fn evaluate_task(
         let verdict = check::check(&test, &theory, budget)?;
         let missed: rustc_hash::FxHashSet<&str> =
             verdict.misses.iter().map(|miss| miss.example.as_str()).collect();
-        let atoms = test
-            .examples
-            .iter()
-            .map(|each| format!("{}{}", if each.positive { "" } else { "not " }, each.atom));
+        let atoms = test.examples.iter().map(Example::name);
         let names = atoms.chain(test.interpretations.iter().map(|each| each.name.clone()));
         let predicted = names
             .zip(held)

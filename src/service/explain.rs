@@ -111,12 +111,10 @@ pub fn explain(
     if let About::Example(place) = about
         && let Some(example) = loaded.task.interpretations.get(place)
     {
-        let stated = example
-            .included
-            .iter()
-            .map(|atom| (Sign::Not, atom))
-            .chain(example.excluded.iter().map(|atom| (Sign::Positive, atom)));
-        let constraints = stated.map(|(sign, atom)| Rule { span: atom.span, ..forbid(sign, atom) });
+        let constraints = example.stated().map(|(atom, holds)| Rule {
+            span: atom.span,
+            ..forbid(if holds { Sign::Not } else { Sign::Positive }, atom)
+        });
         loaded.task.background.rules.extend(example.context.rules.iter().cloned().chain(constraints));
     }
     let mut explanation = Explanation::default();

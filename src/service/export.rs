@@ -53,8 +53,8 @@ pub fn export(model: &Model, language: Language, facts: &Facts) -> Result<String
                 &lines,
             ));
         }
-        Language::Prolog if model.learner == Learner::Xfold.name() => {
-            return Err(refusal("XFOLD's theories have several answer sets, and Prolog has none"));
+        Language::Prolog if Learner::named(&model.learner).is_some_and(Learner::is_for_worlds) => {
+            return Err(refusal("this learner's theories may have several answer sets, and Prolog has none"));
         }
         Language::Clingo | Language::Prolog => {}
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::{Budget, Failure, Halt, ground, lint};
 use crate::syntax::ast::{Constant, Document, Program, Term};
 use crate::syntax::{self, Diagnostic, Message, Severity, Source, Sources, Span, words};
-use crate::task::{Settings, Task};
+use crate::task::{Learner, Settings, Task};
 
 /// What the page calls the text of its Examples editor.
 pub const EXAMPLES_FILE: &str = "examples";
@@ -76,10 +76,29 @@ impl Loaded {
     pub fn for_learning(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
         let mut loaded = Loaded::new(input, includes, budget)?;
         loaded.diagnostics.extend(crate::learn::unfit(&loaded.task));
+        if loaded.task.learner() == Learner::Las {
+            loaded.restrict();
+        }
         loaded.unless_faulty()
     }
 
-    fn unless_faulty(mut self) -> Result<Loaded, Refusal> {
+    /// Leaves out the examples that the task's framework cannot express, with a warning.
+    pub fn restrict(&mut self) {
+        self.task.settings.learner = Some(self.task.learner());
+        let (left_out, framework) = (self.task.restrict(), self.task.settings.framework.title());
+        if let Some((_, span)) = left_out.first() {
+            let names = words::some_of(left_out.iter().map(|(name, _)| name), left_out.len());
+            let text = format!(
+                "{framework} cannot express {names}, so {} left out",
+                words::agree(left_out.len(), "it is", "they are")
+            );
+            self.diagnostics.push(
+                Diagnostic::warning(*span, text).help("the framework `las` reads every kind of example"),
+            );
+        }
+    }
+
+    pub fn unless_faulty(mut self) -> Result<Loaded, Refusal> {
         if self.diagnostics.iter().any(Diagnostic::is_error) {
             self.validate();
             return Err(Refusal { limit: None, messages: self.messages() });
@@ -151,7 +170,7 @@ impl Loaded {
         syntax::parse_term(self.source(name, text)?).map_err(|error| error.locate(&self.sources).into())
     }
 
-    /// Adds the faults of the background and the contexts that grounding would find first.
+    /// Adds the faults of the background, the contexts and the offered rules that grounding would find first.
     pub fn validate(&mut self) {
         let contexts = self
             .task
@@ -159,7 +178,11 @@ impl Loaded {
             .iter()
             .map(|example| &example.context)
             .filter(|context| !context.rules.is_empty());
-        for program in contexts.chain([&self.task.background]) {
+        let offered = Program {
+            rules: self.task.bias.offered.iter().map(|each| each.rule.clone()).collect(),
+            ..Program::default()
+        };
+        for program in contexts.chain([&self.task.background, &offered]) {
             if let Err(Failure::Invalid(errors)) = ground::validate(program, &self.budget) {
                 self.diagnostics.extend(errors);
             }

@@ -7,13 +7,14 @@ use serde::{Deserialize, Serialize};
 use super::Status;
 use super::check::{Uncovered, uncovered};
 use super::explain::{ClashReport, clash};
+use super::impasse::{self, ImpasseReport};
 use super::input::{File, Includes, Input, Loaded, Refusal, no_includes};
 use super::tables::TableView;
 use super::theory::{TheoryView, view};
-use crate::engine::{Budget, Database, Halt};
-use crate::learn::{self, Ending};
+use crate::engine::{Budget, Database, Halt, Interim};
+use crate::learn::{self, Ending, LearnedRule, Proof};
 use crate::model::{Content, Model};
-use crate::syntax::ast::{Rule, Signature, Term};
+use crate::syntax::ast::{Program, Rule, Signature, Term};
 use crate::syntax::words::{count, some_of};
 use crate::syntax::{Diagnostic, Message};
 use crate::task::Learner;
@@ -37,6 +38,14 @@ pub struct Report {
     /// For a table, the share of its rows that the theory gets right.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<f64>,
+    /// From an exact learner: no solution scores less.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<u64>,
+    /// Other theories of the least score.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ties: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub impasse: Option<ImpasseReport>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,26 +74,30 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
         Ok(mut learned) => {
             loaded.diagnostics.append(&mut learned.notes);
             match learned.ending {
+                Ending::Unsatisfiable if learned.proof.is_some() => {
+                    loaded.budget = budget.within(10.0 * GRACE_SECONDS).with_size(loaded.budget.size);
+                    let found = learned.proof.and_then(|proof| proof.impasse);
+                    (result.report.status, result.report.impasse) =
+                        (Status::Unsatisfiable, found.map(|found| impasse::report(&found, &loaded)));
+                }
                 Ending::Unsatisfiable => {
                     (result.report.status, result.clash) =
                         (Status::Unsatisfiable, Some(clash(&mut loaded, usize::MAX)))
                 }
                 Ending::Finished => judge(&learned, &mut loaded, detailed, &mut result)?,
                 Ending::Halted(halt) => {
-                    result.report.stopped = Some(loaded.survive(halt.into())?);
-                    learned.remarks.push("The learner was stopped. These are the rules it had found.".into());
+                    if !loaded.diagnostics.iter().any(Diagnostic::is_error) {
+                        loaded.survive(halt.into())?;
+                    }
                     loaded.budget = budget.within(GRACE_SECONDS).with_size(loaded.budget.size);
-                    judge(&learned, &mut loaded, detailed, &mut result)?;
+                    judge_stopped(learned, halt, &mut loaded, detailed, &mut result)?;
                 }
             }
         }
     }
-    if let Some(other) = loaded
-        .task
-        .settings
-        .beside
-        .filter(|&other| other != loaded.task.learner() && result.report.status == Status::Found)
-    {
+    if let Some(other) = loaded.task.settings.beside.filter(|&other| {
+        other != loaded.task.learner() && matches!(result.report.status, Status::Found | Status::Optimal)
+    }) {
         let settings = [input.settings.clone(), vec![("learner".into(), other.name().into())]].concat();
         let second = learn(&Input { settings, ..input.clone() }, includes, false, &loaded.budget);
         result.beside = Some((
@@ -99,6 +112,58 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
     })
 }
 
+/// Judges the last theory that a learner told of before it was ended from outside.
+pub fn salvage(input: &Input, interim: &Interim, budget: &Budget) -> Result<Learned, Refusal> {
+    let (mut loaded, mut result) = (Loaded::for_learning(input, &no_includes, budget)?, Learned::default());
+    result.report.learner = loaded.task.learner().name().into();
+    let rules = reread(&interim.theory, &mut loaded)?.rules.into_iter().map(|rule| LearnedRule {
+        rule,
+        step: None,
+        covers: None,
+    });
+    let proof = Some(Proof { lower_bound: interim.lower_bound, ..Proof::default() });
+    let learned = learn::Learned { rules: rules.collect(), proof, ..<_>::default() };
+    judge_stopped(learned, Halt::Interrupted, &mut loaded, true, &mut result)?;
+    Ok(Learned { messages: loaded.messages(), ..result })
+}
+
+fn judge_stopped(
+    mut learned: learn::Learned,
+    halt: Halt,
+    loaded: &mut Loaded,
+    detailed: bool,
+    result: &mut Learned,
+) -> Result<(), Refusal> {
+    result.report.stopped = Some(halt);
+    learned.remarks.push(match &learned.proof {
+        Some(proof) => format!("The search was stopped. This is the best hypothesis so far, and no solution scores less than {}.", proof.lower_bound),
+        None => "The learner was stopped. These are the rules it had found.".into(),
+    });
+    judge(&learned, loaded, detailed, result)
+}
+
+fn reread(theory: &str, loaded: &mut Loaded) -> Result<Program, Refusal> {
+    let earlier = std::mem::take(&mut loaded.diagnostics);
+    let theory =
+        loaded.theory(&File { name: "the learned theory".into(), text: theory.into() }, &no_includes)?;
+    loaded.diagnostics = earlier;
+    Ok(theory)
+}
+
+/// The ties that the checker gives the same score. Those that there is no time for are left out.
+fn ties(proof: &Proof, score: Option<u64>, loaded: &mut Loaded) -> Result<Vec<String>, Refusal> {
+    let mut ties = Vec::new();
+    for text in proof.ties.iter().map(|rules| export::program(&[], rules.iter())) {
+        let theory = reread(&text, loaded)?;
+        ties.extend(
+            check::check(&loaded.task, &theory, &loaded.budget)
+                .is_ok_and(|verdict| verdict.score() == score)
+                .then_some(text),
+        );
+    }
+    Ok(ties)
+}
+
 fn judge(
     learned: &learn::Learned,
     loaded: &mut Loaded,
@@ -107,10 +172,9 @@ fn judge(
 ) -> Result<(), Refusal> {
     let report = &mut result.report;
     report.theory = export::program(&learned.remarks, learned.rules.iter().map(|each| &each.rule));
-    let earlier = std::mem::take(&mut loaded.diagnostics);
-    let theory = loaded
-        .theory(&File { name: "the learned theory".into(), text: report.theory.clone() }, &no_includes)?;
-    loaded.diagnostics = earlier;
+    report.lower_bound = learned.proof.as_ref().map(|proof| proof.lower_bound);
+    let theory = reread(&report.theory, loaded)?;
+    loaded.budget.doing("checking the theory");
     report.conditions = check::size(&loaded.task, &theory.rules).conditions;
     let mut verdict = match check::check(&loaded.task, &theory, &loaded.budget) {
         Ok(verdict) => verdict,
@@ -132,7 +196,9 @@ fn judge(
                           act together, or on atoms that it leaves unstated";
         miss.reason = format!("{}: {}", miss.reason, excuse.unwrap_or(unforeseen));
     }
-    if let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()) {
+    // An exact learner pays for examples on purpose.
+    let is_fault = learned.proof.is_none() || !verdict.is_solution();
+    if let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()).filter(|_| is_fault) {
         let names = some_of(verdict.misses.iter().map(|miss| &miss.example), verdict.misses.len());
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));
         loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(&shown.reason));
@@ -144,7 +210,12 @@ fn judge(
     let content =
         || Content::FromTask { theory: report.theory.clone(), english: report.english.clone(), facts };
     result.model = detailed.then(|| Model::new(&report.learner, content()));
-    report.status = if report.stopped.is_some() { Status::Limit } else { Status::Found };
+    report.status = match report.score.zip(report.lower_bound) {
+        _ if report.stopped.is_some() => Status::Limit,
+        Some((score, lower)) if score <= lower => Status::Optimal,
+        _ => Status::Found,
+    };
+    report.ties = learned.proof.as_ref().map_or(Ok(Vec::new()), |proof| ties(proof, report.score, loaded))?;
     result.view = Some(TheoryView { remarks: learned.remarks.clone(), ..view });
     Ok(())
 }

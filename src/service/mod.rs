@@ -2,14 +2,18 @@
 
 mod analyse;
 mod check;
+mod compare;
 mod evaluate;
+mod evidence;
 mod explain;
 mod export;
+mod impasse;
 mod input;
 mod learn;
 mod picture;
 mod reduce;
 mod solve;
+mod space;
 mod spread;
 mod tables;
 mod theory;
@@ -19,20 +23,24 @@ use serde::{Deserialize, Serialize};
 
 pub use self::analyse::{Analysis, Row, Table, analyse};
 pub use self::check::{Checked, Uncovered, check};
+pub use self::compare::{Cell, Difference, Grid, Separator, compare};
 pub use self::evaluate::{Evaluation, evaluate_table, evaluate_task};
+pub use self::evidence::Finding;
 pub use self::explain::{About, ClashReport, Explanation, Kind, Quoted, Reason, explain};
 pub use self::export::{Facts, Language, export};
+pub use self::impasse::ImpasseReport;
 pub use self::input::{EXAMPLES_FILE, File, Input, Refusal, no_includes};
-pub use self::learn::{Learned, learn};
+pub use self::learn::{Learned, Report, learn};
 pub use self::picture::Picture;
 pub use self::reduce::{Reduced, Reduction, reduce};
 pub use self::solve::{ListedAtom, Listing, Mode, Summary, list, solve};
+pub use self::space::{Membership, SpaceView, list_space, space_contains};
 pub use self::tables::{
     ColumnView, Coverage, Preview, Query, Reasoned, RuleRows, TableInput, TableView, learn_table, predict,
 };
 pub use self::theory::{Node, RuleView, TheoryView};
 pub use self::world::World;
-use crate::engine::Budget;
+use crate::engine::{Budget, Interim};
 use crate::model::{Classifier, Model};
 use crate::syntax::Message;
 
@@ -58,6 +66,18 @@ pub enum Request {
         world: usize,
     },
     Learn(Input),
+    /// Checks the best theory of a run that was stopped.
+    Salvage(Input, Interim),
+    /// Glances at the hypothesis space, and says whether `rule` is in it.
+    Space {
+        input: Input,
+        rule: String,
+    },
+    /// Judges the task's hypotheses, and tells the two of `pair` apart.
+    Compare {
+        input: Input,
+        pair: [usize; 2],
+    },
     /// Counts the answer sets, or finds one optimum. This is what the benchmarks time.
     Count {
         input: Input,
@@ -117,6 +137,8 @@ impl Download {
 pub enum Response {
     Analysis(Analysis),
     Learned(Box<Learned>),
+    Space(SpaceView),
+    Grid(Grid),
     Summary(Summary),
     Listing(Listing),
     Explanation(Explanation),
@@ -135,6 +157,9 @@ impl Request {
         match self {
             Request::Analyse { input, .. }
             | Request::Learn(input)
+            | Request::Salvage(input, _)
+            | Request::Space { input, .. }
+            | Request::Compare { input, .. }
             | Request::Count { input, .. }
             | Request::List { input, .. }
             | Request::Explain { input, .. }
@@ -158,6 +183,8 @@ impl Response {
     pub fn messages(&self) -> &[Message] {
         match self {
             Response::Analysis(Analysis { messages, .. })
+            | Response::Space(SpaceView { messages, .. })
+            | Response::Grid(Grid { messages, .. })
             | Response::Listing(Listing { messages, .. })
             | Response::Preview(Preview { messages, .. })
             | Response::Evaluation(Evaluation { messages, .. })
@@ -179,6 +206,13 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
         }
         Request::Learn(input) => {
             learn(input, &no_includes, true, budget).map(|learned| Response::Learned(learned.into()))
+        }
+        Request::Salvage(input, interim) => {
+            learn::salvage(input, interim, budget).map(|learned| Response::Learned(learned.into()))
+        }
+        Request::Space { input, rule } => space::survey_space(input, rule, budget).map(Response::Space),
+        Request::Compare { input, pair } => {
+            compare(input, &[], *pair, &no_includes, budget).map(Response::Grid)
         }
         Request::Count { input, most } => solve(input, &no_includes, Mode::Each(*most), None, budget)
             .map(|solved| Response::Summary(solved.summary)),

@@ -69,7 +69,7 @@ pub fn view(
     // A type from the background is worth saying. A domain that the theory brings along is not.
     let mut domains = free_predicates(task, theory);
     lint::defined(&task.background).iter().for_each(|kind| _ = domains.remove(kind));
-    let tree = branches(theory, &domains, &task.targets());
+    let tree = branches(theory, &domains, &task.learnable());
     let tree = tree.iter().map(|branch| node(branch, true, theory, &shown_as, &english)).collect();
     TheoryView { rules, tree, remarks: Vec::new(), has_phrases: !task.phrases.is_empty() }
 }

@@ -7,6 +7,7 @@ use super::picture::{Picture, picture};
 use crate::engine::program::Atom;
 use crate::engine::{Budget, Database, ground};
 use crate::syntax::ast::{BodyItem, Literal, Sign, Signature, Term};
+use crate::syntax::directive::ModeKind;
 use crate::task::{Placeholder, Role, Task, placeholders};
 
 const MAX_ATOMS: usize = 400;
@@ -41,16 +42,14 @@ pub fn world(task: &Task, wanted: usize, budget: &Budget) -> Option<World> {
     facts.keep(|_| true);
     let heads: Vec<Term> = task
         .bias
-        .heads()
+        .modes
+        .iter()
+        .filter(|(mode, _)| matches!(mode.kind, ModeKind::Head | ModeKind::ChoiceHead))
         .filter_map(|(mode, _)| head_atoms(task, &mode.literal, &mut facts, budget))
         .flatten()
         .collect();
-    let own = example
-        .included
-        .iter()
-        .map(|atom| (atom, true))
-        .chain(example.excluded.iter().map(|atom| (atom, false)));
-    let states: FxHashMap<String, bool> = own.map(|(atom, included)| (atom.to_string(), included)).collect();
+    let states: FxHashMap<String, bool> =
+        example.stated().map(|(atom, included)| (atom.to_string(), included)).collect();
     let offered = heads.iter().map(Term::to_string).chain(undecided).take(MAX_ATOMS);
     let mut seen = FxHashSet::default();
     let atoms = offered
@@ -59,7 +58,7 @@ pub fn world(task: &Task, wanted: usize, budget: &Budget) -> Option<World> {
     let atoms =
         atoms.map(|atom| (states.get(&atom).copied(), atom)).map(|(state, atom)| (atom, state)).collect();
     // A mark's values are those that a head mode or any example gives it.
-    let targets = task.targets();
+    let targets = task.learnable();
     for atom in heads
         .iter()
         .chain(task.interpretations.iter().flat_map(|each| each.included.iter().chain(&each.excluded)))

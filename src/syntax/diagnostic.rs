@@ -71,6 +71,11 @@ impl Diagnostic {
         self
     }
 
+    /// The same as a warning.
+    pub fn softened(self) -> Self {
+        Diagnostic { severity: Severity::Warning, ..self }
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -4,7 +4,6 @@ use super::Span;
 use super::ast::{Comparison, Literal, Name, Program, Rule, Term};
 
 #[derive(Clone, Debug)]
-#[allow(dead_code, reason = "the tree holds the whole task language, of which the learners read part")]
 pub enum Directive {
     /// `#example not fly(d) =3 @2.`
     Example {
@@ -56,7 +55,6 @@ pub struct Interpretation {
 }
 
 #[derive(Clone, Debug)]
-#[allow(dead_code, reason = "no learner reads orderings")]
 pub struct Ordering {
     pub brave: bool,
     pub label: Label,
@@ -92,4 +90,10 @@ pub struct Mode {
     pub least_uses: Option<u32>,
     pub weight: Option<u32>,
     pub priority: Option<u32>,
+}
+
+impl Mode {
+    pub fn has_option(&self, name: &str) -> bool {
+        self.options.iter().any(|option| option.as_constant().is_some_and(|own| **own == *name))
+    }
 }

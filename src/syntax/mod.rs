@@ -3,6 +3,7 @@
 //! Parsing always gives a tree and a list of errors. Nothing here knows what a program means.
 
 pub mod ast;
+mod canonical;
 mod decode;
 mod diagnostic;
 pub mod directive;
@@ -18,3 +19,8 @@ pub use diagnostic::{Diagnostic, Message, Place, Severity};
 pub use parser::{parse, parse_atoms, parse_term};
 pub use print::{Joined, Quoted};
 pub use source::{Source, Sources, Span};
+
+#[cfg(test)]
+pub fn parse_rule(text: &str) -> ast::Rule {
+    parse(Sources::default().add("rule", text).unwrap()).document.program.rules.remove(0)
+}

@@ -1,7 +1,7 @@
 //! Mode declarations and the other directives that shape a search.
 
 use crate::syntax::Span;
-use crate::syntax::ast::{Literal, Name, Term, TermKind};
+use crate::syntax::ast::{Literal, Name, Program, Rule, Term, TermKind};
 use crate::syntax::directive::{Marker, Mode, ModeKind};
 
 #[derive(Clone, Default)]
@@ -9,17 +9,41 @@ pub struct Bias {
     pub modes: Vec<(Mode, Span)>,
     /// `#constant(type, value).`, with intervals and pools written out.
     pub constants: Vec<(Name, Term)>,
+    pub offered: Vec<Offered>,
+    /// Of `#weight`: a number, or a type.
+    pub weights: Vec<Term>,
+    /// What the `#bias` strings say, and where the first stands.
+    pub filter: Option<(Program, Span)>,
+    pub one_head_variable: bool,
+    /// Directives that only a learner with a whole space reads, by name.
+    pub for_spaces: Vec<(String, Span)>,
     /// Directives that no learner here reads, by name.
     pub unread: Vec<(String, Span)>,
 }
 
+/// `length ~ rule`.
+#[derive(Clone)]
+pub struct Offered {
+    pub length: u32,
+    pub rule: Rule,
+}
+
 impl Bias {
+    pub fn of_kind(&self, kind: ModeKind) -> impl Iterator<Item = &(Mode, Span)> {
+        self.modes.iter().filter(move |(mode, _)| mode.kind == kind)
+    }
+
     pub fn heads(&self) -> impl Iterator<Item = &(Mode, Span)> {
-        self.modes.iter().filter(|(mode, _)| mode.kind == ModeKind::Head)
+        self.of_kind(ModeKind::Head)
     }
 
     pub fn bodies(&self) -> impl Iterator<Item = &(Mode, Span)> {
-        self.modes.iter().filter(|(mode, _)| mode.kind == ModeKind::Body)
+        self.of_kind(ModeKind::Body)
+    }
+
+    /// Whether the modes are written with `+`, `-` and `#`, as opposed to `var` and `const`.
+    pub fn has_markers(&self) -> bool {
+        self.placeholders().any(|place| place.is_marker)
     }
 
     /// Every placeholder of every mode.
@@ -44,6 +68,7 @@ pub enum Role {
 pub struct Placeholder {
     pub role: Role,
     pub kind: Name,
+    pub is_marker: bool,
     pub span: Span,
 }
 
@@ -60,7 +85,21 @@ impl Placeholder {
             },
             _ => return None,
         };
-        Some(Placeholder { role, kind: kind.clone(), span: term.span })
+        let is_marker = matches!(term.kind, TermKind::Marker(..));
+        Some(Placeholder { role, kind: kind.clone(), is_marker, span: term.span })
+    }
+
+    /// As a mode spells it.
+    pub fn term(&self) -> Term {
+        let named = |name: &str| Term::function(name, vec![Term::function(&self.kind, Vec::new())]);
+        let marked = |marker| Term::generated(TermKind::Marker(marker, self.kind.clone()));
+        match self.role {
+            Role::Input => marked(Marker::Input),
+            Role::Output => marked(Marker::Output),
+            Role::Variable => named("var"),
+            Role::Constant if self.is_marker => marked(Marker::Constant),
+            Role::Constant => named("const"),
+        }
     }
 
     /// The variable that stands for the placeholder at `place` in a template.

@@ -19,6 +19,7 @@ pub struct Parts {
 
 /// Opens a file that [`Parts::join`] wrote. Its number is the version of that layout.
 const HEADER: &str = "% unless task 1\n";
+const HYPOTHESIS: &str = "hypothesis";
 const EXAMPLES_MARK: &str = "\n%% examples\n";
 const BIAS_MARK: &str = "\n%% bias\n";
 
@@ -182,6 +183,36 @@ impl Parts {
         append(&mut self.examples, "#closed_world.");
     }
 
+    pub fn add_example(&mut self, text: &str) {
+        append(&mut self.examples, text);
+    }
+
+    /// The programs that `#set(hypothesis, …)` gives.
+    pub fn hypotheses(&self) -> Vec<String> {
+        let texts = [&self.background, &self.examples, &self.bias]
+            .into_iter()
+            .filter(|text| text.contains(HYPOTHESIS));
+        texts
+            .flat_map(|text| statements(text))
+            .filter_map(|(_, directive)| hypothesis(&directive?).map(str::to_owned))
+            .collect()
+    }
+
+    /// Rewrites or removes the hypothesis at `place`. One past the last is added.
+    pub fn set_hypothesis(&mut self, place: usize, program: Option<&str>) {
+        let quoted = |program: &str| Term::generated(TermKind::String(program.into()));
+        let (mut wanted, mut seen) =
+            (program.map(|program| format!("#set({HYPOTHESIS}, {}).", quoted(program))), 0);
+        for text in self.texts().into_iter().filter(|text| text.contains(HYPOTHESIS)) {
+            rewrite(text, |directive| {
+                hypothesis(directive)?;
+                seen += 1;
+                (seen == place + 1).then(|| wanted.take().unwrap_or_default())
+            });
+        }
+        wanted.iter().for_each(|line| append(&mut self.bias, line));
+    }
+
     /// Gives a setting a value, or takes it back to its default.
     pub fn set(&mut self, name: &str, value: Option<&str>) {
         let mut wanted = value.map(|value| format!("#set({name}, {value})."));
@@ -195,6 +226,12 @@ impl Parts {
         }
         wanted.iter().for_each(|line| append(&mut self.bias, line));
     }
+}
+
+fn hypothesis(directive: &Directive) -> Option<&str> {
+    let Directive::Setting(terms) = directive else { return None };
+    let [name, Term { kind: TermKind::String(program), .. }] = &terms[..] else { return None };
+    (name.to_string() == HYPOTHESIS).then_some(program)
 }
 
 /// The atoms that a term stands for. Only pools and intervals of numbers are written out.
@@ -238,6 +275,16 @@ fn append(text: &mut String, line: &str) {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_hypothesis_stays_text_whatever_is_typed() {
+        let mut parts = super::Parts::split("a. #set(hypothesis, \"b.\").");
+        let typed = "c(\"é\"). % \\ \").\n#example d.\t%* \r";
+        parts.set_hypothesis(1, Some(typed));
+        assert_eq!((parts.hypotheses(), parts.parses()), (vec!["b.".into(), typed.into()], true));
+        parts.set_hypothesis(0, None);
+        assert_eq!(parts.hypotheses(), [typed]);
+    }
+
     use super::Parts;
 
     fn examples(text: &str) -> Parts {

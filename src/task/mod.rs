@@ -2,20 +2,25 @@
 
 mod bias;
 pub mod edit;
+mod framework;
 mod layout;
+mod limits;
 mod read;
 mod settings;
 pub mod table;
 
-pub use bias::{Bias, Placeholder, Role, placeholders};
+pub use bias::{Bias, Offered, Placeholder, Role, placeholders};
+pub use framework::Framework;
 pub use layout::{Layout, Places};
-pub use settings::{Alpha, Framework, Learner, Settings, Ties};
+pub use limits::{Limit, Limits};
+pub use settings::{Alpha, Learner, Settings, Ties};
 
 use rustc_hash::FxHashSet;
 
 use crate::engine::lint;
 use crate::syntax::Span;
-use crate::syntax::ast::{Name, Program, Rule, Signature, Term};
+use crate::syntax::ast::{Comparison, Name, Program, Rule, Signature, Term};
+use crate::syntax::directive::ModeKind;
 
 #[derive(Clone, Default)]
 pub struct Task {
@@ -23,11 +28,14 @@ pub struct Task {
     pub examples: Vec<Example>,
     pub closed_world: Option<Span>,
     pub interpretations: Vec<Interpretation>,
+    pub orderings: Vec<Ordering>,
     pub bias: Bias,
     pub settings: Settings,
     /// How to say an atom in English: its arguments are variables, which the text names.
     pub phrases: Vec<(Term, Name)>,
     pub layout: Option<Layout>,
+    /// The texts of theories to compare.
+    pub hypotheses: Vec<Name>,
 }
 
 /// An atom that must, or must not, follow. It has no variables and no arithmetic.
@@ -53,7 +61,31 @@ pub struct Interpretation {
     pub span: Span,
 }
 
+/// How the answer sets that extend two positive examples must compare in cost.
+#[derive(Clone)]
+pub struct Ordering {
+    pub name: String,
+    /// Whether one pair of answer sets will do. If not, every pair must compare so.
+    pub brave: bool,
+    /// By their places among the task's interpretations.
+    pub examples: [usize; 2],
+    pub comparison: Comparison,
+    pub penalty: Option<u32>,
+    pub span: Span,
+}
+
+impl Example {
+    pub fn name(&self) -> String {
+        format!("{}{}", if self.positive { "" } else { "not " }, self.atom)
+    }
+}
+
 impl Interpretation {
+    /// Each atom, and whether it is included.
+    pub fn stated(&self) -> impl Iterator<Item = (&Term, bool)> {
+        self.included.iter().map(|atom| (atom, true)).chain(self.excluded.iter().map(|atom| (atom, false)))
+    }
+
     /// Its own name, or else `#3` for the third. `place` counts from 0.
     pub fn short_name(&self, place: usize) -> String {
         if self.name == Self::unnamed(place) { format!("#{}", place + 1) } else { self.name.clone() }
@@ -76,6 +108,18 @@ impl Task {
         distinct(heads.flat_map(Term::signatures).chain(self.example_predicates()))
     }
 
+    /// The targets, and the heads of choice modes and offered rules.
+    pub fn learnable(&self) -> Vec<Signature> {
+        let chosen = self.bias.of_kind(ModeKind::ChoiceHead).filter_map(|(mode, _)| mode.literal.as_atom());
+        let offered = self.bias.offered.iter().flat_map(|each| each.rule.head_atoms()).map(|(atom, _)| atom);
+        distinct(self.targets().into_iter().chain(chosen.chain(offered).flat_map(Term::signatures)))
+    }
+
+    /// Whether a learner would take the narrower of the default [`Limits`].
+    pub fn is_narrow(&self) -> bool {
+        self.learner() == Learner::Las && !self.bias.has_markers()
+    }
+
     /// The background's rules, and those of every context.
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
         self.background
@@ -91,7 +135,7 @@ impl Task {
             .into_iter()
             .chain(self.background.defined.clone())
             .chain(contexts)
-            .chain(self.targets());
+            .chain(self.learnable());
         distinct(all)
     }
 
@@ -99,7 +143,7 @@ impl Task {
         self.settings.learner.unwrap_or(if self.interpretations.is_empty() {
             Learner::FoldPlus
         } else {
-            Learner::Xfold
+            Learner::Las
         })
     }
 }

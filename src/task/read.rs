@@ -2,19 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Example, Interpretation, Layout, Settings, Task, placeholders};
+use super::{Example, Interpretation, Layout, Limit, Offered, Ordering, Settings, Task, placeholders};
 use crate::engine::ground::{self, pools};
-use crate::engine::{Budget, Database, Failure};
-use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Term, TermKind};
-use crate::syntax::directive::{self, Directive, Mode};
-use crate::syntax::{Diagnostic, Span, words};
+use crate::engine::{Budget, Database, Failure, Halt};
+use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Program, Term, TermKind};
+use crate::syntax::directive::{self, Directive, Mode, ModeKind};
+use crate::syntax::{self, Diagnostic, Sources, Span, words};
 
 struct Reader<'a> {
     task: Task,
     database: Database,
     /// Where each atom example and each named interpretation stands in the task.
     atoms: FxHashMap<String, usize>,
-    names: FxHashMap<String, Span>,
+    names: FxHashMap<String, (Span, Option<usize>)>,
     budget: &'a Budget,
 }
 
@@ -27,7 +27,10 @@ impl Task {
         let mut reader =
             Reader { task, database, atoms: FxHashMap::default(), names: FxHashMap::default(), budget };
         let mut faults = Vec::new();
-        for (directive, span) in document.directives {
+        // An ordering may name examples that come after it.
+        let (orderings, others): (Vec<_>, Vec<_>) =
+            document.directives.into_iter().partition(|(each, _)| matches!(each, Directive::Ordering(_)));
+        for (directive, span) in others.into_iter().chain(orderings) {
             match reader.directive(directive, span) {
                 Ok(()) => {}
                 Err(Failure::Invalid(errors)) => faults.extend(errors),
@@ -50,10 +53,11 @@ impl Reader<'_> {
             }
             Directive::ClosedWorld => self.task.closed_world = Some(span),
             Directive::Interpretation(interpretation) => self.interpretation(*interpretation, span)?,
-            Directive::Ordering(_) => {
-                return Err(Diagnostic::error(span, "orderings of examples are not supported").into());
+            Directive::Ordering(ordering) => self.ordering(*ordering, span)?,
+            Directive::Offered { length, rule } => {
+                self.task.bias.for_spaces.push(("an offered rule".into(), span));
+                self.task.bias.offered.push(Offered { length, rule: *rule });
             }
-            Directive::Offered { .. } => self.task.bias.unread.push(("an offered rule".into(), span)),
             Directive::Mode(mode) => self.mode(*mode, span)?,
             Directive::Setting(terms) => self.setting(&terms, span)?,
             Directive::Bias(name, terms) => match (&*name, terms.as_slice()) {
@@ -67,11 +71,85 @@ impl Reader<'_> {
                 ("#constant", _) => {
                     return Err(Diagnostic::error(span, "`#constant` takes a type and a value").into());
                 }
-                ("#maxv", [number]) => self.set("max_variables", number)?,
-                _ => self.task.bias.unread.push((format!("`{name}`"), span)),
+                ("#maxv", [number]) => self.set(Limit::Variables.name(), number)?,
+                ("#final_bias", _) => {
+                    return Err(Diagnostic::error(span, "`#final_bias` is not supported").into());
+                }
+                ("#display", _) => self.task.bias.unread.push((format!("`{name}`"), span)),
+                _ => self.space_directive(&name, &terms, span)?,
             },
         }
         Ok(())
+    }
+
+    fn space_directive(&mut self, name: &str, terms: &[Term], span: Span) -> Result<(), Failure> {
+        self.task.bias.for_spaces.push((format!("`{name}`"), span));
+        let limit = Limit::ALL.into_iter().find(|limit| limit.directive() == Some(name));
+        match (name, terms, limit) {
+            (_, [number], Some(limit)) => self.set(limit.name(), number)?,
+            ("#disallow_multiple_head_variables", ..) => self.task.bias.one_head_variable = true,
+            ("#weight", [weights], _) => {
+                for weight in self.instances(weights)? {
+                    if weight.as_constant().is_none() && !weight.as_number().is_some_and(|n| n.is_integer()) {
+                        return Err(
+                            Diagnostic::error(weight.span, "a weight is a whole number or a type").into()
+                        );
+                    }
+                    self.task.bias.weights.push(weight);
+                }
+            }
+            ("#bias", [Term { kind: TermKind::String(text), span }], _) => {
+                let program = filter(text, *span, self.budget)?;
+                self.task.bias.filter.get_or_insert((Program::default(), *span)).0.append(program);
+            }
+            ("#bias", ..) => return Err(Diagnostic::error(span, "`#bias` takes a program in quotes").into()),
+            _ => return Err(Diagnostic::error(span, format!("`{name}` takes one value")).into()),
+        }
+        Ok(())
+    }
+
+    /// Claims a name for an ordering, or for the interpretation at `place`.
+    fn claim(&mut self, name: &Term, place: Option<usize>) -> Result<(), Diagnostic> {
+        let (first, _) = *self.names.entry(name.to_string()).or_insert((name.span, place));
+        if first == name.span {
+            return Ok(());
+        }
+        let error = Diagnostic::error(name.span, format!("two examples are named `{name}`"));
+        Err(error.related(first, "the first is here").help("rename one of them"))
+    }
+
+    fn ordering(&mut self, written: directive::Ordering, span: Span) -> Result<(), Diagnostic> {
+        let directive::Ordering { brave, label, examples: [first, second], comparison } = written;
+        let examples = [self.ordered(&first)?, self.ordered(&second)?];
+        label.name.iter().try_for_each(|name| self.claim(name, None))?;
+        let unnamed = || format!("{first} {comparison} {second}");
+        let name = label.name.map_or_else(unnamed, |name| name.to_string());
+        self.task.orderings.push(Ordering {
+            name,
+            brave,
+            examples,
+            comparison,
+            penalty: label.penalty,
+            span,
+        });
+        Ok(())
+    }
+
+    /// The place of the positive example that an ordering names.
+    fn ordered(&self, name: &Term) -> Result<usize, Diagnostic> {
+        let known = self.names.get(&name.to_string()).and_then(|&(span, place)| Some((span, place?)));
+        let Some((span, place)) = known else {
+            let error = Diagnostic::error(name.span, format!("no example is named `{name}`"));
+            return Err(match words::nearest(&name.to_string(), self.names.keys().map(String::as_str)) {
+                Some(meant) => error.suggest(meant),
+                None => error.help(format!("name one as in `#pos({name}, {{...}}, {{...}}).`")),
+            });
+        };
+        if self.task.interpretations[place].positive {
+            return Ok(place);
+        }
+        let error = Diagnostic::error(name.span, "an ordering compares positive examples");
+        Err(error.related(span, format!("`{name}` is negative")))
     }
 
     /// The values of a term: several if it has pools or intervals.
@@ -154,13 +232,8 @@ impl Reader<'_> {
                 .help("keep it in one of the two sets")
                 .into());
         }
-        if let Some(name) = &label.name
-            && let Some(first) = self.names.insert(name.to_string(), name.span)
-        {
-            let error = Diagnostic::error(name.span, format!("two examples are named `{name}`"));
-            return Err(error.related(first, "the first is here").help("rename one of them").into());
-        }
         let number = self.task.interpretations.len();
+        label.name.iter().try_for_each(|name| self.claim(name, Some(number)))?;
         let name = label.name.map_or_else(|| Interpretation::unnamed(number), |name| name.to_string());
         let penalty = label.penalty;
         self.task.interpretations.push(Interpretation {
@@ -190,7 +263,16 @@ impl Reader<'_> {
                 error.help("mark each argument with its type, as in `+bird`, `#colour` or `var(bird)`")
             );
         }
-        if mode.kind == directive::ModeKind::Head && mode.literal.as_positive().is_none() {
+        let options = ["positive", "symmetric", "anti_reflexive", "reflexive"];
+        if let Some(unknown) = mode.options.iter().find(|each| !options.contains(&&*each.to_string())) {
+            let error = Diagnostic::error(unknown.span, format!("a mode has no option `{unknown}`"));
+            return Err(match words::nearest(&unknown.to_string(), options) {
+                Some(meant) => error.suggest(meant),
+                None => error.help("the options are `positive`, `symmetric` and `anti_reflexive`"),
+            });
+        }
+        if matches!(mode.kind, ModeKind::Head | ModeKind::ChoiceHead) && mode.literal.as_positive().is_none()
+        {
             return Err(Diagnostic::error(mode.literal.span, "a head mode must be an atom, without `not`"));
         }
         self.task.bias.modes.push((mode, span));
@@ -201,14 +283,18 @@ impl Reader<'_> {
         let name = terms[0].to_string().replace('-', "_");
         match (name.as_str(), &terms[1..]) {
             ("phrase", rest) => self.task.phrases.push(phrase(rest, span)?),
+            ("hypothesis", [Term { kind: TermKind::String(text), .. }]) => {
+                self.task.hypotheses.push(text.clone())
+            }
+            ("hypothesis", _) => return Err(Diagnostic::error(span, "a hypothesis is a program in quotes")),
             ("graph" | "board", rest) => self.task.layout = Some(Layout::read(name == "graph", rest, span)?),
-            (name, [value]) if Settings::NAMES.contains(&name) => self.set(name, value)?,
-            (name, _) if Settings::NAMES.contains(&name) => {
+            (name, [value]) if Settings::names().any(|known| known == name) => self.set(name, value)?,
+            (name, _) if Settings::names().any(|known| known == name) => {
                 return Err(Diagnostic::error(span, format!("the setting `{name}` takes one value")));
             }
             (name, _) => {
                 let error = Diagnostic::error(terms[0].span, format!("there is no setting `{name}`"));
-                let known = Settings::NAMES.into_iter().chain(["phrase", "graph", "board"]);
+                let known = Settings::names().chain(["phrase", "graph", "board", "hypothesis"]);
                 return Err(match words::nearest(name, known.clone()) {
                     Some(meant) => error.suggest(meant),
                     None => error.help(format!(
@@ -242,4 +328,22 @@ fn phrase(terms: &[Term], span: Span) -> Result<(Term, Name), Diagnostic> {
         _ => Err(Diagnostic::error(span, "a phrase takes an atom with variables, and its words")
             .help("write it like `#set(phrase, fly(X), \"X flies\").`")),
     }
+}
+
+/// The program in a `#bias` string. Its faults are shown at `span`, the whole string.
+fn filter(text: &str, span: Span, budget: &Budget) -> Result<Program, Failure> {
+    let mut sources = Sources::default();
+    let parsed = syntax::parse(sources.add("#bias", text).ok_or(Halt::Size)?);
+    let (mut program, mut errors) = (parsed.document.program, parsed.errors);
+    if !parsed.document.directives.is_empty() || !parsed.document.includes.is_empty() {
+        errors.push(Diagnostic::error(span, "only rules belong here"));
+    }
+    if let Err(Failure::Invalid(unsafe_rules)) = ground::validate(&program, budget) {
+        errors.extend(unsafe_rules);
+    }
+    if let Some(error) = errors.iter().find(|error| error.is_error()) {
+        return Err(Diagnostic::error(span, format!("in this `#bias` program, {}", error.text)).into());
+    }
+    program.rules.iter_mut().for_each(|rule| rule.span = span);
+    Ok(program)
 }

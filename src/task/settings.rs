@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Framework, Limit, Limits};
 use crate::engine::Budget;
 use crate::syntax::words;
 
@@ -13,11 +14,12 @@ pub enum Learner {
     Fold2,
     FoldPlus,
     Xfold,
+    Las,
 }
 
 impl Learner {
-    pub const ALL: [Learner; 5] =
-        [Learner::Foil, Learner::Fold, Learner::Fold2, Learner::FoldPlus, Learner::Xfold];
+    pub const ALL: [Learner; 6] =
+        [Learner::Foil, Learner::Fold, Learner::Fold2, Learner::FoldPlus, Learner::Xfold, Learner::Las];
 
     /// As a setting spells it.
     pub fn name(self) -> &'static str {
@@ -27,7 +29,17 @@ impl Learner {
             Learner::Fold2 => "fold2",
             Learner::FoldPlus => "fold-plus",
             Learner::Xfold => "xfold",
+            Learner::Las => "las",
         }
+    }
+
+    /// Whether it learns programs with many answer sets, from whole examples. Such a learner reads no table.
+    pub fn is_for_worlds(self) -> bool {
+        matches!(self, Learner::Xfold | Learner::Las)
+    }
+
+    pub fn named(name: &str) -> Option<Learner> {
+        Self::ALL.into_iter().find(|learner| learner.name() == name)
     }
 
     /// As its paper spells it.
@@ -38,18 +50,9 @@ impl Learner {
             Learner::Fold2 => "FOLD 2.0",
             Learner::FoldPlus => "fold-plus",
             Learner::Xfold => "XFOLD",
+            Learner::Las => "las",
         }
     }
-}
-
-/// How `#example` atoms must relate to the answer sets.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Framework {
-    /// One answer set agrees with them all.
-    #[default]
-    Brave,
-    /// There is an answer set, and every one agrees with them all.
-    Cautious,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,9 +76,14 @@ pub struct Settings {
     pub framework: Framework,
     pub alpha: Alpha,
     pub ties: Ties,
-    pub max_body: usize,
-    pub max_variables: usize,
     pub max_depth: usize,
+    pub limits: Limits,
+    /// Whether a space built from modes holds constraints, and choice rules.
+    pub constraints: bool,
+    pub choice: bool,
+    /// How many hypotheses of the least score are wanted.
+    pub solutions: usize,
+    pub space_limit: usize,
     pub time_limit: Option<f64>,
     pub ground_limit: Option<usize>,
 }
@@ -85,12 +93,15 @@ impl Default for Settings {
         Settings {
             learner: None,
             beside: None,
-            framework: Framework::Brave,
+            framework: Framework::default(),
             alpha: Alpha::Fixed(0.2),
             ties: Ties::First,
-            max_body: 6,
-            max_variables: 6,
             max_depth: 6,
+            limits: Limits::default(),
+            constraints: true,
+            choice: true,
+            solutions: 1,
+            space_limit: 200_000,
             time_limit: None,
             ground_limit: None,
         }
@@ -98,20 +109,36 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub const NAMES: [&str; 10] = [
+    const OTHER_NAMES: [&str; 12] = [
         "learner",
         "beside",
         "framework",
         "alpha",
         "ties",
-        "max_body",
-        "max_variables",
         "max_depth",
+        "constraints",
+        "choice",
+        "solutions",
+        "space_limit",
         "time_limit",
         "ground_limit",
     ];
 
-    /// Sets one of [`Self::NAMES`], or says what it takes.
+    pub fn names() -> impl Iterator<Item = &'static str> + Clone {
+        Self::OTHER_NAMES.into_iter().chain(Limit::ALL.map(Limit::name))
+    }
+
+    /// The most conditions in a rule of a greedy learner.
+    pub fn max_body(&self) -> usize {
+        self.limits.get(Limit::Body, false)
+    }
+
+    /// The most variables in a rule of a greedy learner.
+    pub fn max_variables(&self) -> usize {
+        self.limits.get(Limit::Variables, false)
+    }
+
+    /// Sets one of [`Self::names`], or says what it takes.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
         let whole = |least: usize, most: usize| {
             let number = value.parse().ok().filter(|number| (least..=most).contains(number));
@@ -119,22 +146,26 @@ impl Settings {
         };
         let number = value.parse::<f64>().ok().filter(|number| number.is_finite());
         let learner = || one_of(value, &Learner::ALL.map(|learner| (learner.name(), learner)));
+        let switch = || one_of(value, &[("yes", true), ("no", false)]);
+        if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
+            let (least, most) = limit.range();
+            self.limits.set(limit, whole(least, most)?);
+            return Ok(());
+        }
         match name {
             "learner" => self.learner = Some(learner()?),
             "beside" => self.beside = Some(learner()?),
-            "framework" => {
-                let brave = Framework::Brave;
-                self.framework =
-                    one_of(value, &[("brave", brave), ("cautious", Framework::Cautious), ("las", brave)])?;
-            }
+            "framework" => self.framework = one_of(value, &Framework::ALL.map(|each| (each.name(), each)))?,
             "alpha" if value == "auto" => self.alpha = Alpha::Auto,
             "alpha" => {
                 let alpha = number.filter(|alpha| (0.0..=1.0).contains(alpha));
                 self.alpha = Alpha::Fixed(alpha.ok_or("a number from 0 to 1, or `auto`")?);
             }
             "ties" => self.ties = one_of(value, &[("first", Ties::First), ("last", Ties::Last)])?,
-            "max_body" => self.max_body = whole(1, 100)?,
-            "max_variables" => self.max_variables = whole(1, 26)?,
+            "constraints" => self.constraints = switch()?,
+            "choice" => self.choice = switch()?,
+            "solutions" => self.solutions = whole(1, 10_000)?,
+            "space_limit" => self.space_limit = whole(1, 10_000_000)?,
             "max_depth" => self.max_depth = whole(0, 50)?,
             "time_limit" => {
                 self.time_limit =
@@ -145,17 +176,21 @@ impl Settings {
         Ok(())
     }
 
-    /// The values of the settings that have a plain one, as `#set` would spell them.
-    pub fn values(&self) -> Vec<(String, String)> {
+    /// The values of the settings that have a plain one, as `#set` would spell them. See [`Limits::get`].
+    pub fn values(&self, narrow: bool) -> Vec<(String, String)> {
+        let limits = Limit::ALL.map(|limit| {
+            let value = Some(self.limits.get(limit, narrow)).filter(|&value| value != Limits::NONE);
+            (limit.name(), value.map(|value| value.to_string()).unwrap_or_default())
+        });
         let values = [
             ("alpha", if let Alpha::Fixed(alpha) = self.alpha { alpha.to_string() } else { "auto".into() }),
             ("ties", if self.ties == Ties::First { "first" } else { "last" }.into()),
-            ("max_body", self.max_body.to_string()),
-            ("max_variables", self.max_variables.to_string()),
+            ("framework", self.framework.name().into()),
+            ("solutions", self.solutions.to_string()),
             ("max_depth", self.max_depth.to_string()),
             ("time_limit", self.time_limit.map(|seconds| seconds.to_string()).unwrap_or_default()),
         ];
-        values.into_iter().map(|(name, value)| (name.into(), value)).collect()
+        values.into_iter().chain(limits).map(|(name, value)| (name.into(), value)).collect()
     }
 
     /// `budget` under these settings' limits.

@@ -71,6 +71,7 @@ pub struct Call {
 pub struct Chip {
     /// Short, such as `tweety`.
     pub label: String,
+    /// Empty for a whole example or an ordering.
     pub atom: String,
     /// As the task gives it, whichever side it is on in an exception.
     pub positive: bool,
@@ -106,6 +107,56 @@ pub struct Step {
     pub rewrite: Option<Rewrite>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub plot: Option<Plot>,
+    /// The rules of a whole hypothesis, for learners that try one after another.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hypothesis: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub witnesses: Vec<Witness>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bounds: Option<Bounds>,
+}
+
+/// What is known of the least score.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bounds {
+    pub round: usize,
+    pub lower: u64,
+    /// The score of the best solution so far.
+    pub upper: Option<u64>,
+}
+
+/// An answer set that shows something, or the lack of one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Witness {
+    pub caption: String,
+    /// `None` if there is no such answer set. The first `marked` atoms are the ones at issue.
+    pub atoms: Option<Vec<String>>,
+    pub marked: usize,
+    pub unlisted: usize,
+    /// Each level, the highest first, with its cost.
+    pub cost: Vec<(i64, i64)>,
+}
+
+impl Witness {
+    const MAX_ATOMS: usize = 40;
+
+    pub fn none(caption: &str) -> Witness {
+        Witness { caption: caption.into(), ..Witness::default() }
+    }
+
+    /// `marked` must be true in the answer set, but need not be among `atoms`.
+    pub fn new(
+        caption: &str,
+        mut atoms: Vec<String>,
+        mut marked: Vec<String>,
+        cost: &[(i64, i64)],
+    ) -> Witness {
+        marked.truncate(Self::MAX_ATOMS);
+        atoms.retain(|atom| !marked.contains(atom));
+        let (count, mut all) = (marked.len(), [marked, atoms].concat());
+        let unlisted = all.drain(all.len().min(Self::MAX_ATOMS)..).count();
+        Witness { caption: caption.into(), atoms: Some(all), marked: count, unlisted, cost: cost.to_vec() }
+    }
 }
 
 /// The gain of a threshold at each place along a column.
@@ -159,6 +210,9 @@ pub struct Examples {
     pub set_aside: Group,
     /// Whether the sides are the opposite of the task's.
     pub swapped: bool,
+    /// Whether a whole hypothesis is judged, which covers a negative example by ruling it out.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub whole: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

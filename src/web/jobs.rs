@@ -63,6 +63,7 @@ fn spawn(current: &Current) -> Option<Running> {
             match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
                 Ok(Reply::Ready) if worker.post_message(&encode(&request)).is_ok() => is_ready.set(true),
                 Ok(Reply::Progress(doing)) => listener.emit(Event::Progress(doing)),
+                Ok(Reply::Interim(answer)) => listener.emit(Event::Interim(answer)),
                 Ok(Reply::Done(response)) => {
                     current.take();
                     listener.emit(Event::Done(response));

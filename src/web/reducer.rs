@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::sheet::SheetAction;
-use super::state::{Browsing, Event, Job, Pane, Phase, Reveal, Scope, Slot, State, Tab};
+use super::state::{Browsing, Comparing, Event, Job, Pane, Phase, Reveal, Scope, Slot, State, Tab};
 use super::storage::{Saved, Work};
 use crate::service::{About, Download, Request, Response};
 use crate::syntax::{Place, Severity};
-use crate::task::Settings;
 use crate::task::edit::Parts;
+use crate::task::{Learner, Settings};
 
 const MAX_EARLIER: usize = 12;
 const FIRST_ANSWER_SETS: usize = 100;
@@ -25,6 +25,12 @@ pub enum Action {
     ShowWorld(usize),
     AddWorld(bool),
     RemoveWorld(usize),
+    AddExample(String),
+    /// Rewrites, adds or removes one of the user's own hypotheses.
+    Hypothesis(usize, Option<String>),
+    Compare(Comparing),
+    /// Looks for a rule in the hypothesis space.
+    Seek(String),
     Set(&'static str, String),
     Target(String),
     Open(Work),
@@ -98,6 +104,24 @@ impl State {
                 self.rewrite(|work| work.parts.add_interpretation(positive));
             }
             Action::RemoveWorld(place) => self.rewrite(|work| work.parts.remove_interpretation(place)),
+            Action::AddExample(text) => self.rewrite(|work| work.parts.add_example(&text)),
+            Action::Hypothesis(place, None) => {
+                self.comparing = Comparing::default();
+                self.rewrite(|work| work.parts.set_hypothesis(place, None));
+            }
+            // As with typing in an editor, the workers are asked once it settles.
+            Action::Hypothesis(place, Some(text)) => {
+                Rc::make_mut(&mut self.saved).current.parts.set_hypothesis(place, Some(&text));
+                self.rewrites += 1;
+            }
+            Action::Compare(comparing) => {
+                self.comparing = comparing;
+                self.refresh();
+            }
+            Action::Seek(rule) => {
+                self.sought = rule;
+                self.refresh();
+            }
             Action::Set(name, value) => self.set(name, value.trim()),
             Action::Target(name) => {
                 self.target = name.to_lowercase().split_whitespace().collect::<Vec<_>>().join("_");
@@ -110,10 +134,7 @@ impl State {
                 let table = self.sheet.as_ref().map(|sheet| Request::LearnTable(sheet.input.clone()));
                 self.request(Slot::Learn, table.unwrap_or_else(|| Request::Learn(self.task())));
             }
-            Action::Stop => self.jobs[1..]
-                .iter_mut()
-                .filter(|job| job.is_running())
-                .for_each(|job| job.phase = Phase::Stopped),
+            Action::Stop => self.stop(),
             Action::Heard(slot, ticket, event) if self[slot].ticket == ticket && self[slot].is_running() => {
                 self.hear(slot, event)
             }
@@ -157,6 +178,16 @@ impl State {
             Action::Sheet(action) => self.apply_to_sheet(action),
             Action::Download(content) => self.download(content),
         }
+    }
+
+    fn stop(&mut self) {
+        let job = &mut self[Slot::Learn];
+        let salvage = match (job.is_running(), job.request.as_deref(), job.interim.take()) {
+            (true, Some(Request::Learn(input)), Some(best)) => Some(Request::Salvage(input.clone(), best)),
+            _ => None,
+        };
+        self.jobs[1..].iter_mut().filter(|job| job.is_running()).for_each(|job| job.phase = Phase::Stopped);
+        salvage.into_iter().for_each(|request| self.request(Slot::Learn, request));
     }
 
     /// A value that would not parse is never written, since Settings could not then find it to correct it.
@@ -215,7 +246,7 @@ impl State {
         Slot::ALL.into_iter().for_each(|slot| self.forget(slot));
         (self.browsing, self.question, self.target, self.pointed, self.playing, self.world) =
             Default::default();
-        self.tab = Tab::Steps;
+        (self.tab, self.comparing, self.sought) = Default::default();
     }
 
     pub fn start_afresh(&mut self) {
@@ -226,11 +257,15 @@ impl State {
             (false, true) => self.tab = Tab::Answers,
             (true, true) => {}
         }
+        if !self.parts().hypotheses().is_empty() {
+            self.tab = Tab::Compare;
+        }
         self.refresh();
     }
 
     pub fn request(&mut self, slot: Slot, request: Request) {
         let job = &mut self[slot];
+        job.interim = None;
         (job.ticket, job.request, job.phase) =
             (job.ticket + 1, Some(Rc::new(request)), Phase::Running(String::new()));
     }
@@ -253,6 +288,16 @@ impl State {
                 Some(Request::Analyse { input: self.task(), target: self.target.clone(), world: self.world }),
             ),
             (Slot::List, is_browsing.then(|| Request::List { input: self.program(), most })),
+            (
+                Slot::Space,
+                (self.learner() == Some(Learner::Las))
+                    .then(|| Request::Space { input: self.task(), rule: self.sought.clone() }),
+            ),
+            (
+                Slot::Compare,
+                (self.tab == Tab::Compare)
+                    .then(|| Request::Compare { input: self.task(), pair: self.comparing.pair }),
+            ),
             (
                 Slot::Explain,
                 (!self.question.is_empty()).then(|| Request::Explain {
@@ -277,6 +322,7 @@ impl State {
         let job = &mut self[slot];
         match event {
             Event::Progress(doing) => job.phase = Phase::Running(doing),
+            Event::Interim(best) => job.interim = Some(best),
             Event::Died => job.phase = Phase::Died,
             Event::Done(response) => {
                 (job.phase, job.answer) = (Phase::Idle, job.request.clone().zip(Some(response)));
@@ -288,6 +334,7 @@ impl State {
                         let found = self.listing().map_or(0, |listing| listing.models.len());
                         self.browsing.page = self.browsing.page.min(found.saturating_sub(1));
                     }
+                    Slot::Analyse if self.is_current(slot) => {}
                     _ => return,
                 }
                 self.refresh();

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::sheet::Sheet;
 use super::storage::{Saved, Work};
+use crate::engine::Interim;
 use crate::service::{
     Analysis, ClashReport, EXAMPLES_FILE, File, Input, Learned, Listing, Request, Response,
 };
@@ -43,6 +44,8 @@ pub enum Slot {
     List,
     Explain,
     Reduce,
+    Space,
+    Compare,
     Preview,
     Evaluate,
     Rows,
@@ -51,12 +54,14 @@ pub enum Slot {
 }
 
 impl Slot {
-    pub const ALL: [Slot; 10] = [
+    pub const ALL: [Slot; 12] = [
         Slot::Analyse,
         Slot::Learn,
         Slot::List,
         Slot::Explain,
         Slot::Reduce,
+        Slot::Space,
+        Slot::Compare,
         Slot::Preview,
         Slot::Evaluate,
         Slot::Rows,
@@ -68,6 +73,7 @@ impl Slot {
 #[derive(Clone, Debug)]
 pub enum Event {
     Progress(String),
+    Interim(Interim),
     Done(Rc<Response>),
     Died,
 }
@@ -87,6 +93,8 @@ pub struct Job {
     pub ticket: u32,
     pub request: Option<Rc<Request>>,
     pub phase: Phase,
+    /// The best that the running search has found, which Stop keeps.
+    pub interim: Option<Interim>,
     /// The last reply, and the request that it answers.
     pub answer: Option<(Rc<Request>, Rc<Response>)>,
 }
@@ -106,6 +114,7 @@ pub enum Tab {
     #[default]
     Steps,
     Answers,
+    Compare,
     Data,
     Accuracy,
     Predict,
@@ -134,6 +143,21 @@ pub struct Browsing {
     pub stage: usize,
 }
 
+/// What the "Compare" view shows.
+#[derive(Clone, Copy, Debug)]
+pub struct Comparing {
+    /// The hypothesis and the framework whose evidence is shown.
+    pub cell: (usize, usize),
+    /// The hypotheses that are told apart.
+    pub pair: [usize; 2],
+}
+
+impl Default for Comparing {
+    fn default() -> Self {
+        Comparing { cell: (0, 0), pair: [0, 1] }
+    }
+}
+
 /// A request to show a place in an editor, and perhaps to type over it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reveal {
@@ -160,6 +184,9 @@ pub struct State {
     /// The rule that is pointed at.
     pub pointed: Option<usize>,
     pub browsing: Browsing,
+    pub comparing: Comparing,
+    /// The rule that is looked for in the hypothesis space.
+    pub sought: String,
     pub question: String,
     /// The `#pos` or `#neg` example that the question is about, and the one that is being edited.
     pub question_world: Option<usize>,
@@ -245,11 +272,18 @@ impl State {
     /// The name of the learner that Learn will run, and the values of its settings.
     pub fn settings(&self) -> (&str, Vec<(String, String)>) {
         match (self.sheet.as_ref().map(Sheet::settings), self.analysis()) {
-            (Some(settings), _) => (settings.learner.unwrap_or(Learner::FoldPlus).name(), settings.values()),
+            (Some(settings), _) => {
+                (settings.learner.unwrap_or(Learner::FoldPlus).name(), settings.values(false))
+            }
             (None, analysis) => {
                 analysis.map_or(("", Vec::new()), |found| (&found.learner, found.settings.clone()))
             }
         }
+    }
+
+    /// The learner that Learn will run, once that is known.
+    pub fn learner(&self) -> Option<Learner> {
+        Learner::named(self.settings().0)
     }
 
     pub fn learned(&self) -> Option<&Learned> {

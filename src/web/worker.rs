@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use crate::engine::{Budget, Host};
+use crate::engine::{Budget, Host, Interim};
 use crate::service::{Request, Response, respond};
 
 #[derive(Serialize, Deserialize)]
@@ -15,6 +15,7 @@ pub enum Reply {
     /// The worker has loaded, and listens from now on.
     Ready,
     Progress(String),
+    Interim(Interim),
     Done(Rc<Response>),
 }
 
@@ -39,6 +40,10 @@ impl Host for Scope {
 
     fn progress(&self, doing: &str) {
         self.post(&Reply::Progress(doing.into()));
+    }
+
+    fn interim(&self, answer: Interim) {
+        self.post(&Reply::Interim(answer));
     }
 }
 

@@ -23,3 +23,5 @@ edge(1,4; 1,3; 2,1; 3,2; 4,3).
 #set(phrase, green(X), "X is green").
 #set(phrase, blue(X), "X is blue").
 #set(phrase, edge(X,Y), "X has an edge to Y").
+
+#set(learner, xfold).

@@ -28,3 +28,5 @@ off(X) :- person(X), not works(X).
 #set(phrase, off(X), "X is off work").
 #set(phrase, works(X), "X works").
 #set(phrase, conflict(X,Y), "X is in conflict with Y").
+
+#set(learner, xfold).

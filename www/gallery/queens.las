@@ -29,3 +29,5 @@ diagonal(R,C,S,D) :- q(R,C), q(S,D), R != S, |R-S| = |C-D|.
 #set(phrase, same_row(R,C,S,D), "it shares a row with one at (S, D)").
 #set(phrase, same_col(R,C,S,D), "it shares a column with one at (S, D)").
 #set(phrase, diagonal(R,C,S,D), "it shares a diagonal with one at (S, D)").
+
+#set(learner, xfold).

@@ -174,6 +174,8 @@ pub struct Clause {
     /// `None` in a constraint.
     pub head: Option<Pattern>,
     pub choice: bool,
+    /// Whether the rule may be left out after grounding, so that it makes no facts.
+    pub optional: bool,
     pub body: Vec<Goal>,
     pub variables: Rc<[Variable]>,
     /// The rule that this came from, by its place in the program.

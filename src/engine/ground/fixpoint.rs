@@ -41,7 +41,7 @@ struct Agenda<'c> {
 }
 
 impl Grounder<'_> {
-    pub(super) fn ground_all<'c>(&mut self, clauses: &'c [Clause]) -> Result<(), Halted<'c>> {
+    pub(super) fn ground_all<'c>(&mut self, clauses: &[&'c Clause]) -> Result<(), Halted<'c>> {
         let mut edges = Vec::new();
         for (clause, head) in clauses.iter().filter_map(|clause| Some((clause, clause.head.as_ref()?))) {
             clause
@@ -54,7 +54,7 @@ impl Grounder<'_> {
         let component = |clause: &Clause| {
             clause.head.as_ref().map_or(constraints as u32, |head| components.of[head.predicate.0 as usize])
         };
-        let placed: Vec<(u32, &Clause)> = clauses.iter().map(|clause| (component(clause), clause)).collect();
+        let placed: Vec<(u32, &Clause)> = clauses.iter().map(|&clause| (component(clause), clause)).collect();
         let groups = Lists::new(constraints + 1, &placed);
         for group in 0..=constraints {
             if components.cyclic.get(group) == Some(&true) {
@@ -171,6 +171,9 @@ impl Grounder<'_> {
         self.program.muted = job.muted;
         let result = self.step(10).and_then(|()| self.join(&job.steps, &mut |this| this.emit(clause)));
         self.program.muted = false;
+        if let Some(owners) = &mut self.owners {
+            owners.resize(self.program.rules().len(), clause.optional.then_some(clause.origin as u32));
+        }
         result.map_err(|halt| (halt, clause))
     }
 
@@ -186,7 +189,7 @@ impl Grounder<'_> {
             }
             return self.check_size();
         };
-        let is_fact = self.body.is_empty() && !clause.choice && !self.program.muted;
+        let is_fact = self.body.is_empty() && !clause.choice && !clause.optional && !self.program.muted;
         let relation = &mut self.database[*predicate];
         let row = match relation.find(&tuple) {
             Some(row) => row,

@@ -58,7 +58,7 @@ pub fn refuse(program: &GroundProgram, hazards: &[(Hazard, Span)]) -> Result<(),
 
 /// Refuses a disjunction whose conditions depend positively on its own atoms. Such atoms can support
 /// themselves, so grounding would not even find them, and this is judged on predicates.
-pub fn refuse_recursive_conditions(clauses: &[Clause], predicates: usize) -> Result<(), Diagnostic> {
+pub fn refuse_recursive_conditions(clauses: &[&Clause], predicates: usize) -> Result<(), Diagnostic> {
     let (mut edges, mut suspects) = (Vec::new(), Vec::new());
     for (clause, goal) in clauses.iter().flat_map(|clause| clause.body.iter().map(move |goal| (clause, goal)))
     {

@@ -66,7 +66,7 @@ pub fn lower(rule: &Rule, origin: usize, database: &mut Database) -> Result<Lowe
     let variables: Rc<[_]> = lowering.variables.into();
     let clause = |Part { head, choice, goals }| {
         let body = body.iter().cloned().chain(goals).collect();
-        Clause { head, choice, body, variables: variables.clone(), origin, span: rule.span }
+        Clause { head, choice, optional: false, body, variables: variables.clone(), origin, span: rule.span }
     };
     Ok(Lowered { clauses: parts.into_iter().map(clause).collect(), body, globals: globals.len(), variables })
 }

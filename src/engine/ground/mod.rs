@@ -10,6 +10,7 @@ mod fixpoint;
 mod join;
 mod loops;
 mod lower;
+mod optional;
 mod plan;
 pub mod pools;
 mod terms;
@@ -26,6 +27,7 @@ use self::clause::{Clause, Tuple, Variable};
 use self::compile::{compile, define_constants};
 pub use self::compile::{consistency_rules, evaluate, evaluate_atom};
 pub use self::lower::show_signature;
+pub use self::optional::Compiled;
 use super::database::Predicate;
 use super::program::{Atom, GroundProgram, Level, Literal};
 use super::relation::Relation;
@@ -50,12 +52,17 @@ impl Ground {
 
     /// What stands for a ground atom in the program. An atom that nothing derives is false.
     pub fn literal(&mut self, atom: &Term) -> Literal {
-        let found = evaluate_atom(atom, &mut self.database).and_then(|(signature, arguments)| {
-            let relation = self.database.relation(&signature)?;
-            Some(relation.atoms[relation.find(&arguments)? as usize])
-        });
-        found.map_or(Literal::FALSE, |atom| atom.with(Sign::Positive))
+        literal_in(&mut self.database, atom)
     }
+}
+
+/// As [`Ground::literal`], for a database that has been parted from its program.
+pub fn literal_in(database: &mut Database, atom: &Term) -> Literal {
+    let found = evaluate_atom(atom, database).and_then(|(signature, arguments)| {
+        let relation = database.relation(&signature)?;
+        Some(relation.atoms[relation.find(&arguments)? as usize])
+    });
+    found.map_or(Literal::FALSE, |atom| atom.with(Sign::Positive))
 }
 
 /// A database that holds nothing but the program's constants.
@@ -80,14 +87,32 @@ pub fn ground_over(mut database: Database, parts: &[&[Rule]], budget: &Budget) -
     for rules in parts {
         clauses.extend(compile(rules, &mut database, true, budget)?);
     }
-    clauses.extend(compile(&consistency_rules(&database), &mut database, true, budget)?);
+    let clauses = clauses.iter().collect();
+    Ok(ground_clauses(database, clauses, first_cost(parts), false, budget)?.0)
+}
+
+fn first_cost(parts: &[&[Rule]]) -> Span {
+    let mut rules = parts.iter().copied().flatten();
+    rules.find(|rule| matches!(rule.head, Head::Cost(_))).map(|rule| rule.span).unwrap_or_default()
+}
+
+/// With `attribute`, also returns the optional rule that each ground rule came from.
+fn ground_clauses(
+    mut database: Database,
+    clauses: Vec<&Clause>,
+    first_cost: Span,
+    attribute: bool,
+    budget: &Budget,
+) -> Result<(Ground, Vec<Option<u32>>), Failure> {
+    let consistency = compile(&consistency_rules(&database), &mut database, true, budget)?;
+    let clauses: Vec<&Clause> = clauses.into_iter().chain(&consistency).collect();
     loops::refuse_recursive_conditions(&clauses, database.relations.len())?;
     let mut grounder = Grounder::new(&mut database, budget);
-    grounder.ground(&clauses)?;
-    let Grounder { mut program, hazards, undefined, .. } = grounder;
+    grounder.owners = attribute.then(Vec::new);
+    grounder.ground(clauses)?;
+    let Grounder { mut program, hazards, undefined, owners, .. } = grounder;
     loops::refuse(&program, &hazards)?;
-    let first_cost = parts.iter().copied().flatten().find(|rule| matches!(rule.head, Head::Cost(_)));
-    program.levels = levels(&mut database, first_cost.map(|rule| rule.span).unwrap_or_default())?;
+    program.levels = levels(&mut database, first_cost)?;
     let warning = |span| {
         Diagnostic::warning(
             span,
@@ -95,7 +120,8 @@ pub fn ground_over(mut database: Database, parts: &[&[Rule]], budget: &Budget) -
         )
         .help("look for a division by zero, or arithmetic on something that is not a number")
     };
-    Ok(Ground { database, program, warnings: undefined.into_iter().map(warning).collect() })
+    let warnings = undefined.into_iter().map(warning).collect();
+    Ok((Ground { database, program, warnings }, owners.unwrap_or_default()))
 }
 
 /// The distinct values of `wanted` for which `body` holds in `model`.
@@ -159,6 +185,7 @@ struct Grounder<'a> {
     /// The rules that lost an instance to undefined arithmetic.
     undefined: Vec<Span>,
     witnesses: Option<Vec<Witness>>,
+    owners: Option<Vec<Option<u32>>>,
     rows: usize,
     terms_before: usize,
     work_left: u64,
@@ -179,13 +206,14 @@ impl<'a> Grounder<'a> {
             hazards: Vec::new(),
             undefined: Vec::new(),
             witnesses: None,
+            owners: None,
             rows: 0,
             work_left: budget.work(),
         }
     }
 
-    fn ground(&mut self, clauses: &[Clause]) -> Result<(), Failure> {
-        self.ground_all(clauses).map_err(|(halt, clause)| {
+    fn ground<'c>(&mut self, clauses: impl IntoIterator<Item = &'c Clause>) -> Result<(), Failure> {
+        self.ground_all(&clauses.into_iter().collect::<Vec<_>>()).map_err(|(halt, clause)| {
             let mut recursive = false;
             for goal in &clause.body {
                 goal.predicates(&mut |predicate| recursive |= self.growing[predicate.0 as usize].is_some());
@@ -222,15 +250,7 @@ fn levels(database: &mut Database, span: Span) -> Result<Vec<Level>, Failure> {
             return Err(Failure::Limit(Halt::Overflow, error));
         }
         let level = levels.entry(priority).or_insert(Level { priority, ..Level::default() });
-        match weight {
-            _ if atom == Atom::TRUE => level.fixed += weight,
-            1.. => level.terms.push((atom.with(Sign::Positive), weight)),
-            ..0 => {
-                level.fixed += weight;
-                level.terms.push((atom.with(Sign::Not), -weight));
-            }
-            0 => {}
-        }
+        level.charge(atom, weight);
     }
     Ok(levels.into_values().rev().collect())
 }

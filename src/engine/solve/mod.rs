@@ -59,12 +59,12 @@ impl Solver {
 
     /// After [`Solver::solve`] has found nothing, some of its assumptions that no answer set satisfies
     /// together.
-    #[allow(dead_code, reason = "part of the interface for learners; only tests call it")]
     pub fn core(&self) -> &[Lit] {
         &self.core
     }
 
-    fn new_variable(&mut self) -> Lit {
+    pub fn new_variable(&mut self) -> Lit {
+        self.reset();
         self.clauses.add_variable();
         self.order.add_variable();
         self.analysis.marks.push(analyse::Mark::None);
@@ -87,6 +87,19 @@ impl Solver {
             }
             _ => drop(self.clauses.add(&open, 0)),
         }
+    }
+
+    /// Rules out the answer sets in which the true terms weigh less than `bound`. Weights are positive.
+    pub fn add_at_least(&mut self, terms: Vec<(Lit, i64)>, bound: i64) {
+        self.reset();
+        if let Some((terms, slack)) = self.normalise(terms, bound) {
+            self.add_weighted(terms, slack);
+        }
+    }
+
+    /// What the last search, or [`Solver::imply`], says of `lit`.
+    pub fn value(&self, lit: Lit) -> Option<bool> {
+        (!self.trail.is_open(lit)).then(|| self.holds(lit))
     }
 
     /// The same constraint with each variable once, and none that level 0 has fixed.

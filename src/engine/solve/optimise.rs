@@ -58,7 +58,6 @@ impl Solver {
 
     /// A guard under which `level` costs at most `limit`, and the constraint if one was needed.
     fn limit_cost(&mut self, level: &Level, limit: i64) -> (Lit, Option<u32>) {
-        self.reset();
         let guard = self.new_variable();
         let unpaid: Vec<_> =
             level.terms.iter().map(|&(literal, weight)| (!self.lit(literal), weight)).collect();

@@ -36,6 +36,15 @@ impl Solver {
         self.search(budget)
     }
 
+    /// Draws what follows from the assumptions with no search, and says whether that is consistent.
+    pub fn imply(&mut self, assumptions: &[Lit]) -> bool {
+        self.reset();
+        self.assumptions = assumptions.to_vec();
+        self.core.clear();
+        self.impossible = self.impossible || self.propagate().is_err();
+        !self.impossible && self.assume().and_then(|()| self.propagate()).is_ok()
+    }
+
     /// After an answer set, looks for one under the same assumptions that has not been found yet.
     pub fn solve_again(&mut self, budget: &Budget) -> Result<bool, Halt> {
         Ok(self.flip(self.trail.level()) && self.search(budget)?)

@@ -29,9 +29,9 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     if let Some(first) = task.interpretations.first() {
         let error =
             Diagnostic::error(first.span, format!("{learner} cannot learn from `#pos` and `#neg` examples"));
-        return vec![
-            error.help("use the learner `xfold`, or write single atoms such as `#example fly(tweety).`"),
-        ];
+        return vec![error.help(
+            "use the learner `las` or `xfold`, or write single atoms such as `#example fly(tweety).`",
+        )];
     }
     if !task.examples.iter().any(|example| example.positive) {
         let span = task.examples.first().map(|example| example.span).or(task.closed_world);

@@ -80,7 +80,7 @@ impl Search<'_> {
         ranking: &Ranking,
     ) -> Result<Defeasible, Halt> {
         let is_too_deep = call.depth >= self.refiner.settings.max_depth;
-        let is_full = clause.length() >= self.refiner.settings.max_body;
+        let is_full = clause.length() >= self.refiner.settings.max_body();
         let why = if is_too_deep {
             Stuck::TooDeep
         } else if is_full {

@@ -90,6 +90,7 @@ impl<'a> Declared<'a> {
             .filter(|_| self.language.world.is_some())
             .and_then(|atom| in_world(atom, places.len()));
         places.extend(in_world.is_some().then(|| Placeholder {
+            is_marker: true,
             role: Role::Input,
             kind: WORLD_TYPE.into(),
             span,

@@ -174,7 +174,12 @@ impl Declared<'_> {
             if !task.bias.bodies().any(|(body, _)| body.literal.to_string() == mode.literal.to_string()) {
                 self.add_mode(&directive::Mode { recall: None, ..mode.clone() }, *span)?;
             }
-            places.push(Placeholder { role: Role::Input, kind: WORLD_TYPE.into(), span: Span::default() });
+            places.push(Placeholder {
+                role: Role::Input,
+                kind: WORLD_TYPE.into(),
+                is_marker: true,
+                span: Span::default(),
+            });
             for row in
                 matches(&stated, &vec![None; places.len() + 1], &mut self.language.model, self.budget)?.rows()
             {

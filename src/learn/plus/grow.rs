@@ -114,7 +114,7 @@ impl<S: Space> Search<'_, S> {
             search.price * balance - body_bits(search.space, body, depth)
         };
         while counts.negative > 0
-            && body.len() < self.settings.max_body
+            && body.len() < self.settings.max_body()
             && worth(self, Counts { negative: 0, ..counts }, &body) > best_worth
         {
             let ranked = self.extensions(&body, &covered, Aim::Gain)?;

@@ -82,6 +82,7 @@ impl<'a> Narrator<'a> {
             ruled_out_negative: group(&outside.unwanted),
             set_aside: group(&(&self.everything ^ &sides.all())),
             swapped: self.open.len() % 2 == 1,
+            whole: false,
         };
         Step { sentence, examples: Some(Rc::new(examples)), ..Step::default() }
     }

@@ -206,7 +206,7 @@ impl<S: Space> Search<'_, S> {
                 .collect();
             let mut found = best_of(self, &shorter, &mut best)?;
             if found.is_none() && effort == Effort::Rework {
-                let whole = (rule.body.len() < self.settings.max_body).then(|| rule.body.clone());
+                let whole = (rule.body.len() < self.settings.max_body()).then(|| rule.body.clone());
                 let longer = shorter.into_iter().chain(whole).map(|body| self.extended(body, &concern));
                 let longer: Vec<_> = longer.collect::<Result<_, _>>()?;
                 found = best_of(self, &longer, &mut best)?;

@@ -115,8 +115,8 @@ impl Clause {
         let needed = self.needed(Some(shape));
         let variables =
             self.origins.iter().filter(|origin| origin.is_none_or(|origin| needed[origin])).count();
-        needed.iter().filter(|&&needed| needed).count() < settings.max_body
-            && (shape.new_variables() == 0 || variables + shape.new_variables() <= settings.max_variables)
+        needed.iter().filter(|&&needed| needed).count() < settings.max_body()
+            && (shape.new_variables() == 0 || variables + shape.new_variables() <= settings.max_variables())
     }
 
     pub fn repeats(&self, condition: &Condition) -> bool {

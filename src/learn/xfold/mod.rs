@@ -17,11 +17,11 @@ use super::background::dependents;
 use super::language::{Goal, Language, fill};
 use super::refine::{Clause, Refiner};
 use super::safety::Guards;
-use super::{Ending, Learned, LearnedRule};
-use crate::engine::{Budget, Failure, lint};
+use super::{Ending, Learned, LearnedRule, unknown_predicates};
+use crate::engine::{Budget, Failure};
 use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
 use crate::syntax::{Diagnostic, Joined};
-use crate::task::{Interpretation, Settings, Task};
+use crate::task::{Interpretation, Limit, Settings, Task};
 use crate::trace::Recorder;
 
 pub fn unfit(task: &Task) -> Vec<Diagnostic> {
@@ -57,18 +57,6 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
         .collect()
 }
 
-/// A warning for each predicate of the examples that is neither to be learned nor defined.
-fn unknown_predicates(task: &Task) -> Vec<Diagnostic> {
-    let defined = task.defined();
-    let mut known: FxHashSet<Signature> = defined.iter().cloned().collect();
-    let atoms =
-        task.interpretations.iter().flat_map(|example| example.included.iter().chain(&example.excluded));
-    let unknown = atoms.flat_map(|atom| atom.signatures().map(|signature| (signature, atom.span)));
-    let unknown = unknown
-        .filter(|(signature, _)| task.bias.heads().next().is_some() && known.insert(signature.clone()));
-    unknown.map(|(signature, span)| lint::undefined(&signature, span, &defined)).collect()
-}
-
 /// What lasts from one goal to the next.
 struct Run<'a> {
     task: &'a Task,
@@ -92,7 +80,8 @@ struct Search<'a, 'r> {
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
     let (mut language, impossible) = Language::of_worlds(task, budget)?;
     // The world is a variable of every rule, though never a written one.
-    let settings = Settings { max_variables: task.settings.max_variables + 1, ..task.settings.clone() };
+    let mut settings = task.settings.clone();
+    settings.limits.set(Limit::Variables, settings.max_variables() + 1);
     let learned = Learned { notes: std::mem::take(&mut language.notes), ..Learned::default() };
     let mut run = Run {
         task,

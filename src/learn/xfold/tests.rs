@@ -4,7 +4,11 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use crate::{Task, solve};
+use crate::{Task, Theory, solve};
+
+fn learn(task: &str) -> Theory {
+    Task::new(&format!("#set(learner, xfold). {task}")).learn().unwrap()
+}
 
 fn name(random: &mut Rng) -> String {
     (0..6).map(|_| random.lowercase()).collect()
@@ -67,7 +71,7 @@ fn colouring_is_learned_with_two_to_five_colours_under_any_names() {
                 all.filter(|atom| case % 5 != 0 && !included.contains(atom)).collect();
             text += &format!("\n#pos({{{}}}, {{{}}}).", included.join(", "), excluded.join(", "));
         }
-        let (theory, (unseen, _)) = (Task::new(&text).learn().unwrap(), task.graph(5, &mut random));
+        let (theory, (unseen, _)) = (learn(&text), task.graph(5, &mut random));
         let learned = answer_sets(&(unseen.clone() + theory.program()));
         assert!(learned == answer_sets(&(unseen + &task.proper())), "{text}\n{}", theory.program());
     }
@@ -89,8 +93,7 @@ fn the_party_is_learned_from_random_guests() {
         }
         text += "#modeh(goes(var(person))). #modeb(off(var(person))). #modeb(works(var(person))). \
                  #modeb(foe(var(person), var(person))).";
-        let (theory, unseen) =
-            (Task::new(&text).learn().unwrap(), format!("person(1..4). foe(1,2; 2,3). {rules}"));
+        let (theory, unseen) = (learn(&text), format!("person(1..4). foe(1,2; 2,3). {rules}"));
         assert!(
             answer_sets(&(unseen.clone() + theory.program())) == answer_sets(&(unseen + meant)),
             "{text}\n{}",
@@ -131,7 +134,7 @@ fn tasks_of_each_shape_give_the_expected_theory() {
             "p :- q.\nq :- not -q.\n-q :- not q.\n",
         ),
     ] {
-        let learned = Task::new(task).learn().unwrap();
+        let learned = learn(task);
         assert_eq!((learned.program(), learned.verdict().uncovered()), (theory, vec![]), "{task}");
     }
 }
@@ -142,7 +145,7 @@ fn queens_and_cliques_carry_over_to_larger_backgrounds() {
     let one_type = queens.replace("var(col)", "var(row)");
     let attacks: String = queens.lines().filter(|line| line.contains(" :- q(")).collect();
     for task in [queens, &one_type] {
-        let theory = Task::new(task).learn().unwrap();
+        let theory = learn(task);
         assert_eq!(
             answer_sets(&format!(
                 "row(1..6). col(1..6). {attacks} :- not 6 {{ q(R,C) }}. {}",
@@ -156,7 +159,7 @@ fn queens_and_cliques_carry_over_to_larger_backgrounds() {
         #modeh(in(var(n))). #modeb(e(var(n), var(n))). #modeb(var(n) != var(n)).
         #pos({in(1..3)}, {in(4)}). #pos({in(3;4)}, {in(1;2)}). #pos({in(2)}, {in(1;3;4)}). #neg({in(1;4)}, \
                    {}).";
-    let theory = Task::new(cliques).learn().unwrap();
+    let theory = learn(cliques);
     assert_eq!(
         answer_sets(&format!("n(1..3). e(1,2; 2,1). {}", theory.program())).len(),
         5,

@@ -134,6 +134,7 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
         accuracy: Some(1.0 - uncovered.len() as f64 / rows as f64),
         uncovered,
         stopped: trained.halt,
+        ..Report::default()
     };
     let beside = labelled.settings.beside.map(|other| {
         let settings = &Settings { learner: Some(other), ..labelled.settings.clone() };

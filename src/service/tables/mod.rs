@@ -18,8 +18,8 @@ use crate::engine::Budget;
 use crate::learn::Training;
 use crate::model::Classifier;
 use crate::syntax::{Message, Severity};
+use crate::task::Settings;
 use crate::task::table::{Labels, Options, Spelling, Table, Typed};
-use crate::task::{Learner, Settings};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TableInput {
@@ -64,8 +64,13 @@ impl TableInput {
     pub(super) fn labelled(self, budget: &Budget) -> Result<Labelled, Refusal> {
         let mut settings = Settings::default();
         apply_settings(&mut settings, &self.settings)?;
-        if [settings.learner, settings.beside].contains(&Some(Learner::Xfold)) {
-            let error = Message::plain("XFOLD learns from `#pos` and `#neg` examples, not from a table");
+        if let Some(unfit) =
+            [settings.learner, settings.beside].into_iter().flatten().find(|each| each.is_for_worlds())
+        {
+            let error = Message::plain(format!(
+                "{} learns from `#pos` and `#neg` examples, not from a table",
+                unfit.title()
+            ));
             return Err(error.help("use `fold-plus`, `fold2`, `fold` or `foil`").into());
         }
         budget.doing("reading the table");

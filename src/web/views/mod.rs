@@ -1,11 +1,15 @@
 //! What the page shows. A view is a function of the state; only those that need a hook are components.
 
 mod answers;
+mod compare;
 mod editor;
+mod impasse;
 mod individuals;
 mod messages;
 mod picture;
 mod reduct;
+mod settings;
+mod space;
 mod stepper;
 mod table;
 mod task;
@@ -13,6 +17,7 @@ mod text;
 mod theory;
 mod toolbar;
 mod why;
+mod witness;
 mod worlds;
 
 use wasm_bindgen::JsCast;
@@ -81,13 +86,17 @@ fn with_task(state: &State, send: &Send) -> Html {
             { task::view(state, send) }
             <div class="centre">
                 if let Some(lesson) = state.saved.current.current_lesson() {
-                    <details class="lesson" open={state.step == 0 || state.tab == Tab::Answers || is_tall()}>
+                    <details class="lesson" open={state.step == 0 || state.tab != Tab::Steps || is_tall()}>
                         <summary>{ lesson.title() }</summary>
                         <p>{ text::prose(&lesson.notes()) }</p>
                     </details>
                 }
-                { tabs(state, &[(Tab::Steps, "Steps"), (Tab::Answers, "Answer sets")], send) }
-                { if state.tab == Tab::Steps { stepper::view(state, send) } else { answers::view(state, send) } }
+                { tabs(state, &[(Tab::Steps, "Steps"), (Tab::Answers, "Answer sets"), (Tab::Compare, "Compare")], send) }
+                { match state.tab {
+                    Tab::Steps => stepper::view(state, send),
+                    Tab::Compare => compare::view(state, send),
+                    _ => answers::view(state, send),
+                } }
             </div>
             <div class="results">{ theory::view(state, send) }{ why::view(state, send) }</div>
         </main>

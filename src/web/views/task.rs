@@ -5,14 +5,20 @@ use std::rc::Rc;
 use yew::{Html, html};
 
 use super::editor::{Editor, Mark, Names};
-use super::{Send, individuals, messages, worlds};
+use super::{Send, individuals, messages, space, worlds};
 use crate::syntax::{Message, Severity};
 use crate::task::Learner;
 use crate::web::state::{Pane, Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
-    let has_worlds =
-        state.analysis().filter(|found| found.world.is_some() || found.learner == Learner::Xfold.name());
+    let has_worlds = state.analysis().filter(|found| {
+        found.world.is_some()
+            || (state.learner().is_some_and(Learner::is_for_worlds)
+                && found
+                    .table
+                    .as_ref()
+                    .is_none_or(|table| table.rows.iter().all(|row| row.positive.is_none())))
+    });
     html! {
         <div class="task">
             <h2>{ "Background knowledge" }</h2>
@@ -26,6 +32,7 @@ pub fn view(state: &State, send: &Send) -> Html {
             }
             <h2>{ "Bias and settings " }<small>{ "optional" }</small></h2>
             { editor(state, Pane::Bias, "Bias", "#modeb(bird(+thing)).", send) }
+            { space::view(state, send) }
         </div>
     }
 }

@@ -10,7 +10,7 @@ pub fn code(text: &str) -> Html {
         let end = match first {
             '%' => rest.find('\n'),
             '"' => rest[1..].find('"').map(|end| end + 2),
-            ':' if rest.starts_with(":-") => Some(2),
+            ':' if rest.starts_with(":-") || rest.starts_with(":~") => Some(2),
             // The space goes with the `not`, so that no line breaks between it and its atom.
             'n' if rest.starts_with("not ") => Some(4),
             '-' if rest[1..].starts_with(char::is_lowercase)
@@ -28,7 +28,7 @@ pub fn code(text: &str) -> Html {
             _ if piece == "not " || (first == '#' && piece[1..].starts_with(char::is_alphabetic)) => {
                 "keyword"
             }
-            _ if piece == ":-" => "neck",
+            _ if piece == ":-" || piece == ":~" => "neck",
             '"' | '0'..='9' => "value",
             'A'..='Z' => "variable",
             '-' => "unbroken",

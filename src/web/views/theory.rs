@@ -3,8 +3,8 @@
 use yew::{Html, classes, html};
 
 use super::text::{code, prose};
-use super::{Send, messages};
-use crate::service::{Download, Language, Learned, Node, RuleView, TheoryView, Uncovered};
+use super::{Send, impasse, messages};
+use crate::service::{Download, Language, Learned, Node, Report, RuleView, Status, TheoryView, Uncovered};
 use crate::syntax::words::{count, grouped};
 use crate::task::Learner;
 use crate::web::reducer::{Action, Move};
@@ -30,7 +30,9 @@ pub fn view(state: &State, send: &Send) -> Html {
                 } else {
                     { code(&learned.report.theory) }
                 }
-                { learned.model.as_ref().map(|_| exports(send)) }
+                { learned.model.as_ref().map(|_| exports(!is_for_worlds(&learned.report), send)) }
+            } else if let Some(why) = state.learned().and_then(|learned| learned.report.impasse.as_ref()) {
+                { impasse::nearest(why) }
             } else {
                 <p class="detail">{ "No theory yet." }</p>
             }
@@ -38,7 +40,11 @@ pub fn view(state: &State, send: &Send) -> Html {
     }
 }
 
-pub fn exports(send: &Send) -> Html {
+fn is_for_worlds(report: &Report) -> bool {
+    Learner::named(&report.learner).is_some_and(Learner::is_for_worlds)
+}
+
+pub fn exports(with_prolog: bool, send: &Send) -> Html {
     let languages = [
         ("clingo", Language::Clingo),
         ("Prolog", Language::Prolog),
@@ -46,8 +52,9 @@ pub fn exports(send: &Send) -> Html {
         ("LaTeX", Language::Latex),
     ];
     let all = languages
-        .map(|(name, language)| (name, Download::Export(language)))
         .into_iter()
+        .filter(|&(_, language)| with_prolog || language != Language::Prolog)
+        .map(|(name, language)| (name, Download::Export(language)))
         .chain([("Model", Download::Model)]);
     html! {
         <p class="detail exports" role="group" aria-label="Export">
@@ -70,6 +77,12 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
             }
             { for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> }) }
             { verdict(learned, state.is_current(Slot::Learn), send) }
+            if !learned.report.ties.is_empty() {
+                <details class="ties" open=true>
+                    <summary>{ format!("{} with the same score", count(learned.report.ties.len(), "other")) }</summary>
+                    for tie in learned.report.ties.iter().take(MAX_DRAWN / 5) { <pre class="rules">{ code(tie.trim_end()) }</pre> }
+                </details>
+            }
             if let Some((title, theory)) = &learned.beside {
                 <h3>{ format!("Beside it, {title} finds") }</h3>
                 <pre class="rules">{ code(theory.trim_end()) }</pre>
@@ -85,7 +98,7 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
                         { prose("`#set(phrase, fly(X), \"X flies\").` gives better ones.") }
                     </p>
                 }
-                if learned.report.learner != Learner::Xfold.name() {
+                if !is_for_worlds(&learned.report) {
                     <h3>{ "Defaults and exceptions" }</h3>
                     { tree(state, view, &view.tree, true, send) }
                 }
@@ -137,15 +150,17 @@ fn tree(state: &State, view: &TheoryView, nodes: &[Node], is_top: bool, send: &S
 }
 
 fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
-    let uncovered = &learned.report.uncovered;
+    let Report { uncovered, score, status, lower_bound, .. } = &learned.report;
+    let optimal = score.filter(|_| *status == Status::Optimal).map(|score| {
+        html! { <p class="verdict right">{ format!("✓ Optimal: nothing scores less than {score}") }</p> }
+    });
     if uncovered.is_empty() {
         return html! {
-            if is_current { <p class="verdict right">{ "✓ Checked: it gets every example right" }</p> }
+            if is_current { { optimal }<p class="verdict right">{ "✓ Checked: it gets every example right" }</p> }
         };
     }
     let item = |miss: &Uncovered| {
-        let ask = (learned.report.learner != Learner::Xfold.name())
-            .then(|| send.on(Action::Ask(miss.example.clone())));
+        let ask = (!is_for_worlds(&learned.report)).then(|| send.on(Action::Ask(miss.example.clone())));
         let name = ask.map_or_else(
             || code(&miss.example),
             |onclick| html! { <button class="link" {onclick}>{ code(&miss.example) }</button> },
@@ -154,9 +169,15 @@ fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
             <li>{ name }{ ": " }{ &miss.reason }{ " " }{ messages::place(miss.place.as_ref(), send) }</li>
         }
     };
+    // An exact learner pays for examples on purpose.
+    let paid = score
+        .and(*lower_bound)
+        .map(|_| uncovered.iter().filter_map(|miss| miss.penalty).map(u64::from).sum::<u64>());
+    let examples = count(uncovered.len(), "example");
     html! {
-        <div class="verdict wrong">
-            <p>{ format!("✗ {} not covered", count(uncovered.len(), "example")) }</p>
+        <div class={classes!("verdict", paid.is_none().then_some("wrong"))}>
+            { optimal.filter(|_| is_current) }
+            <p>{ paid.map_or(format!("✗ {examples} not covered"), |paid| format!("It pays {paid} for {examples}:")) }</p>
             <ul>{ for uncovered.iter().take(MAX_DRAWN).map(item) }</ul>
         </div>
     }

@@ -2,10 +2,10 @@
 
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
-use yew::{Callback, Event, Html, MouseEvent, classes, html};
+use yew::{Callback, Html, MouseEvent, classes, html};
 
-use super::Send;
 use super::text::{icon, prose};
+use super::{Send, settings};
 use crate::service::TableInput;
 use crate::task::Learner;
 use crate::web::files;
@@ -39,7 +39,7 @@ pub fn view(state: &State, send: &Send) -> Html {
             <h1>{ "Unless" }</h1>
             <button popovertarget="gallery">{ "Gallery" }{ icon(CHEVRON) }</button>
             <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>
-                { for Learner::ALL.into_iter().filter(|&each| !has_table || each != Learner::Xfold).map(option) }
+                { for Learner::ALL.into_iter().filter(|&each| !has_table || !each.is_for_worlds()).map(option) }
             </select>
             <button popovertarget="settings">{ "Settings" }</button>
             <span class="run">
@@ -59,7 +59,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 <button class="quiet" popovertarget="help">{ "Help" }</button>
             </span>
             { gallery(state, send) }
-            { settings(state, send) }
+            { settings::view(state, send) }
             { help() }
         </header>
     }
@@ -118,46 +118,6 @@ fn gallery(state: &State, send: &Send) -> Html {
     }
 }
 
-fn settings(state: &State, send: &Send) -> Html {
-    let field = |(name, label, hint): (&'static str, &str, &str)| {
-        let values = state.settings().1;
-        let value =
-            values.iter().find(|(each, _)| each == name).map(|(_, value)| value.clone()).unwrap_or_default();
-        let onchange = send.with_value::<Event>(move |value| Action::Set(name, value));
-        html! {
-            <label>
-                <span>{label}<small>{prose(hint)}</small></span>
-                if name == "ties" {
-                    <select {onchange}>
-                        <option selected={value == "first"}>{ "first" }</option>
-                        <option selected={value == "last"}>{ "last" }</option>
-                    </select>
-                } else {
-                    <input key={value.clone()} ~defaultValue={value} {onchange} />
-                }
-            </label>
-        }
-    };
-    let fields = [
-        ("alpha", "Alpha", "FOLD 2.0's memory of scores: 0 to 1, or `auto`"),
-        ("ties", "Ties", "Which of equal literals is taken"),
-        ("max_body", "Conditions", "The most in one rule"),
-        ("max_variables", "Variables", "The most in one rule"),
-        ("max_depth", "Depth", "How far exceptions may nest"),
-        ("time_limit", "Time limit", "In seconds; empty for none"),
-    ];
-    html! {
-        <div id="settings" class="menu" popover="auto">
-            <h2>{ "Settings" }</h2>
-            { for fields.map(field) }
-            <p class="fault" role="alert">{ state.setting_fault.as_deref().map(prose) }</p>
-            if state.sheet.is_none() {
-                <p>{ prose("Each is written into the task as `#set`, so that a saved file repeats its run.") }</p>
-            }
-        </div>
-    }
-}
-
 fn help() -> Html {
     let rows = |rows: &[(&str, &str)]| {
         html! {
@@ -184,6 +144,11 @@ fn help() -> Html {
                 ("`#closed_world.`", "Whatever is not listed should not follow."),
                 ("`#pos({red(1)}, {red(2)}).`", "Atoms in and out of some answer set; `#neg` forbids."),
                 ("`#modeb(bird(+thing)).`", "Limits what a rule may test."),
+                ("`#pos({wet}, {}, {rain.}).`", "The same, in a context of its own."),
+                ("`#pos(a@2, {wet}, {}).`", "Named, and left uncovered for a price of 2."),
+                ("`#brave_ordering(a, b).`", "Some answer set of `a` beats one of `b`."),
+                ("`#modeh(fly(var(t))).`", "A head for `las`; `#modeha` gives choices, and `#modeo` preferences."),
+                ("`2 ~ p :- not q.`", "Offers `las` a rule, at a length."),
                 ("`#set(phrase, fly(X), \"X flies\").`", "Gives words for the English."),
             ]) }
             <h2>{ "Keys" }</h2>

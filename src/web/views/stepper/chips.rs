@@ -27,6 +27,8 @@ pub struct Lanes {
     /// Covered positives and negatives, uncovered positives and negatives, and those set aside.
     lanes: [Lane; 5],
     swapped: bool,
+    /// A whole example is covered when it is treated as its sign asks, and none is set aside.
+    whole: bool,
 }
 
 pub fn lanes(trace: &Trace, examples: &Examples, lit: Option<&[String]>) -> Lanes {
@@ -43,9 +45,13 @@ pub fn lanes(trace: &Trace, examples: &Examples, lit: Option<&[String]>) -> Lane
         ruled_out_negative,
         set_aside,
         swapped,
+        whole,
     } = examples;
+    let [upper, lower] =
+        if *whole { [ruled_out_negative, covered_negative] } else { [covered_negative, ruled_out_negative] };
     Lanes {
-        lanes: [covered_positive, covered_negative, missed_positive, ruled_out_negative, set_aside].map(lane),
+        lanes: [covered_positive, upper, missed_positive, lower, set_aside].map(lane),
+        whole: *whole,
         swapped: *swapped,
     }
 }
@@ -93,26 +99,32 @@ pub fn Chips(Props { lanes, send }: &Props) -> Html {
             { lane(1, "covered right", "Covered negatives") }
             <h3 class="side">{ "Not covered" }</h3>
             { lane(2, "left", "Uncovered positives") }
-            { lane(3, "right", "Ruled-out negatives") }
-            <h3 class="side">{ "Set aside" }</h3>
-            { lane(4, "aside", "Set aside") }
+            { lane(3, "right", if lanes.whole { "Uncovered negatives" } else { "Ruled-out negatives" }) }
+            if !lanes.whole {
+                <h3 class="side">{ "Set aside" }</h3>
+                { lane(4, "aside", "Set aside") }
+            }
         </div>
     }
 }
 
 fn chip(number: usize, chip: &Chip, lit: Option<bool>, send: &Send) -> Html {
     let (side, sign) = if chip.positive { ("positive", "+") } else { ("negative", "−") };
-    let ask = chip
-        .interpretation
-        .map_or(Action::Ask(chip.atom.clone()), |world| Action::AskIn(chip.atom.clone(), world));
+    let why = || format!("Why {}?", chip.atom);
+    let (title, action) = match (chip.atom.is_empty(), chip.interpretation) {
+        (false, None) => Some((why(), Action::Ask(chip.atom.clone()))),
+        (false, Some(world)) => Some((why(), Action::AskIn(chip.atom.clone(), world))),
+        (true, world) => world.map(|world| ("Show it beside the examples".into(), Action::ShowWorld(world))),
+    }
+    .unzip();
     let class = classes!("chip", side, lit.map(|lit| if lit { "lit" } else { "dim" }));
     html! {
         <button
             key={number}
             {class}
             data-glide={number.to_string()}
-            title={format!("Why {}?", chip.atom)}
-            onclick={send.on(ask)}
+            {title}
+            onclick={action.map(|action| send.on(action))}
         >
             <span class="sign">{ sign }</span>
             { &chip.label }

@@ -1,5 +1,6 @@
 //! The stepper: one step of the trace at a time.
 
+mod bounds;
 mod candidates;
 mod chips;
 mod controls;
@@ -12,7 +13,8 @@ use yew::{Html, classes, html};
 
 use self::chips::Chips;
 use super::text::{code, prose};
-use super::{Send, messages};
+use super::{Send, impasse, messages, witness};
+use crate::engine::Halt;
 use crate::service::Response;
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped};
@@ -36,8 +38,12 @@ pub fn view(state: &State, send: &Send) -> Html {
             if let Some(clash) = state.learned().and_then(|learned| learned.clash.as_ref()) {
                 { messages::clash(clash, send) }
             }
+            { state.learned().and_then(|learned| learned.report.impasse.as_ref()).map(|why| impasse::view(why, send)) }
             if let Some(trace) = state.trace() {
                 { step(state, trace, send) }
+            } else if state.learned().is_some_and(|learned| learned.report.stopped == Some(Halt::Interrupted)) {
+                <p class="sentence">{ "Stopped. The theory is the best hypothesis so far." }</p>
+                <p class="detail">{ "Stop ends a run at once, without its steps. A time limit in Settings keeps them." }</p>
             } else if job.request.is_none() {
                 <p class="sentence">
                     { if state.sheet.is_some() { "Choose a target" } else { "Write some facts and a few examples" } }
@@ -67,9 +73,12 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                 <p class="sentence" aria-live="polite">{ prose(&step.sentence) }</p>
                 if let Some(rules) = &step.rewrite {
                     { rewrite(rules) }
-                } else {
+                } else if let Some(rules) = &step.hypothesis {
+                    { hypothesis(rules) }
+                } else if step.bounds.is_none() {
                     <p class="clause">{ step.clause.as_ref().map(clause) }</p>
                 }
+                { witness::list(&step.witnesses) }
                 if let Some(lanes) = chips {
                     <Chips lanes={Rc::new(lanes)} send={send.clone()} />
                 }
@@ -81,10 +90,11 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                 }
                 <div class={classes!("workings", is_wide.then_some("wide"))}>
                     <div>
+                        { bounds::view(trace, state.step) }
                         { step.plot.as_ref().map(plot::view) }
                         { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }
                         { step.table.as_ref().map(table) }
-                        if step.choice.is_none() && step.table.is_none() {
+                        if step.choice.is_none() && step.table.is_none() && step.bounds.is_none() {
                             { outline::calls(trace, state.step, send) }
                             { outline::rules(trace, state.step) }
                         }
@@ -116,6 +126,15 @@ fn clause(clause: &Clause) -> Html {
             { code(if clause.body.is_empty() { "true" } else { "" }) }
             { code(if clause.finished { "." } else { "" }) }
         </>
+    }
+}
+
+fn hypothesis(rules: &[String]) -> Html {
+    html! {
+        <div class="clause hypothesis" role="group" aria-label="Hypothesis">
+            for rule in rules { <p key={rule.clone()} class="fresh">{ code(rule) }</p> }
+            if rules.is_empty() { <p class="detail">{ "The empty hypothesis" }</p> }
+        </div>
     }
 }
 

@@ -34,7 +34,7 @@ pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
                     { classifier.rules.is_empty().then_some("No rule pays for itself: these columns say too little about the target.") }
                 </p>
                 { Drawing { sheet, send }.theory(classifier, view) }
-                { exports(send) }
+                { exports(true, send) }
                 <details class="program">
                     <summary>{ "As a logic program" }</summary>
                     <pre class="rules">{ code(&learned.report.theory.lines().take(3 * MAX_DRAWN).collect::<Vec<_>>().join("\n")) }</pre>

@@ -1,0 +1,174 @@
+//! `las` against the checker's verdict on every subset of a small space.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use crate::Task;
+use crate::engine::Budget;
+use crate::service::{self, File, Input, Report, Status, no_includes};
+
+const ATOMS: [&str; 6] = ["a", "b", "c", "p(1)", "p(2)", "q(1)"];
+
+fn atom(random: &mut Rng) -> &'static str {
+    ATOMS[random.usize(..ATOMS.len())]
+}
+
+fn body(random: &mut Rng, least: usize, is_plain: bool) -> String {
+    let literal = |random: &mut Rng| match random.u8(..if is_plain { 10 } else { 13 }) {
+        0..3 => format!("not {}", atom(random)),
+        3..10 => atom(random).into(),
+        10 => format!("not not {}", atom(random)),
+        11 => "#count { Y : p(Y) } >= 1".into(),
+        _ => format!("1 {{ {}; not {} }} 1", atom(random), atom(random)),
+    };
+    (0..random.usize(least..3)).map(|_| literal(random)).collect::<Vec<_>>().join(", ")
+}
+
+fn rule(random: &mut Rng, is_plain: bool, with_costs: bool) -> String {
+    let head = match random.u8(..if with_costs { 16 } else { 10 }) {
+        0..4 => atom(random).into(),
+        4 => {
+            return ["p(X) :- n(X), not q(X).", "q(X) :- p(X).", "{ p(X) } :- n(X)."][random.usize(..3)]
+                .into();
+        }
+        5..7 => format!("{{ {} }}", atom(random)),
+        7 if is_plain => format!("{{ {}; {} }}", atom(random), atom(random)),
+        7 => format!("{} {{ a; {} }} {}", random.u8(..2), ATOMS[random.usize(1..6)], random.u8(1..3)),
+        8..10 => return format!(":- {}.", body(random, 1, is_plain)),
+        10 => return format!(":~ p(X). [X@{},X]", random.u8(1..3)),
+        _ => {
+            let (weight, level, tuple) = ([1, 1, 2, -1][random.usize(..4)], random.u8(1..3), random.u8(..3));
+            return format!(":~ {}. [{weight}@{level},{tuple}]", body(random, 1, is_plain));
+        }
+    };
+    let body = body(random, 0, is_plain);
+    if body.is_empty() { format!("{head}.") } else { format!("{head} :- {body}.") }
+}
+
+/// One of a few shapes of task, and the rules that it offers. Most examples agree with some subset of them.
+fn task(random: &mut Rng) -> (String, Vec<String>) {
+    let (is_plain, is_noisy, with_costs) = (random.bool(), random.u8(..3) == 0, random.u8(..3) == 0);
+    let spelled = |rule: &String| crate::syntax::parse_rule(rule).canonical();
+    let mut offered: Vec<String> = (0..7).map(|_| rule(random, is_plain, with_costs)).collect();
+    let mut seen = BTreeSet::new();
+    offered.retain(|rule| seen.insert(spelled(rule)));
+    let mut text = String::from("n(1..2). #set(learner, las). #set(solutions, 200).\n");
+    text.extend((0..random.usize(..3)).map(|_| rule(random, is_plain, with_costs) + "\n"));
+    text.extend(offered.iter().map(|rule| format!("{} ~ {rule}\n", random.u8(1..4))));
+    let intended: String =
+        offered.iter().filter(|_| random.u8(..3) > 0).map(|rule| format!("{rule}\n")).collect();
+    let price = |random: &mut Rng| match is_noisy && random.u8(..4) > 0 {
+        true => format!("@{}", random.u8(1..5)),
+        false => String::new(),
+    };
+    let add = |text: &mut String, random: &mut Rng, example: String| {
+        let misses = |text: &str| Task::new(text).check(&intended).map(|verdict| verdict.uncovered().len());
+        let longer = format!("{text}{example}\n");
+        let is_kept = random.u8(..8) == 0 || misses(&longer).unwrap() <= misses(text).unwrap();
+        *text = if is_kept { longer } else { std::mem::take(text) };
+        is_kept
+    };
+    if !with_costs && random.u8(..4) == 0 {
+        text += ["#set(framework, brave).\n", "#set(framework, cautious).\n"][random.usize(..2)];
+        for atom in random.choose_multiple(ATOMS, 4) {
+            let cost = price(random).replace('@', " = ");
+            text += &format!("#example {}{atom}{cost}.\n", if random.bool() { "not " } else { "" });
+        }
+        return (text, offered);
+    }
+    text += "#pos(any, {}, {}).\n";
+    let mut positives = vec!["any".to_owned()];
+    for number in 0..random.usize(4..14) {
+        let mut stated = [Vec::new(), Vec::new()];
+        let size = random.usize(..4);
+        random.choose_multiple(ATOMS, size).into_iter().for_each(|atom| stated[random.usize(..2)].push(atom));
+        let context = if random.u8(..3) == 0 { rule(random, is_plain, false) } else { String::new() };
+        let (kind, [included, excluded]) =
+            (["pos", "neg"][random.usize(..2)], stated.map(|atoms| atoms.join(", ")));
+        let example =
+            format!("#{kind}(e{number}{}, {{{included}}}, {{{excluded}}}, {{ {context} }}).", price(random));
+        positives.extend((add(&mut text, random, example) && kind == "pos").then(|| format!("e{number}")));
+    }
+    for number in 0..if with_costs { 8 } else { 0 } {
+        let [first, second] = [0; 2].map(|_| &positives[random.usize(..positives.len())]);
+        let (kind, comparison) = (
+            ["brave", "cautious"][random.usize(..2)],
+            ["<", "<", "<=", "=", "!=", ">", ">="][random.usize(..7)],
+        );
+        let example =
+            format!("#{kind}_ordering(o{number}{}, {first}, {second}, {comparison}).", price(random));
+        add(&mut text, random, example);
+    }
+    (text, offered)
+}
+
+fn learn(text: &str) -> Report {
+    let input = Input { files: vec![File { name: "task".into(), text: text.into() }], ..Input::default() };
+    service::learn(&input, &no_includes, true, &Budget::default()).unwrap().report
+}
+
+#[test]
+fn the_least_score_and_its_ties_are_those_of_trying_every_subset() {
+    let mut outcomes = [0; 3];
+    let cases: u64 = std::env::var("CASES").map_or(200, |cases| cases.parse().unwrap());
+    for seed in 0..cases {
+        let (text, offered) = task(&mut Rng::with_seed(seed));
+        let subset = |bits: usize| -> String {
+            (0..offered.len())
+                .filter(|place| bits >> place & 1 == 1)
+                .map(|place| format!("{}\n", offered[place]))
+                .collect()
+        };
+        let task = Task::new(&text);
+        let scores: Vec<u64> =
+            (0..1 << offered.len()).filter_map(|bits| task.check(&subset(bits)).unwrap().score()).collect();
+        let least = scores.iter().min().copied();
+        let (report, first) = (learn(&text), learn(&text.replace("#set(solutions, 200).", "")));
+        let status = if least.is_some() { Status::Optimal } else { Status::Unsatisfiable };
+        assert_eq!((first.status, first.score), (status, least), "seed {seed}\n{text}");
+        assert_eq!((report.status, report.score), (status, least), "seed {seed}\n{text}");
+        let ties = scores.iter().filter(|&&score| Some(score) == least).count().saturating_sub(1);
+        assert_eq!(report.ties.len(), ties, "seed {seed}\n{text}");
+        outcomes[least.map_or(0, |score| 1 + usize::from(score > 2))] += 1;
+    }
+    assert!(outcomes.iter().all(|&number| number > 20), "{outcomes:?}");
+}
+
+#[test]
+fn the_examples_that_an_impasse_names_conflict_and_none_can_be_spared() {
+    let mut impasses = 0;
+    for seed in 1000..1300 {
+        let text = task(&mut Rng::with_seed(seed)).0;
+        let Some(impasse) =
+            learn(&text).impasse.filter(|_| text.contains("#pos") && !text.contains("_ordering"))
+        else {
+            continue;
+        };
+        let lines: Vec<usize> =
+            impasse.examples.iter().map(|each| each.place.as_ref().unwrap().line).collect();
+        let status_without = |spared: Option<usize>| {
+            let is_kept = |&(line, text): &(usize, &str)| {
+                !(text.starts_with("#pos") || text.starts_with("#neg"))
+                    || (lines.contains(&line) && Some(line) != spared)
+            };
+            let kept: Vec<&str> = (1..).zip(text.lines()).filter(is_kept).map(|(_, text)| text).collect();
+            learn(&(kept.join("\n") + "\n#neg({}, {n(1)}).")).status
+        };
+        assert!(impasse.minimal, "seed {seed}");
+        assert_eq!(status_without(None), Status::Unsatisfiable, "seed {seed}\n{text}");
+        lines.iter().for_each(|&line| assert_eq!(status_without(Some(line)), Status::Optimal, "seed {seed}"));
+        impasses += 1;
+    }
+    assert!(impasses > 20, "{impasses}");
+}
+
+#[test]
+fn a_limit_that_keeps_the_solution_out_is_named() {
+    let text = "#modeh(p). #modeb(a). #modeb(b). #set(max_body, 1). #set(choice, no).
+        #pos({p}, {}, {a. b.}). #pos({}, {p}, {a.}). #pos({}, {p}, {b.}).";
+    let raise = learn(text).impasse.unwrap().raise.unwrap();
+    assert_eq!((raise.setting.as_str(), raise.value), ("max_body", 2));
+    assert_eq!(learn(&text.replace("max_body, 1", "max_body, 2")).theory.trim(), "p :- a, b.");
+    assert!(Task::new(text).learn().unwrap_err().to_string().contains("No hypothesis covers"));
+}

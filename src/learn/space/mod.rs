@@ -1,0 +1,209 @@
+//! The whole hypothesis space of a task: the rules that it offers, and all that its modes allow.
+
+mod admit;
+mod constants;
+mod contains;
+mod draft;
+mod filter;
+mod grow;
+mod schema;
+#[cfg(test)]
+mod tests;
+mod tuples;
+mod write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use self::contains::contains;
+use self::filter::Filter;
+use self::grow::Walk;
+use self::schema::{Place, Vocabulary};
+pub use self::tuples::Tuples;
+use crate::engine::{Budget, Failure, Halt};
+use crate::syntax::ast::Rule;
+use crate::syntax::words::{count, grouped};
+use crate::syntax::{Diagnostic, Span};
+use crate::task::{Limit, Task};
+
+/// How many drafts an estimate tries for each number of literals.
+const SAMPLE_EFFORT: usize = 20_000;
+
+#[derive(Clone)]
+pub struct Candidate {
+    pub rule: Rule,
+    pub length: u32,
+    pub is_offered: bool,
+}
+
+/// A space as far as a quick look shows it.
+pub struct Survey {
+    pub size: f64,
+    pub is_exact: bool,
+    /// Shortest first. All of the space if the size is exact.
+    pub rules: Vec<Candidate>,
+}
+
+pub fn survey(task: &Task, budget: &Budget) -> Result<Survey, Failure> {
+    let vocabulary = Vocabulary::new(task, budget)?;
+    let walk = vocabulary.walk(SAMPLE_EFFORT, budget)?;
+    let (estimate, written) = (
+        vocabulary.estimate(&walk),
+        walk.drafts.iter().map(|(draft, _)| vocabulary.variants(draft)).sum::<usize>(),
+    );
+    let rules = vocabulary.rules(&walk, budget)?;
+    let offered = rules.iter().filter(|each| each.is_offered).count();
+    // Rules that `#bias` removes, or that two modes both give, are as common in the rest as in the sample.
+    let kept = (rules.len() - offered) as f64 / written.max(1) as f64;
+    let size = if walk.is_whole { rules.len() as f64 } else { offered as f64 + estimate * kept };
+    Ok(Survey { size, is_exact: walk.is_whole, rules })
+}
+
+/// Every rule of the space, shortest first. A space past the setting `space_limit` is refused.
+pub fn space(task: &Task, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
+    budget.doing("building the hypothesis space");
+    let (vocabulary, most) = (Vocabulary::new(task, budget)?, task.settings.space_limit);
+    // `#bias` sees each rule before it removes it, so it buys some room but not any amount.
+    let room = most as f64 * if task.bias.filter.is_some() { 4.0 } else { 1.3 };
+    let mut walk = vocabulary.walk(SAMPLE_EFFORT, budget)?;
+    if !walk.is_whole && vocabulary.estimate(&walk) <= room {
+        walk = vocabulary.walk(most.saturating_mul(200), budget)?;
+    }
+    let mut size = vocabulary.estimate(&walk);
+    if walk.is_whole && size <= room {
+        let rules = vocabulary.rules(&walk, budget)?;
+        if rules.len() <= most {
+            return Ok(rules);
+        }
+        size = rules.len() as f64;
+    }
+    Err(Failure::Limit(Halt::Size, vocabulary.too_large(size, budget)?))
+}
+
+/// The refusal that a space of this size gets.
+pub fn too_large(task: &Task, size: f64, budget: &Budget) -> Result<Diagnostic, Failure> {
+    Ok(Vocabulary::new(task, budget)?.too_large(size, budget)?)
+}
+
+/// An estimate in words, to two digits.
+pub fn about(size: f64) -> String {
+    let (mut digits, mut zeros) = (size, 0);
+    while digits >= 99.5 {
+        (digits, zeros) = (digits / 10.0, zeros + 1);
+    }
+    match zeros {
+        ..8 => format!("about {}", grouped(digits.round() as usize * 10usize.pow(zeros))),
+        _ => format!("about {:.1} × 10^{}", digits / 10.0, zeros + 1),
+    }
+}
+
+/// Why a space has no rule.
+pub fn why_empty(task: &Task, budget: &Budget) -> Result<Diagnostic, Failure> {
+    let vocabulary = Vocabulary::new(task, budget)?;
+    let has = |place| vocabulary.at(place).next().is_some();
+    let first = task.bias.modes.first().map(|&(_, span)| span).unwrap_or_default();
+    let error =
+        |span: Span, why: &str| Diagnostic::error(span, format!("the hypothesis space is empty: {why}"));
+    let has_rules =
+        |vocabulary: &Vocabulary| Ok::<_, Halt>(!vocabulary.walk(SAMPLE_EFFORT, budget)?.drafts.is_empty());
+    if task.bias.modes.is_empty() {
+        let help = "add modes, such as `#modeh(p(var(t))).` and `#modeb(q(var(t))).`, or offer rules as in `2 ~ p :- q.`";
+        return Ok(error(first, "the task has no modes and offers no rules").help(help));
+    }
+    if let Some((_, span)) = task.bias.filter.as_ref().filter(|_| has_rules(&vocabulary) == Ok(true)) {
+        return Ok(error(*span, "`#bias` removes every rule"));
+    }
+    if !(has(Place::Head)
+        || has(Place::Choice)
+        || has(Place::Weak)
+        || (has(Place::Body) && vocabulary.has_constraints()))
+    {
+        return Ok(error(first, "no mode gives a head, and there are no constraints").help("add a `#modeh`"));
+    }
+    for limit in [Limit::Variables, Limit::RuleLength, Limit::MostHead, Limit::Body, Limit::WeakLength] {
+        let now = vocabulary.limit(limit);
+        for more in (now.saturating_add(1)..=limit.range().1).take(4) {
+            if has_rules(&vocabulary.with_limit(limit, more))? {
+                let why = format!("every rule is past the limit of {now} {}", limit.counts());
+                return Ok(
+                    error(first, &why).help(format!("raise it with `#set({}, {more}).`", limit.name()))
+                );
+            }
+        }
+    }
+    let help =
+        "a variable needs a body mode of its type that is not negated, since a type adds no atom of its own";
+    Ok(error(first, "no rule that the modes allow is safe").help(help))
+}
+
+impl Vocabulary<'_> {
+    fn estimate(&self, walk: &Walk) -> f64 {
+        walk.drafts.iter().map(|(draft, weight)| weight * self.variants(draft) as f64).sum()
+    }
+
+    /// The offered rules and those of a walk, each once.
+    fn rules(&self, walk: &Walk, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
+        let (mut rules, mut offered) = (Vec::<Candidate>::new(), FxHashMap::default());
+        for each in &self.task.bias.offered {
+            budget.spend(100)?;
+            let place = *offered.entry(each.rule.canonical()).or_insert(rules.len());
+            match rules.get_mut(place) {
+                Some(first) => first.length = first.length.min(each.length),
+                None => {
+                    rules.push(Candidate { rule: each.rule.clone(), length: each.length, is_offered: true })
+                }
+            }
+        }
+        let (filter, mut shapes) = (Filter::new(self.task, budget)?, FxHashSet::default());
+        let may_repeat = (0..).zip(&self.schemas).any(|(number, schema)| schema.shape != number);
+        let mut drafts: Vec<_> = walk.drafts.iter().map(|(draft, _)| draft).collect();
+        drafts.sort_unstable();
+        for draft in drafts.into_iter().filter(|draft| !may_repeat || shapes.insert(self.shape(draft))) {
+            budget.spend(100)?;
+            let mut variants = self.write(draft);
+            if let Some(first) = variants.first()
+                && filter.keeps(&first.rule, budget)?
+            {
+                variants.retain(|each| offered.is_empty() || !offered.contains_key(&each.rule.canonical()));
+                rules.append(&mut variants);
+            }
+        }
+        rules.sort_by_key(|each| each.length);
+        Ok(rules)
+    }
+
+    fn too_large(&self, size: f64, budget: &Budget) -> Result<Diagnostic, Halt> {
+        let most = count(self.task.settings.space_limit, "rule");
+        let text = format!("the hypothesis space holds {} rules, past the limit of {most}", about(size));
+        let mut best: Option<(Limit, usize, f64)> = None;
+        for limit in [
+            Limit::Body,
+            Limit::Variables,
+            Limit::RuleLength,
+            Limit::MostHead,
+            Limit::WeakLength,
+            Limit::Levels,
+        ] {
+            let Some(less) =
+                self.limit(limit).checked_sub(1).filter(|less| (1..limit.range().1).contains(less))
+            else {
+                continue;
+            };
+            let smaller = self.with_limit(limit, less);
+            let left = smaller.estimate(&smaller.walk(SAMPLE_EFFORT / 4, budget)?);
+            if left > 0.0 && left < best.map_or(0.9 * size, |(.., least)| least) {
+                best = Some((limit, less, left));
+            }
+        }
+        let help = match best {
+            Some((limit, less, left)) => {
+                format!(
+                    "`#set({}, {less}).` would shrink it most, to {} rules. Recalls and `(positive)` help too",
+                    limit.name(),
+                    about(left)
+                )
+            }
+            None => "give the modes recalls, the option `(positive)`, or fewer constants".into(),
+        };
+        Ok(Diagnostic::error(Span::default(), text).help(help + "; or raise the setting `space_limit`"))
+    }
+}

@@ -1,0 +1,80 @@
+//! Why a task has no solution, in words, with the checker's verdict on the nearest miss.
+
+use serde::{Deserialize, Serialize};
+
+use super::check::{Uncovered, uncovered};
+use super::explain::Quoted;
+use super::input::Loaded;
+use crate::learn::{Cause, Impasse};
+use crate::syntax::Place;
+use crate::syntax::ast::Program;
+use crate::syntax::words::{count, some_of};
+use crate::{check, export};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ImpasseReport {
+    pub sentence: String,
+    /// Examples that cannot be covered together, and whether any fewer of them can.
+    pub examples: Vec<Quoted>,
+    pub minimal: bool,
+    /// `None` if there was no time to check it.
+    pub nearest: Option<NearMiss>,
+    /// Whether a limit may be the cause.
+    pub cause: String,
+    pub raise: Option<Raise>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NearMiss {
+    pub theory: String,
+    pub uncovered: Vec<Uncovered>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Raise {
+    pub setting: String,
+    pub value: usize,
+}
+
+pub fn report(Impasse { conflict, is_minimal, nearest, cause }: &Impasse, loaded: &Loaded) -> ImpasseReport {
+    let names = some_of(conflict.iter().map(|(name, _)| name), conflict.len());
+    let sentence = match (conflict.len(), is_minimal) {
+        (0, _) => "No hypothesis has an answer set beside the background.".into(),
+        (1, _) => format!("No hypothesis covers {names}."),
+        (2, true) => format!("No hypothesis covers {names} together, although either can be covered alone."),
+        (_, true) => format!("No hypothesis covers {names} together, although any fewer of them can be."),
+        (_, false) => format!(
+            "No hypothesis covers {names} together. Fewer of these {} may conflict too.",
+            count(conflict.len(), "example")
+        ),
+    };
+    let raise = match *cause {
+        Cause::Limit(limit, value) | Cause::Suspect(limit, value) => {
+            Some(Raise { setting: limit.name().into(), value })
+        }
+        _ => None,
+    };
+    let cause = match *cause {
+        Cause::Examples => "No limit is the cause, since no program at all would do. Look at the examples and the background.".into(),
+        Cause::Rules => "No limit is the cause: every set of the offered rules was ruled out.".into(),
+        Cause::Modes => "Raising any one limit by a step does not help. The modes may lack a predicate, or an example may be wrong.".into(),
+        Cause::Limit(limit, value) => format!("The limit on {} is the cause: with `{}` at {value} there is a solution.", limit.counts(), limit.name()),
+        Cause::Suspect(limit, value) => format!("The limit on {} may be the cause. Try `{}` at {value}.", limit.counts(), limit.name()),
+    };
+    let theory = Program { rules: nearest.clone(), ..Program::default() };
+    let near_miss = |verdict| NearMiss {
+        theory: export::program(&[], nearest.iter()),
+        uncovered: uncovered(&verdict, loaded),
+    };
+    ImpasseReport {
+        sentence,
+        examples: conflict
+            .iter()
+            .map(|(name, span)| Quoted { text: name.clone(), place: Place::of(*span, &loaded.sources) })
+            .collect(),
+        minimal: *is_minimal,
+        nearest: check::check(&loaded.task, &theory, &loaded.budget).ok().map(near_miss),
+        cause,
+        raise,
+    }
+}
