@@ -23,6 +23,7 @@ for (const name of readdirSync("www/gallery")) {
   if (!/^#(example|pos)/m.test(task)) continue;
   await page.getByRole("button", { name: "Gallery" }).click();
   await page.getByRole("button", { name: task.slice(2, task.indexOf("\n")) }).click();
+  await page.getByRole("button", { name: "Steps", exact: true }).click();
   await page.getByRole("slider").waitFor();
   const times: number[] = [];
   for (let run = 0; run < 5; run += 1) times.push(await page.evaluate(timeLearn));

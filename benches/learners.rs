@@ -77,6 +77,41 @@ fn colouring() -> String {
     text
 }
 
+/// The lesson without its limit on a rule's length, and with more random graphs.
+fn hamilton(more: usize) -> String {
+    fn tours(edges: &[(usize, usize)], at: usize, left: &[usize]) -> bool {
+        let rest = |next: usize| left.iter().copied().filter(|&node| node != next).collect::<Vec<_>>();
+        let onward = |&next: &usize| edges.contains(&(at, next)) && tours(edges, next, &rest(next));
+        if left.is_empty() { edges.contains(&(at, 1)) } else { left.iter().any(onward) }
+    }
+    let mut text = include_str!("../www/gallery/hamilton.las").replace("#set(max_rule_length, 3).", "");
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..more {
+        let nodes = random.usize(3..6);
+        let pairs = (1..=nodes).flat_map(|a| (1..=nodes).map(move |b| (a, b)));
+        let edges: Vec<_> = pairs.filter(|(a, b)| a != b && random.u8(..5) < 3).collect();
+        let kind = if tours(&edges, 1, &Vec::from_iter(2..=nodes)) { "pos" } else { "neg" };
+        let facts: String = edges.iter().map(|(a, b)| format!("edge({a},{b}). ")).collect();
+        writeln!(text, "#{kind}({{}}, {{}}, {{ node(1..{nodes}). {facts}}}).").unwrap();
+    }
+    text
+}
+
+/// Two rules over ten atoms of a context, and 5% of wrong labels.
+fn noisy(examples: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut text: String = (0..10).map(|atom| format!("#modeb(a{atom}). ")).collect();
+    text += "#modeh(goal). #set(constraints, no).\n";
+    for number in 0..examples {
+        let has = [0; 10].map(|_| random.bool());
+        let holds = ((has[0] && has[1] && !has[2]) || (has[3] && !has[4])) != (random.f64() < 0.05);
+        let sets = if holds { "{goal}, {}" } else { "{}, {goal}" };
+        let facts: String = (0..10).filter(|&atom| has[atom]).map(|atom| format!("a{atom}. ")).collect();
+        writeln!(text, "#pos(e{number}@1, {sets}, {{ {facts}}}).").unwrap();
+    }
+    text
+}
+
 fn peak_megabytes() -> Option<usize> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
@@ -84,7 +119,7 @@ fn peak_megabytes() -> Option<usize> {
 }
 
 fn main() {
-    let cases: [Case; 9] = [
+    let cases: [Case; 15] = [
         ("foil, 10,000 individuals", || individuals("foil", 0.0)),
         ("fold, 10,000 individuals", || individuals("fold", 0.0)),
         ("fold2, 10,000 individuals", || individuals("fold2", 0.0)),
@@ -94,6 +129,12 @@ fn main() {
         ("fold-plus, the same with 5% noise", || individuals("fold-plus", 0.05)),
         ("fold-plus, a table of 1,000,000 by 15", table),
         ("xfold, 100 examples on 50 nodes", colouring),
+        ("las, Sudoku", || include_str!("../www/gallery/sudoku.las").into()),
+        ("las, Hamiltonian graphs", || hamilton(0)),
+        ("las, the same with 500 graphs", || hamilton(450)),
+        ("las, the same with 5,000 graphs", || hamilton(4950)),
+        ("las, 1,000 noisy examples", || noisy(1000)),
+        ("las, 10,000 noisy examples", || noisy(10_000)),
     ];
     let wanted = std::env::args().nth(1);
     let Some((name, text)) = cases.iter().find(|(name, _)| Some(*name) == wanted.as_deref()) else {

@@ -204,6 +204,7 @@ impl English<'_> {
             (Head::Cost(terms), _) => return self.preference(terms, branch, theory),
             _ => return format!("`{rule}`"),
         };
+        let main = capitalised(&main);
         self.unless(branch, theory, plural).map_or(format!("{main}."), |unless| format!("{main}, {unless}."))
     }
 
@@ -373,8 +374,8 @@ mod tests {
             ),
             ("0 { red(X) } 1 :- node(X).", "If X is a node, it is a free choice whether X is red."),
             (
-                "1 { red(X); green(X) } 1 :- node(X).",
-                "If X is a node, choose exactly 1 of: X is red; X is green.",
+                "1 { red(X); striped(X) } 1 :- node(X).",
+                "If X is a node, choose exactly 1 of: X is red; X is striped.",
             ),
             (":~ red(X). [-2@3, X]", "At priority 3, it earns 2 whenever X is red."),
             (":- red(X), X != 1.", "It never happens that X is red and X is different from 1."),

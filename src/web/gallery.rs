@@ -18,10 +18,26 @@ pub const LESSONS: &[Lesson] = lessons![
     "thresholds",
     "visas",
     "uncles",
+    "answer-sets",
     "party",
     "colouring",
     "queens",
-    "answer-sets"
+    "exercise",
+    "fair-coin",
+    "even-loop",
+    "biased-coin",
+    "no-solution",
+    "sudoku",
+    "hamilton",
+    "journeys",
+    "noisy-examples",
+];
+
+/// The menu's headings, each with the lesson that it stands before.
+pub const CHAPTERS: [(&str, &str); 3] = [
+    ("Defaults and exceptions", "birds"),
+    ("Many answer sets", "answer-sets"),
+    ("Learning from answer sets", "exercise"),
 ];
 
 /// A public table. Its target is its last column.

@@ -111,8 +111,7 @@ fn learn(text: &str) -> Report {
 #[test]
 fn the_least_score_and_its_ties_are_those_of_trying_every_subset() {
     let mut outcomes = [0; 3];
-    let cases: u64 = std::env::var("CASES").map_or(200, |cases| cases.parse().unwrap());
-    for seed in 0..cases {
+    for seed in 0..200 {
         let (text, offered) = task(&mut Rng::with_seed(seed));
         let subset = |bits: usize| -> String {
             (0..offered.len())

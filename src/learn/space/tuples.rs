@@ -1,5 +1,7 @@
 //! Names in the tuples of learned weak constraints, so that no two rules share a cost.
 
+use rustc_hash::FxHashMap;
+
 use super::Candidate;
 use crate::syntax::ast::{Head, Rule, Term};
 use crate::task::Task;
@@ -43,11 +45,18 @@ impl Tuples {
         rule
     }
 
-    /// The rules of one program. A weak constraint that stands alone needs no name.
+    /// The rules of one program. A weak constraint that is alone on its level needs no name.
     pub fn apart(&self, rules: &[&Candidate]) -> Vec<Rule> {
-        let is_alone = !self.task_has_costs && rules.iter().filter(|each| is_weak(&each.rule)).count() < 2;
-        let mut seen = 0;
+        let level =
+            |rule: &Rule| if let Head::Cost(terms) = &rule.head { Some(terms[1].as_number()) } else { None };
+        let mut sharing = FxHashMap::<_, usize>::default();
+        rules
+            .iter()
+            .filter_map(|each| level(&each.rule))
+            .for_each(|level| *sharing.entry(level).or_default() += 1);
+        let (is_open, mut seen) = (self.task_has_costs || sharing.contains_key(&None), 0);
         let write = |each: &&Candidate| {
+            let is_alone = !is_open && level(&each.rule).is_none_or(|level| sharing[&level] == 1);
             seen += usize::from(is_weak(&each.rule));
             if is_alone { each.rule.clone() } else { self.numbered(each, seen.max(1) - 1) }
         };

@@ -9,7 +9,7 @@ use super::{Send, settings};
 use crate::service::TableInput;
 use crate::task::Learner;
 use crate::web::files;
-use crate::web::gallery::{LESSONS, SAMPLES};
+use crate::web::gallery::{CHAPTERS, LESSONS, Lesson, SAMPLES};
 use crate::web::reducer::Action;
 use crate::web::sheet::SheetAction;
 use crate::web::state::{Job, State};
@@ -89,17 +89,20 @@ fn gallery(state: &State, send: &Send) -> Html {
     let current =
         state.saved.current.current_lesson().map(|lesson| lesson.name).filter(|_| state.sheet.is_none());
     let open = state.sheet.as_ref().and_then(|sheet| Some(sheet.sample?.title));
+    let opens_chapter = |lesson: &Lesson| CHAPTERS.iter().any(|(_, first)| *first == lesson.name);
     let first_line = |work: &Work| {
         work.parts.background.lines().next().unwrap_or_default().chars().take(60).collect::<String>()
     };
     html! {
         <div id="gallery" class="menu" popover="auto">
-            <h2>{ "Lessons" }</h2>
-            <ul>
-                for lesson in LESSONS {
-                    { entry(lesson.title(), "", current == Some(lesson.name), Action::Open(Work::of(lesson))) }
-                }
-            </ul>
+            for (lessons, (title, _)) in LESSONS.chunk_by(|_, next| !opens_chapter(next)).zip(CHAPTERS) {
+                <h2>{ title }</h2>
+                <ul>
+                    for lesson in lessons {
+                        { entry(lesson.title(), "", current == Some(lesson.name), Action::Open(Work::of(lesson))) }
+                    }
+                </ul>
+            }
             <h2>{ "Tables" }</h2>
             <ul>
                 for sample in SAMPLES {
