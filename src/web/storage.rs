@@ -39,7 +39,7 @@ impl Work {
     /// The lesson, unless the user has replaced both its background and its examples.
     pub fn current_lesson(&self) -> Option<&'static Lesson> {
         let shares_a_line =
-            |own: &str, given: &str| given.lines().any(|line| line.contains('(') && own.contains(line));
+            |own: &str, given: &str| given.lines().any(|line| line.len() > 5 && own.contains(line));
         self.lesson().filter(|lesson| {
             let given = lesson.parts();
             shares_a_line(&self.parts.background, &given.background)

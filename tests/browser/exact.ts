@@ -21,7 +21,7 @@ visit("an example that tells two hypotheses apart is added with a click", async 
   await lesson("Brave against cautious");
   await box("Examples").fill("#pos({value(c1,heads)}, {}).");
   await button("H2 under learning from answer sets: a solution").waitFor();
-  await shows("Compare", /Only H1 covers#neg.*answer sets, with orderings and with contexts/);
+  await shows("Compare", /Only H1 covers#neg.*answer sets, ordered and context/);
   await page.getByRole("button", { name: "Add it to the task" }).first().click();
   await button("H2 under learning from answer sets: no solution").waitFor();
   await button("H2 under induction of stable models: a solution").waitFor();

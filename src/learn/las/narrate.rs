@@ -266,7 +266,13 @@ impl<'a> Narrator<'a> {
         } else {
             format!("{names} {} it", agree(number, "refutes", "refute"))
         };
-        let place = |case: usize| if demands.cases[case].context == 0 { "" } else { "in its context " };
+        let place = |case: usize| {
+            if demands.cases[case].context == 0 {
+                ""
+            } else {
+                agree(number, "in its context ", "in their context ")
+            }
+        };
         let none = |caption: &str| vec![Witness::none(caption)];
         Ok(match demands.all[demand].claim {
             Claim::Some(case) if demands.cases[case].stated.is_empty() => {

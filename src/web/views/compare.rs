@@ -2,7 +2,7 @@
 
 use yew::{Html, InputEvent, classes, html};
 
-use super::text::{code, prose};
+use super::text::{code, icon, prose};
 use super::{Send, messages, witness};
 use crate::service::{Cell, Difference, Finding, Grid, Response, Separator};
 use crate::syntax::words::{count, list};
@@ -11,7 +11,7 @@ use crate::web::reducer::Action;
 use crate::web::state::{Comparing, Slot, State};
 
 const COLUMNS: [&str; Framework::ALL.len()] =
-    ["Brave", "Cautious", "Stable models", "Answer sets", "With orderings", "With contexts"];
+    ["Brave", "Cautious", "Stable models", "Answer sets", "Ordered", "Context"];
 
 fn name(place: usize) -> String {
     format!("H{}", place + 1)
@@ -93,7 +93,7 @@ fn row(state: &State, grid: Option<&Grid>, place: usize, text: &str, send: &Send
                         value={text.to_owned()}
                         oninput={send.with_value::<InputEvent>(move |text| Action::Hypothesis(place, Some(text)))}
                     />
-                    <button class="quiet" aria-label={format!("Remove {}", name(place))} onclick={send.on(Action::Hypothesis(place, None))}>{ "×" }</button>
+                    <button class="quiet" aria-label={format!("Remove {}", name(place))} onclick={send.on(Action::Hypothesis(place, None))}>{ icon("M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9") }</button>
                 </div>
             </th>
             if let Some(fault) = judged.and_then(|judged| judged.faults.first()) {

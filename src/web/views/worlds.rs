@@ -78,7 +78,7 @@ fn editor(world: &World, send: &Send) -> Html {
                 </button>
             </div>
             { world.picture.as_ref().map(|drawing| editable(world, drawing, send)) }
-            <details open={world.picture.is_none()}>
+            <details open={world.picture.is_none()} hidden={world.atoms.is_empty()}>
                 <summary>{ "Atoms: in, out or unstated" }</summary>
                 <div class="scroller" tabindex="0" role="group" aria-label="Atoms of this example">
                     <table><tbody>{ for world.atoms.iter().map(row) }</tbody></table>

@@ -13,7 +13,7 @@ const RIGHT: f64 = 320.0;
 
 /// The axes are those of the whole trace, so that the lines grow and do not move.
 pub fn view(trace: &Trace, current: usize) -> Option<Html> {
-    let now = trace.steps[current].bounds.as_ref()?;
+    let now = trace.steps[current].bounds.as_ref().filter(|bounds| bounds.round > 0)?;
     let all =
         || trace.steps.iter().enumerate().filter_map(|(place, step)| Some((place, step.bounds.as_ref()?)));
     let most = all().map(|(_, bounds)| bounds.upper.unwrap_or(bounds.lower)).max()?.max(1);
