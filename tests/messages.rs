@@ -44,6 +44,19 @@ fn a_join_too_deep_for_the_stack_is_refused_wherever_it_stands() {
 }
 
 #[test]
+fn a_space_past_the_limit_is_sized_and_not_built() {
+    let task =
+        "#modeh(p(var(t))). #modeb(9, e(var(t), var(t), var(t))). #maxv(6). #set(max_body, 5). #pos({}, {}).";
+    insta::assert_snapshot!(transcript(3, &[("learn -", task)]));
+}
+
+#[test]
+fn an_empty_space_is_explained() {
+    let tasks = ["n(1). #modeh(p(var(n))). #pos({p(1)}, {}).", "#pos({p}, {})."];
+    insta::assert_snapshot!(transcript(1, &tasks.map(|task| ("learn -", task))));
+}
+
+#[test]
 fn faults_in_tasks() {
     let messages = transcript(
         2,
@@ -55,8 +68,12 @@ fn faults_in_tasks() {
             ("learn -", "#example f(a). #set(alhpa, 1). #set(alpha, 2). #set(phrase, f(a), 1)."),
             ("learn -", "b(a). #modeb(b(+t)). #example f(a). #closed_world."),
             ("learn -", "#modeb(b(X)). #modeh(not f(+t))."),
-            ("learn - --learner fold", "#pos({a}, {})."),
-            ("learn - --learner xfold", "#example f(a)."),
+            ("learn - --learner fold", "#pos({a}, {}). #pos({}, {a})."),
+            ("learn - --learner xfold", "#modeh(f(+t)). #example f(a) =2."),
+            ("learn - --learner xhail", "#example f(a)."),
+            ("learn - --learner aspal", "#modeh(p). #neg({p}, {})."),
+            ("learn - --learner iled", "1 ~ p. #example p."),
+            ("learn - --dialect aleph", "p([a]).\nq :- p(X), !, write(X).\n:- op(200, xfy, ^)."),
             ("learn -", "#pos({r(1)}, {r(1..2)}).\n#neg(e, {}, {}). #neg(e, {}, {})."),
             ("learn - --learner xfold", "n(1). #neg({r(1)}, {})."),
             (
@@ -68,12 +85,6 @@ fn faults_in_tasks() {
             ("learn -", "2 ~ p(X) :- not q(X).\n#pos({p(1)}, {})."),
             ("learn -", "#modeh(p(const(k))). #pos({p(1)}, {})."),
             ("learn -", "#modeh(p). #pos({p}, {}).\n#inject(\"a.\")."),
-            ("learn -", "n(1). #modeh(p(var(n))). #pos({p(1)}, {})."),
-            ("learn -", "#pos({p}, {})."),
-            (
-                "learn -",
-                "#modeh(p(var(t))). #modeb(9, e(var(t), var(t), var(t))). #maxv(6). #set(max_body, 5). #pos({}, {}).",
-            ),
             ("learn - --learner flod", "#example f(a)."),
             ("learn no-such-file.las", ""),
             ("explain - --atom f(X)", "f(a)."),

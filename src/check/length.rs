@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::engine::ground::pools;
 use crate::engine::lint;
 use crate::syntax::ast::{
-    Aggregate, BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Signature, Term, TermKind,
+    Aggregate, BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Sign, Signature, Term, TermKind,
 };
 use crate::syntax::directive::ModeKind;
 use crate::task::{Role, Task};
@@ -33,8 +33,14 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
         let head = match &rule.head {
             Head::Atom(atom) if is_free(atom) && declared.is_none() => continue,
             Head::Show(_) => continue,
-            Head::Atom(atom) if rule.body.is_empty() => pools::of_term(atom).map_or(1, |facts| facts.len()),
-            Head::Atom(_) => 1,
+            Head::Atom(atom) => {
+                let facts = if rule.body.is_empty() {
+                    pools::of_term(atom).map_or(1, |facts| facts.len())
+                } else {
+                    1
+                };
+                facts * task.bias.weight(&Literal::atom(Sign::Positive, atom.clone()), true)
+            }
             Head::None | Head::Cost(_) => 0,
             Head::Disjunction(parts) => parts.iter().map(|part| 1 + part.condition.len()).sum(),
             Head::Choice(choice) => choice_length(choice),
@@ -47,7 +53,13 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
             BodyItem::Aggregate(..) => 1,
         };
         let body: usize = rule.body.iter().map(cost).sum();
-        size.length = size.length.saturating_add(declared.unwrap_or(head.saturating_add(body)));
+        let weight = |item: &BodyItem| match item.as_literal() {
+            Some(literal) if task.bias.is_threshold(literal) => 0,
+            Some(literal) => task.bias.weight(literal, false),
+            None => 1,
+        };
+        let weighted: usize = rule.body.iter().map(|item| cost(item) * weight(item)).sum();
+        size.length = size.length.saturating_add(declared.unwrap_or(head.saturating_add(weighted)));
         size.conditions += body.saturating_sub(attributes(rule));
         size.rules += 1;
     }
@@ -72,7 +84,7 @@ pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
     let types = task.bias.placeholders().filter(|place| place.role != Role::Constant);
     let types = types.map(|place| (Signature::new(&place.kind, 1), place.role));
     let types = types
-        .filter(|(kind, role)| *role != Role::Variable || !declared.contains(kind))
+        .filter(|(kind, role)| *role != Role::Variable || task.adds_types() || !declared.contains(kind))
         .map(|(kind, _)| kind);
     let literals = || theory.iter().flat_map(|rule| &rule.body).filter_map(BodyItem::as_literal);
     let mut domains: FxHashSet<Signature> =

@@ -2,6 +2,7 @@
 
 mod atoms;
 mod distinguish;
+mod filter;
 mod interpretations;
 mod length;
 mod orderings;
@@ -12,6 +13,7 @@ use std::borrow::Cow;
 
 pub use atoms::unlisted;
 pub use distinguish::distinguish;
+pub use filter::Filter;
 pub use length::{Size, choice_bounds, choice_length, free_predicates, size};
 pub use orderings::Judge;
 
@@ -75,5 +77,15 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
     for ordering in &task.orderings {
         misses.extend(judge.miss(ordering, budget)?);
     }
-    Ok(Verdict { misses, size: size(task, &theory.rules), model })
+    let mut whole = size(task, &theory.rules);
+    if let Some(filter) = Some(Filter::new(task, budget)?).filter(Filter::scores) {
+        whole.length = 0;
+        for rule in &theory.rules {
+            let usual = size(task, std::slice::from_ref(rule)).length;
+            let is_offered = task.bias.offered.iter().any(|each| each.rule.canonical() == rule.canonical());
+            let scored = if is_offered { None } else { filter.length(rule, 0, budget)? };
+            whole.length += scored.map_or(usual, |length| length as usize);
+        }
+    }
+    Ok(Verdict { misses, size: whole, model })
 }

@@ -43,6 +43,10 @@ pub enum Command {
     Compare(Compare),
     /// List the rules that `las` may choose from, or ask whether one is among them
     Space(Space),
+    /// Print an Aleph, Popper, XHAIL or FastLAS task as one file in our own format
+    Convert(Common),
+    /// Print what each learner can learn
+    Learners,
     /// Print a program's answer sets
     Solve(Solve),
     /// Say why an atom holds or does not, or which rules clash
@@ -51,7 +55,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Common {
-    /// Files to read as one, or `-` for standard input
+    /// Files to read as one, the folder of an Aleph or Popper task, or `-` for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Give a constant a value, overriding `#const`
@@ -60,6 +64,9 @@ pub struct Common {
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
+    /// unless, ilasp, fastlas, xhail, aleph or popper [default: guessed from the files]
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<String>,
     /// Stop after this long, with the best answer so far
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
     time_limit: Option<String>,
@@ -78,6 +85,9 @@ pub struct Learn {
     /// Write every step to this file, as JSON
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+    /// Write the last meta-program of ASPAL, XHAIL or their kin to this file, for clingo
+    #[arg(long, value_name = "FILE")]
+    pub meta_program: Option<PathBuf>,
     /// Write the model to this file, for `predict` and `export`
     #[arg(long, value_name = "MODEL")]
     pub save: Option<PathBuf>,
@@ -160,7 +170,7 @@ fn column_type(text: &str) -> Result<(String, Kind), &'static str> {
 pub struct Learning {
     #[command(flatten)]
     pub common: Common,
-    /// foil, fold, fold2, fold-plus, xfold or las [default: las for `#pos` examples, else fold-plus]
+    /// One of those that `unless learners` lists [default: las for `#pos` examples, else fold-plus]
     #[arg(long, value_name = "NAME")]
     learner: Option<String>,
     /// brave, cautious, stable, answer-sets, ordered or las [default: las]
@@ -175,6 +185,12 @@ pub struct Learning {
     /// How many hypotheses of the least score las lists [default: 1]
     #[arg(long, value_name = "N")]
     solutions: Option<String>,
+    /// inspire prunes kernel rules with fewer ground instances than this [default: 2]
+    #[arg(long, value_name = "N")]
+    prune: Option<String>,
+    /// How many literals a round of raspal may change at first [default: 2]
+    #[arg(long, value_name = "N")]
+    edits: Option<String>,
     /// How deeply exceptions may nest [default: 6]
     #[arg(long, value_name = "N")]
     max_depth: Option<String>,
@@ -316,7 +332,11 @@ pub fn given(flags: &[(&str, &Option<String>)]) -> Vec<(String, String)> {
 
 impl Common {
     pub fn settings(&self) -> Vec<(String, String)> {
-        given(&[("time_limit", &self.time_limit), ("ground_limit", &self.ground_limit)])
+        given(&[
+            ("dialect", &self.dialect),
+            ("time_limit", &self.time_limit),
+            ("ground_limit", &self.ground_limit),
+        ])
     }
 }
 
@@ -364,6 +384,8 @@ impl Learning {
             ("alpha", &self.alpha),
             ("ties", &self.ties),
             ("solutions", &self.solutions),
+            ("prune", &self.prune),
+            ("edits", &self.edits),
             ("max_depth", &self.max_depth),
         ]);
         [own, self.limits.settings()].concat()

@@ -6,7 +6,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::service::File;
-use crate::syntax::{Sources, decode};
+use crate::syntax::{Sources, decode, words};
+use crate::task::import;
 
 /// An error without the "(os error 2)" that means nothing to the reader.
 fn cause(error: &io::Error) -> String {
@@ -20,6 +21,48 @@ pub fn read(path: &Path) -> Result<File, String> {
     }
     let (name, bytes) = read_bytes(path, Sources::MAX_BYTES)?;
     Ok(File { text: decode(&name, &bytes)?.into(), name })
+}
+
+/// `paths`, with a folder's task in place of the folder, and with the files that belong beside each.
+pub fn task_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
+    let mut all = Vec::new();
+    for path in paths {
+        let first = if path.is_dir() { task_in(path)? } else { path.clone() };
+        let companions = import::companions(&first.to_string_lossy()).into_iter().map(PathBuf::from);
+        for file in companions.filter(|file| file.exists()).chain([first.clone()]) {
+            all.extend((!all.contains(&file)).then_some(file));
+        }
+    }
+    Ok(all)
+}
+
+/// One file of the only Aleph or Popper task in a folder.
+fn task_in(folder: &Path) -> Result<PathBuf, String> {
+    let entries = fs::read_dir(folder)
+        .map_err(|error| format!("cannot read {}: {}", folder.display(), cause(&error)))?;
+    let mut files: Vec<PathBuf> =
+        entries.filter_map(|entry| Some(entry.ok()?.path())).filter(|path| path.is_file()).collect();
+    files.sort_by_cached_key(|path| (import::companions(&path.to_string_lossy()), path.clone()));
+    files.dedup_by_key(|path| import::companions(&path.to_string_lossy()));
+    let text = |path: &Path| {
+        path.extension()
+            .filter(|ending| *ending == "pl")
+            .and_then(|_| read(path).ok())
+            .unwrap_or_default()
+            .text
+    };
+    files.retain(|path| import::dialect_of(&path.to_string_lossy(), &text(path)).is_some());
+    match &files[..] {
+        [only] => Ok(only.clone()),
+        [] => Err(format!(
+            "the folder {} holds no task: Aleph's has a `.b` file, and Popper's has `bk.pl`",
+            folder.display()
+        )),
+        all => Err(format!(
+            "the folder holds several tasks, so name one: {}",
+            words::some_of(all.iter().map(|path| path.display()), all.len())
+        )),
+    }
 }
 
 /// The name that messages give the file, and its contents.

@@ -19,6 +19,7 @@ use self::terminal::Terminal;
 use crate::engine::Budget;
 use crate::service::{self, About, File, Input, Mode, Refusal, Status};
 use crate::syntax::Message;
+use crate::task::Ability;
 
 /// Room for the deepest term and the longest join that the limits allow.
 const STACK_BYTES: usize = 64 << 20;
@@ -74,6 +75,11 @@ fn run(command: &Command) -> Result<Exit, Refusal> {
         Command::Check(arguments) => session.check(arguments),
         Command::Compare(arguments) => session.compare(arguments),
         Command::Space(arguments) => session.space(arguments),
+        Command::Convert(arguments) => session.convert(arguments),
+        Command::Learners => {
+            session.print(&Ability::table());
+            Ok(Exit::Answer)
+        }
         Command::Solve(arguments) => session.solve(arguments),
         Command::Explain(arguments) => session.explain(arguments),
     };
@@ -90,12 +96,9 @@ type Includer = Box<dyn Fn(&str, &str) -> Result<File, String>>;
 
 /// The texts that a subcommand works on, and the way to those that they include.
 fn read_input(common: &Common, settings: Vec<(String, String)>) -> Result<(Input, Includer), Message> {
-    let files: Vec<File> = common
-        .files
-        .iter()
-        .map(|path| files::read(path))
-        .collect::<Result<_, _>>()
-        .map_err(Message::plain)?;
+    let paths = files::task_files(&common.files).map_err(Message::plain)?;
+    let files: Vec<File> =
+        paths.iter().map(|path| files::read(path)).collect::<Result<_, _>>().map_err(Message::plain)?;
     let (includer, settings) = (files::Includer::new(&files), [common.settings(), settings].concat());
     let includes: Includer = Box::new(move |from, path| includer.include(from, path));
     Ok((Input { files, constants: common.constants.clone(), settings }, includes))
@@ -143,6 +146,14 @@ impl Session {
             None if checked.solution => Exit::Answer,
             None => Exit::No,
         })
+    }
+
+    fn convert(&mut self, arguments: &Common) -> Result<Exit, Refusal> {
+        let (input, includes) = read_input(arguments, Vec::new())?;
+        let converted = service::convert(&input, &includes, &self.budget)?;
+        let reply = serde_json::json!({ "dialect": converted.dialect, "text": converted.parts.join() });
+        self.report(&converted.messages, arguments.json.then_some(&reply), || converted.parts.join());
+        Ok(Exit::Answer)
     }
 
     /// Answer sets are printed as they are found, so that memory stays bounded even in JSON.

@@ -8,7 +8,7 @@ use super::arguments::{Evaluate, Export, Language, Learn, Learning, Predict, giv
 use super::{Exit, Session, files, json, read_input, tell, text};
 use crate::model::Model;
 use crate::service::{self, Facts, Refusal, TableInput};
-use crate::syntax::Message;
+use crate::syntax::{Message, Severity};
 use crate::task::table::{MAX_BYTES, Options, is_table_name};
 
 fn read_table(path: &Path, options: Options) -> Result<TableInput, Message> {
@@ -37,13 +37,17 @@ fn training_table(learning: &Learning, settings: &[(String, String)]) -> Result<
 }
 
 impl Session {
-    pub(super) fn learn(&mut self, Learn { learning, beside, trace, save }: &Learn) -> Result<Exit, Refusal> {
-        let mut outputs = [trace, save].into_iter().flatten();
-        outputs
-            .try_for_each(|path| files::check_distinct(path, &learning.common.files))
-            .map_err(Message::plain)?;
-        if trace.is_some() && trace == save {
-            return Err(Message::plain("`--trace` and `--save` name the same file").into());
+    pub(super) fn learn(
+        &mut self,
+        Learn { learning, beside, trace, save, meta_program }: &Learn,
+    ) -> Result<Exit, Refusal> {
+        let outputs: Vec<_> = [trace, save, meta_program].into_iter().flatten().collect();
+        let inputs = files::task_files(&learning.common.files).map_err(Message::plain)?;
+        for (place, path) in outputs.iter().enumerate() {
+            files::check_distinct(path, &inputs).map_err(Message::plain)?;
+            if outputs[..place].contains(path) {
+                return Err(Message::plain(format!("two outputs are both named {}", path.display())).into());
+            }
         }
         let settings = [learning.settings(), given(&[("beside", beside)])].concat();
         let budget = self.budget.with_threads(learning.threads);
@@ -51,7 +55,7 @@ impl Session {
             Some(table) => service::learn_table(table, trace.is_some(), &budget)?,
             None => {
                 let (input, includes) = read_input(&learning.common, settings)?;
-                service::learn(&input, &includes, trace.is_some() || save.is_some(), &budget)?
+                service::learn(&input, &includes, !outputs.is_empty(), &budget)?
             }
         };
         self.report(&learned.messages, learning.common.json.then_some(&learned.report), || {
@@ -62,6 +66,14 @@ impl Session {
         }
         if let (Some(path), Some(model)) = (save, &learned.model) {
             files::write(path, &model.to_json()).map_err(Message::plain)?;
+        }
+        match (meta_program, &learned.meta_program) {
+            (Some(path), Some(program)) => files::write(path, program).map_err(Message::plain)?,
+            (Some(_), None) => tell(&[Message::new(
+                Severity::Warning,
+                "this run solved no meta-program, so none was written",
+            )]),
+            (None, _) => {}
         }
         Ok(learned.report.status.into())
     }

@@ -1,7 +1,10 @@
 //! The learners, and what they share. A learner returns rules and writes steps; it never judges its own work.
 
 mod background;
+mod brave;
 mod columns;
+mod deepening;
+mod fitness;
 mod fold;
 mod individuals;
 mod language;
@@ -14,16 +17,14 @@ mod scene;
 pub mod space;
 mod xfold;
 
-use rustc_hash::FxHashSet;
-
 use self::background::background;
 pub use self::columns::Training;
+pub use self::fitness::unfit;
 pub use self::individuals::{Individual, individuals};
 use self::language::{Goal, Language};
 pub use self::las::{Cause, Impasse, Proof};
-use crate::engine::{Budget, Failure, Halt, lint};
-use crate::syntax::ast::{Rule, Signature};
-use crate::syntax::directive::{Mode, ModeKind};
+use crate::engine::{Budget, Failure, Halt};
+use crate::syntax::ast::Rule;
 use crate::syntax::{Diagnostic, Span};
 use crate::task::{Example, Learner, Task};
 use crate::trace::Recorder;
@@ -39,9 +40,12 @@ pub struct Learned {
     pub ending: Ending,
     /// Only an exact learner has one.
     pub proof: Option<Proof>,
+    /// The last meta-program that was solved. It is kept only beside a trace.
+    pub meta_program: Option<String>,
 }
 
 /// A safe rule.
+#[derive(Clone)]
 pub struct LearnedRule {
     pub rule: Rule,
     /// The step that made it.
@@ -67,6 +71,10 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
         Learner::FoldPlus => relations::learn,
         Learner::Xfold => return xfold::learn(task, trace, budget),
         Learner::Las => return las::learn(task, trace, budget),
+        Learner::Aspal => return brave::aspal::learn(task, trace, budget),
+        Learner::Raspal => return brave::raspal::learn(task, trace, budget),
+        Learner::Xhail | Learner::Inspire => return brave::xhail::learn(task, trace, budget),
+        Learner::Iled => return brave::iled::learn(task, trace, budget),
     };
     let Some(background) = background(task, budget)? else {
         let error = Diagnostic::error(
@@ -103,59 +111,4 @@ pub fn every_example(task: &Task, budget: &Budget) -> Result<Vec<Example>, Failu
         .iter()
         .flat_map(|goal| (0..goal.positive.len()).map(move |row| example(goal, row)))
         .collect())
-}
-
-/// What keeps the task's learner from running, and what it will ignore. Finding out needs no grounding.
-pub fn unfit(task: &Task) -> Vec<Diagnostic> {
-    let learner = task.learner().title();
-    let ignored =
-        |what: &str, span: Span| Diagnostic::warning(span, format!("{what} has no effect on {learner}"));
-    let mut faults: Vec<_> = task.bias.unread.iter().map(|(what, span)| ignored(what, *span)).collect();
-    if task.learner() == Learner::Las {
-        return [faults, las::unfit(task)].concat();
-    }
-    let mut named = FxHashSet::default();
-    let for_spaces = task.bias.for_spaces.iter().filter(|(what, _)| named.insert(what));
-    faults.extend(for_spaces.map(|(what, span)| ignored(what, *span)));
-    faults.extend(task.orderings.first().map(|ordering| {
-        Diagnostic::error(ordering.span, format!("{learner} cannot learn from orderings"))
-            .help("use the learner `las`")
-    }));
-    let is_read = |mode: &Mode| matches!(mode.kind, ModeKind::Head | ModeKind::Body);
-    faults.extend(
-        task.bias
-            .modes
-            .iter()
-            .filter(|(mode, _)| !is_read(mode))
-            .map(|(_, span)| ignored("this mode", *span)),
-    );
-    let prices = task
-        .examples
-        .iter()
-        .map(|each| (each.penalty, each.span))
-        .chain(task.interpretations.iter().map(|each| (each.penalty, each.span)));
-    let priced = |(_, span)| {
-        let habit = if task.learner() == Learner::FoldPlus {
-            "weighs every example alike"
-        } else {
-            "tries to cover every example"
-        };
-        Diagnostic::warning(span, format!("{learner} {habit}, whatever its price"))
-            .label("prices count only in the score")
-    };
-    faults.extend(prices.into_iter().find(|(penalty, _)| penalty.is_some()).map(priced));
-    faults.extend(if task.learner() == Learner::Xfold { xfold::unfit(task) } else { fold::unfit(task) });
-    faults
-}
-
-/// A warning for each predicate of the examples that is neither to be learned nor defined.
-fn unknown_predicates(task: &Task) -> Vec<Diagnostic> {
-    let defined = task.defined();
-    let mut known: FxHashSet<Signature> = defined.iter().cloned().collect();
-    let atoms =
-        task.interpretations.iter().flat_map(|example| example.included.iter().chain(&example.excluded));
-    let unknown = atoms.flat_map(|atom| atom.signatures().map(|signature| (signature, atom.span)));
-    let can_learn = !task.learnable().is_empty();
-    let unknown = unknown.filter(|(signature, _)| can_learn && known.insert(signature.clone()));
-    unknown.map(|(signature, span)| lint::undefined(&signature, span, &defined)).collect()
 }

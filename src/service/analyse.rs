@@ -11,7 +11,7 @@ use crate::engine::{Budget, lint};
 use crate::learn;
 use crate::syntax::ast::{Signature, Term};
 use crate::syntax::{Diagnostic, Message};
-use crate::task::Task;
+use crate::task::{Dialect, Task};
 
 /// Typing must not wait for a large grounding, so the table gets little room and time.
 const TABLE_SIZE: usize = 500_000;
@@ -27,6 +27,7 @@ pub struct Analysis {
     /// The learner that the task will get.
     pub learner: String,
     pub settings: Vec<(String, String)>,
+    pub dialect: Dialect,
     /// `None` while the task has an error, no target, or too large a background.
     pub table: Option<Table>,
     pub world: Option<World>,
@@ -64,7 +65,11 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
         loaded.lint();
         // A background alone is a program to solve, not a task that lacks examples.
         let has_examples = !loaded.task.examples.is_empty() || !loaded.task.interpretations.is_empty();
-        loaded.diagnostics.extend(if has_examples { learn::unfit(&loaded.task) } else { Vec::new() });
+        loaded.diagnostics.extend(if has_examples {
+            learn::unfit(&loaded.task.respelt())
+        } else {
+            Vec::new()
+        });
     }
     if targets.is_empty() {
         targets.extend(
@@ -86,7 +91,8 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
         predicates: predicates.into_iter().collect(),
         constants: constants.iter().map(ToString::to_string).collect(),
         learner: loaded.task.learner().name().into(),
-        settings: loaded.task.settings.values(loaded.task.is_narrow()),
+        settings: loaded.task.settings.values(|limit| loaded.task.limit(limit)),
+        dialect: loaded.task.dialect(),
         table: (is_sound && loaded.task.interpretations.is_empty())
             .then(|| table(&loaded.task, &targets, &small))
             .flatten(),

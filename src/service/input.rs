@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::{Budget, Failure, Halt, ground, lint};
 use crate::syntax::ast::{Constant, Document, Program, Term};
 use crate::syntax::{self, Diagnostic, Message, Severity, Source, Sources, Span, words};
-use crate::task::{Learner, Settings, Task};
+use crate::task::{Dialect, Settings, Task, import};
 
 /// What the page calls the text of its Examples editor.
 pub const EXAMPLES_FILE: &str = "examples";
@@ -62,6 +62,8 @@ pub struct Loaded {
     pub diagnostics: Vec<Diagnostic>,
     /// The caller's budget, under the task's limits.
     pub budget: Budget,
+    /// The input's files in our own words, if some were Prolog.
+    pub translated: Option<Vec<File>>,
 }
 
 impl Loaded {
@@ -75,11 +77,25 @@ impl Loaded {
     /// Also refuses a task that its learner cannot learn.
     pub fn for_learning(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
         let mut loaded = Loaded::new(input, includes, budget)?;
+        loaded.tell_dialect();
+        loaded.task.respell();
         loaded.diagnostics.extend(crate::learn::unfit(&loaded.task));
-        if loaded.task.learner() == Learner::Las {
+        if loaded.task.learner().has_space() {
             loaded.restrict();
         }
         loaded.unless_faulty()
+    }
+
+    /// Our own format takes in all of ILASP's, so only the others are worth a note.
+    pub fn tell_dialect(&mut self) {
+        let dialect = self.task.dialect();
+        if self.task.settings.dialect.is_none() && !matches!(dialect, Dialect::Unless | Dialect::Ilasp) {
+            let note = Diagnostic::note(
+                Span::default(),
+                format!("the task is read in {}'s format", dialect.title()),
+            );
+            self.diagnostics.push(note);
+        }
     }
 
     /// Leaves out the examples that the task's framework cannot express, with a warning.
@@ -113,18 +129,50 @@ impl Loaded {
             task: Task::default(),
             diagnostics: vec![],
             budget: budget.clone(),
+            translated: None,
         };
-        let mut whole = loaded.document(&input.files, includes)?;
+        let (prolog, translated) = loaded.translate(input)?.unzip();
+        let mut whole = loaded.document(translated.as_ref().unwrap_or(&input.files), includes)?;
         for definition in &input.constants {
             let constant = loaded.constant(definition)?;
             whole.program.constants.push(constant);
         }
         let (task, faults) = Task::read(whole, budget);
-        loaded.task = task;
+        (loaded.task, loaded.translated) = (Task { seems: prolog.unwrap_or(task.seems), ..task }, translated);
         loaded.diagnostics.extend(faults);
         apply_settings(&mut loaded.task.settings, &input.settings)?;
         loaded.budget = loaded.task.settings.limit(budget);
         Ok(loaded)
+    }
+
+    /// Puts the files of an Aleph or Popper task into our words. Any others stay as they are.
+    fn translate(&mut self, input: &Input) -> Result<Option<(Dialect, Vec<File>)>, Refusal> {
+        let mut flags = Settings::default();
+        apply_settings(&mut flags, &input.settings)?;
+        let dialect_of = |file: &File| {
+            flags
+                .dialect
+                .or_else(|| import::dialect_of(&file.name, &file.text))
+                .filter(|each| each.is_prolog())
+        };
+        let Some(dialect) = input.files.iter().find_map(dialect_of) else { return Ok(None) };
+        let mut files = input.files.clone();
+        let (mut foreign, mut spans): (Vec<&mut File>, _) =
+            (files.iter_mut().filter(|file| dialect_of(file).is_some()).collect(), Vec::new());
+        for file in &foreign {
+            if let Some(why) =
+                import::incomplete(&file.name, |name| input.files.iter().any(|file| file.name == name))
+            {
+                return Err(Message::plain(why).into());
+            }
+            let base = self.source(&file.name, &file.text)?.base;
+            spans.push(Span { start: base, end: base });
+        }
+        let sources: Vec<&Source> = spans.iter().filter_map(|&span| self.sources.containing(span)).collect();
+        let (texts, messages) = import::translate(dialect, &sources, &self.budget);
+        foreign.iter_mut().zip(texts).for_each(|(file, text)| file.text = text);
+        self.diagnostics.extend(messages);
+        Ok(Some((dialect, files)))
     }
 
     pub fn source(&mut self, name: &str, text: &str) -> Result<&Source, Refusal> {

@@ -17,7 +17,7 @@ use crate::model::{Content, Model};
 use crate::syntax::ast::{Program, Rule, Signature, Term};
 use crate::syntax::words::{count, some_of};
 use crate::syntax::{Diagnostic, Message};
-use crate::task::Learner;
+use crate::task::{Ability, Dialect, Learner};
 use crate::trace::{Recorder, Trace};
 use crate::{check, export};
 
@@ -46,6 +46,9 @@ pub struct Report {
     pub ties: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub impasse: Option<ImpasseReport>,
+    /// The format that a task was read in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dialect: Option<Dialect>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -61,6 +64,7 @@ pub struct Learned {
     pub clash: Option<ClashReport>,
     /// The title and the theory of the learner that the setting `beside` names.
     pub beside: Option<(String, String)>,
+    pub meta_program: Option<String>,
 }
 
 /// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
@@ -69,10 +73,12 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
     let mut recorder = if detailed { Recorder::on() } else { Recorder::default() };
     let mut result = Learned::default();
     result.report.learner = loaded.task.learner().name().into();
+    result.report.dialect = Some(loaded.task.dialect());
     match learn::learn(&loaded.task, &mut recorder, &loaded.budget) {
         Err(failure) => result.report.stopped = Some(loaded.survive(failure)?),
         Ok(mut learned) => {
             loaded.diagnostics.append(&mut learned.notes);
+            result.meta_program = learned.meta_program.take();
             match learned.ending {
                 Ending::Unsatisfiable if learned.proof.is_some() => {
                     loaded.budget = budget.within(10.0 * GRACE_SECONDS).with_size(loaded.budget.size);
@@ -196,8 +202,8 @@ fn judge(
                           act together, or on atoms that it leaves unstated";
         miss.reason = format!("{}: {}", miss.reason, excuse.unwrap_or(unforeseen));
     }
-    // An exact learner pays for examples on purpose.
-    let is_fault = learned.proof.is_none() || !verdict.is_solution();
+    // Some learners pay for examples on purpose.
+    let is_fault = !loaded.task.learner().can(Ability::Prices) || !verdict.is_solution();
     if let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()).filter(|_| is_fault) {
         let names = some_of(verdict.misses.iter().map(|miss| &miss.example), verdict.misses.len());
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));

@@ -3,6 +3,7 @@
 mod analyse;
 mod check;
 mod compare;
+mod convert;
 mod evaluate;
 mod evidence;
 mod explain;
@@ -24,6 +25,7 @@ use serde::{Deserialize, Serialize};
 pub use self::analyse::{Analysis, Row, Table, analyse};
 pub use self::check::{Checked, Uncovered, check};
 pub use self::compare::{Cell, Difference, Grid, Separator, compare};
+pub use self::convert::{Converted, convert};
 pub use self::evaluate::{Evaluation, evaluate_table, evaluate_task};
 pub use self::evidence::Finding;
 pub use self::explain::{About, ClashReport, Explanation, Kind, Quoted, Reason, explain};
@@ -66,6 +68,8 @@ pub enum Request {
         world: usize,
     },
     Learn(Input),
+    /// Reads several files, or another system's, as one task.
+    Convert(Input),
     /// Checks the best theory of a run that was stopped.
     Salvage(Input, Interim),
     /// Glances at the hypothesis space, and says whether `rule` is in it.
@@ -137,6 +141,7 @@ impl Download {
 pub enum Response {
     Analysis(Analysis),
     Learned(Box<Learned>),
+    Converted(Converted),
     Space(SpaceView),
     Grid(Grid),
     Summary(Summary),
@@ -183,6 +188,7 @@ impl Response {
     pub fn messages(&self) -> &[Message] {
         match self {
             Response::Analysis(Analysis { messages, .. })
+            | Response::Converted(Converted { messages, .. })
             | Response::Space(SpaceView { messages, .. })
             | Response::Grid(Grid { messages, .. })
             | Response::Listing(Listing { messages, .. })
@@ -207,6 +213,7 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
         Request::Learn(input) => {
             learn(input, &no_includes, true, budget).map(|learned| Response::Learned(learned.into()))
         }
+        Request::Convert(input) => convert(input, &no_includes, budget).map(Response::Converted),
         Request::Salvage(input, interim) => {
             learn::salvage(input, interim, budget).map(|learned| Response::Learned(learned.into()))
         }

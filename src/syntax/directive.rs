@@ -86,6 +86,8 @@ pub struct Mode {
     pub recall: Option<u32>,
     /// `positive`, `symmetric` and so on.
     pub options: Vec<Term>,
+    /// Whether it is spelt as XHAIL spells it, without brackets.
+    pub is_bare: bool,
     /// XHAIL's lower bound on uses, weight and priority.
     pub least_uses: Option<u32>,
     pub weight: Option<u32>,
@@ -93,6 +95,10 @@ pub struct Mode {
 }
 
 impl Mode {
+    pub fn is_head(&self) -> bool {
+        matches!(self.kind, ModeKind::Head | ModeKind::ChoiceHead)
+    }
+
     pub fn has_option(&self, name: &str) -> bool {
         self.options.iter().any(|option| option.as_constant().is_some_and(|own| **own == *name))
     }

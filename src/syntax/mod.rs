@@ -10,6 +10,7 @@ pub mod directive;
 mod lexer;
 mod parser;
 mod print;
+pub mod prolog;
 mod source;
 mod visit;
 pub mod words;

@@ -1,7 +1,7 @@
 //! Mode declarations and the other directives that shape a search.
 
 use crate::syntax::Span;
-use crate::syntax::ast::{Literal, Name, Program, Rule, Term, TermKind};
+use crate::syntax::ast::{Comparison, Literal, LiteralKind, Name, Program, Rule, Term, TermKind};
 use crate::syntax::directive::{Marker, Mode, ModeKind};
 
 #[derive(Clone, Default)]
@@ -15,6 +15,8 @@ pub struct Bias {
     /// What the `#bias` strings say, and where the first stands.
     pub filter: Option<(Program, Span)>,
     pub one_head_variable: bool,
+    /// Whether something is spelt as only XHAIL spells it.
+    pub is_xhail: bool,
     /// Directives that only a learner with a whole space reads, by name.
     pub for_spaces: Vec<(String, Span)>,
     /// Directives that no learner here reads, by name.
@@ -46,10 +48,72 @@ impl Bias {
         self.placeholders().any(|place| place.is_marker)
     }
 
+    /// The head or body modes that give a literal. Without markers, a mode may give its negation too.
+    pub fn fits<'a>(&'a self, literal: &'a Literal, is_head: bool) -> impl Iterator<Item = Fit<'a>> {
+        let modes = self.modes.iter().map(|(mode, _)| mode).filter(move |mode| mode.is_head() == is_head);
+        modes.filter_map(|mode| {
+            let (template, places) = placeholders(&mode.literal);
+            let (mut patterns, mut terms) = (Vec::new(), Vec::new());
+            template.terms(&mut |pattern, _| patterns.push(pattern));
+            let mut patterns = patterns.into_iter();
+            literal.terms(&mut |term, _| {
+                patterns.next().into_iter().for_each(|pattern| fillers(pattern, term, &mut terms))
+            });
+            let is_variable = |kind: &TermKind| matches!(kind, TermKind::Variable(_) | TermKind::Anonymous);
+            let suits = |(place, term): (&Placeholder, &Term)| match place.role {
+                Role::Constant => term.find(is_variable).is_none(),
+                _ => is_variable(&term.kind),
+            };
+            let is_signed = template.sign == literal.sign || !places.iter().any(|place| place.is_marker);
+            let is_fit = is_signed
+                && terms.len() == places.len()
+                && places.iter().zip(&terms).all(suits)
+                && Literal { sign: literal.sign, ..filled(&template, |slot| terms[slot].clone()) }
+                    .to_string()
+                    == literal.to_string();
+            is_fit.then_some(Fit { mode, template, places, terms })
+        })
+    }
+
+    /// What a literal adds to a rule's length: the least weight among its modes.
+    pub fn weight(&self, literal: &Literal, is_head: bool) -> usize {
+        let is_weighted = self.modes.iter().any(|(mode, _)| mode.weight.is_some());
+        let own = self.fits(literal, is_head).filter(|fit| fit.template.sign == literal.sign);
+        if is_weighted { own.map(|fit| fit.mode.weight.unwrap_or(1) as usize).min().unwrap_or(1) } else { 1 }
+    }
+
+    /// Whether a literal bounds a variable by a number, as a `num_var` may be bounded for free.
+    pub fn is_threshold(&self, literal: &Literal) -> bool {
+        let LiteralKind::Comparison(Term { kind: TermKind::Variable(_), .. }, rest) = &literal.kind else {
+            return false;
+        };
+        matches!(&rest[..], [(Comparison::GreaterOrEqual | Comparison::LessOrEqual, bound)] if bound.as_number().is_some())
+            && self.placeholders().any(|place| place.is_numeric)
+    }
+
     /// Every placeholder of every mode.
     pub fn placeholders(&self) -> impl Iterator<Item = Placeholder> {
         self.modes.iter().flat_map(|(mode, _)| placeholders(&mode.literal).1)
     }
+}
+
+/// A mode that gives a literal, and the term that stands for each of its placeholders.
+pub struct Fit<'a> {
+    pub mode: &'a Mode,
+    pub template: Literal,
+    pub places: Vec<Placeholder>,
+    pub terms: Vec<Term>,
+}
+
+/// Adds the parts of `term` that stand where `pattern` has variables.
+fn fillers(pattern: &Term, term: &Term, found: &mut Vec<Term>) {
+    if matches!(pattern.kind, TermKind::Variable(_)) {
+        return found.push(term.clone());
+    }
+    let mut inner = Vec::new();
+    term.children(&mut |child| inner.push(child));
+    let mut inner = inner.into_iter();
+    pattern.children(&mut |pattern| inner.next().into_iter().for_each(|term| fillers(pattern, term, found)));
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +133,8 @@ pub struct Placeholder {
     pub role: Role,
     pub kind: Name,
     pub is_marker: bool,
+    /// FastLAS's `num_var(type)`: a variable that a rule may bound.
+    pub is_numeric: bool,
     pub span: Span,
 }
 
@@ -79,14 +145,15 @@ impl Placeholder {
             TermKind::Marker(Marker::Output, kind) => (Role::Output, kind),
             TermKind::Marker(Marker::Constant, kind) => (Role::Constant, kind),
             TermKind::Function(name, arguments) => match (&**name, arguments.as_slice()) {
-                ("var", [kind]) => (Role::Variable, kind.as_constant()?),
+                ("var" | "num_var", [kind]) => (Role::Variable, kind.as_constant()?),
                 ("const", [kind]) => (Role::Constant, kind.as_constant()?),
                 _ => return None,
             },
             _ => return None,
         };
         let is_marker = matches!(term.kind, TermKind::Marker(..));
-        Some(Placeholder { role, kind: kind.clone(), is_marker, span: term.span })
+        let is_numeric = matches!(&term.kind, TermKind::Function(name, _) if **name == *"num_var");
+        Some(Placeholder { role, kind: kind.clone(), is_marker, is_numeric, span: term.span })
     }
 
     /// As a mode spells it.
@@ -96,7 +163,7 @@ impl Placeholder {
         match self.role {
             Role::Input => marked(Marker::Input),
             Role::Output => marked(Marker::Output),
-            Role::Variable => named("var"),
+            Role::Variable => named(if self.is_numeric { "num_var" } else { "var" }),
             Role::Constant if self.is_marker => marked(Marker::Constant),
             Role::Constant => named("const"),
         }
@@ -118,4 +185,16 @@ pub fn placeholders(literal: &Literal) -> (Literal, Vec<Placeholder>) {
         });
     });
     (template, found)
+}
+
+/// A template with a term for each of its numbered variables.
+pub fn filled(template: &Literal, term: impl Fn(usize) -> Term) -> Literal {
+    let mut literal = template.clone();
+    literal.terms_mut(&mut |outer, _| {
+        outer.replace(&mut |inner| match &inner.kind {
+            TermKind::Variable(slot) => slot.parse().ok().map(&term),
+            _ => None,
+        })
+    });
+    literal
 }

@@ -78,6 +78,26 @@ impl Parts {
         Parts { background, examples, bias }
     }
 
+    /// Several files as one task.
+    pub fn of_files<'a>(texts: impl Iterator<Item = &'a str>) -> Parts {
+        texts.map(Parts::split).fold(Parts::default(), |mut whole, mut parts| {
+            for (text, more) in whole.texts().into_iter().zip(parts.texts()) {
+                text.push_str(if text.is_empty() || text.ends_with('\n') { "" } else { "\n" });
+                text.push_str(more);
+            }
+            whole
+        })
+    }
+
+    /// Leaves no two blank lines together.
+    pub fn squeeze(&mut self) {
+        for text in self.texts() {
+            let mut lines: Vec<&str> = text.split_inclusive('\n').collect();
+            lines.dedup_by(|next, last| next.trim().is_empty() && last.trim().is_empty());
+            *text = lines.concat();
+        }
+    }
+
     pub fn join(&self) -> String {
         format!("{HEADER}{}{EXAMPLES_MARK}{}{BIAS_MARK}{}", self.background, self.examples, self.bias)
     }

@@ -1,15 +1,20 @@
 //! A learning task: background knowledge, examples, bias and settings.
 
+mod abilities;
 mod bias;
+mod dialect;
 pub mod edit;
 mod framework;
+pub mod import;
 mod layout;
 mod limits;
 mod read;
 mod settings;
 pub mod table;
 
-pub use bias::{Bias, Offered, Placeholder, Role, placeholders};
+pub use abilities::Ability;
+pub use bias::{Bias, Offered, Placeholder, Role, filled, placeholders};
+pub use dialect::Dialect;
 pub use framework::Framework;
 pub use layout::{Layout, Places};
 pub use limits::{Limit, Limits};
@@ -36,6 +41,8 @@ pub struct Task {
     pub layout: Option<Layout>,
     /// The texts of theories to compare.
     pub hypotheses: Vec<Name>,
+    /// What the task looks like, whatever its settings say.
+    pub seems: Dialect,
 }
 
 /// An atom that must, or must not, follow. It has no variables and no arithmetic.
@@ -115,9 +122,33 @@ impl Task {
         distinct(self.targets().into_iter().chain(chosen.chain(offered).flat_map(Term::signatures)))
     }
 
-    /// Whether a learner would take the narrower of the default [`Limits`].
-    pub fn is_narrow(&self) -> bool {
-        self.learner() == Learner::Las && !self.bias.has_markers()
+    pub fn dialect(&self) -> Dialect {
+        self.settings.dialect.unwrap_or(self.seems)
+    }
+
+    /// A limit on a whole space. ILASP's narrow defaults are for its own modes, and FastLAS shares only one of them.
+    pub fn space_limit(&self, limit: Limit) -> usize {
+        let is_narrow =
+            !self.bias.has_markers() && (self.dialect() != Dialect::FastLas || limit == Limit::Variables);
+        self.settings.limits.get(limit, is_narrow && !(limit == Limit::Length && self.bias.modes.is_empty()))
+    }
+
+    /// A limit as the task's learner takes it.
+    pub fn limit(&self, limit: Limit) -> usize {
+        if self.learner().has_space() {
+            self.space_limit(limit)
+        } else {
+            self.settings.limits.get(limit, false)
+        }
+    }
+
+    pub fn max_length(&self) -> usize {
+        self.space_limit(Limit::Length)
+    }
+
+    /// Whether a rule gets the atom of each variable's type, where the background defines that.
+    pub fn adds_types(&self) -> bool {
+        self.bias.has_markers() || self.dialect() == Dialect::FastLas
     }
 
     /// The background's rules, and those of every context.

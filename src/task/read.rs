@@ -2,11 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Example, Interpretation, Layout, Limit, Offered, Ordering, Settings, Task, placeholders};
+use super::{
+    Dialect, Example, Interpretation, Layout, Limit, Offered, Ordering, Settings, Task, placeholders,
+};
 use crate::engine::ground::{self, pools};
 use crate::engine::{Budget, Database, Failure, Halt};
-use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Program, Term, TermKind};
-use crate::syntax::directive::{self, Directive, Mode, ModeKind};
+use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Program, Sign, Term, TermKind};
+use crate::syntax::directive::{self, Directive, Mode};
 use crate::syntax::{self, Diagnostic, Sources, Span, words};
 
 struct Reader<'a> {
@@ -39,6 +41,7 @@ impl Task {
                 }
             }
         }
+        reader.task.seems = Dialect::guess(&reader.task);
         (reader.task, faults)
     }
 }
@@ -75,11 +78,29 @@ impl Reader<'_> {
                 ("#final_bias", _) => {
                     return Err(Diagnostic::error(span, "`#final_bias` is not supported").into());
                 }
-                ("#display", _) => self.task.bias.unread.push((format!("`{name}`"), span)),
+                ("#display", _) => {
+                    self.task.bias.unread.push((format!("`{name}`"), span));
+                    self.task.bias.is_xhail = true;
+                }
+                ("#domain", atoms) => atoms.iter().for_each(|atom| self.domain(atom)),
                 _ => self.space_directive(&name, &terms, span)?,
             },
         }
         Ok(())
+    }
+
+    /// As in gringo 3, the atom joins the body of each rule that has one of its variables.
+    fn domain(&mut self, atom: &Term) {
+        let mut own = Vec::new();
+        atom.collect_variables(&mut own);
+        for rule in &mut self.task.background.rules {
+            let mut names = Vec::new();
+            rule.terms(&mut |term, _| term.collect_variables(&mut names));
+            if own.iter().any(|name| names.contains(name)) {
+                rule.body.push(BodyItem::Literal(Literal::atom(Sign::Positive, atom.clone())));
+            }
+        }
+        self.task.bias.is_xhail = true;
     }
 
     fn space_directive(&mut self, name: &str, terms: &[Term], span: Span) -> Result<(), Failure> {
@@ -271,10 +292,13 @@ impl Reader<'_> {
                 None => error.help("the options are `positive`, `symmetric` and `anti_reflexive`"),
             });
         }
-        if matches!(mode.kind, ModeKind::Head | ModeKind::ChoiceHead) && mode.literal.as_positive().is_none()
-        {
+        if mode.is_head() && mode.literal.as_positive().is_none() {
             return Err(Diagnostic::error(mode.literal.span, "a head mode must be an atom, without `not`"));
         }
+        if mode.least_uses.zip(mode.recall).is_some_and(|(least, most)| least > most) {
+            return Err(Diagnostic::error(span, "this mode's least number of uses is above its greatest"));
+        }
+        self.task.bias.is_xhail |= mode.is_bare;
         self.task.bias.modes.push((mode, span));
         Ok(())
     }

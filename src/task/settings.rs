@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Framework, Limit, Limits};
+use super::{Ability, Dialect, Framework, Limit, Limits};
 use crate::engine::Budget;
 use crate::syntax::words;
 
@@ -15,27 +15,52 @@ pub enum Learner {
     FoldPlus,
     Xfold,
     Las,
+    Aspal,
+    Raspal,
+    Xhail,
+    Inspire,
+    Iled,
 }
 
 impl Learner {
-    pub const ALL: [Learner; 6] =
-        [Learner::Foil, Learner::Fold, Learner::Fold2, Learner::FoldPlus, Learner::Xfold, Learner::Las];
+    pub const ALL: [Learner; 11] = [
+        Learner::Foil,
+        Learner::Fold,
+        Learner::Fold2,
+        Learner::FoldPlus,
+        Learner::Xfold,
+        Learner::Las,
+        Learner::Aspal,
+        Learner::Raspal,
+        Learner::Xhail,
+        Learner::Inspire,
+        Learner::Iled,
+    ];
 
     /// As a setting spells it.
     pub fn name(self) -> &'static str {
-        match self {
-            Learner::Foil => "foil",
-            Learner::Fold => "fold",
-            Learner::Fold2 => "fold2",
-            Learner::FoldPlus => "fold-plus",
-            Learner::Xfold => "xfold",
-            Learner::Las => "las",
-        }
+        ["foil", "fold", "fold2", "fold-plus", "xfold", "las", "aspal", "raspal", "xhail", "inspire", "iled"]
+            [self as usize]
     }
 
-    /// Whether it learns programs with many answer sets, from whole examples. Such a learner reads no table.
+    /// Whether its theories may have many answer sets.
     pub fn is_for_worlds(self) -> bool {
-        matches!(self, Learner::Xfold | Learner::Las)
+        self.can(Ability::Worlds)
+    }
+
+    /// Whether it works from the kernel set of an explanation.
+    pub fn has_kernel(self) -> bool {
+        matches!(self, Learner::Xhail | Learner::Inspire | Learner::Iled)
+    }
+
+    /// Whether it solves a meta-program for brave induction.
+    pub fn is_brave(self) -> bool {
+        self.has_kernel() || matches!(self, Learner::Aspal | Learner::Raspal)
+    }
+
+    /// Whether its rules come from the hypothesis space, as opposed to being grown greedily.
+    pub fn has_space(self) -> bool {
+        self.is_brave() || self == Learner::Las
     }
 
     pub fn named(name: &str) -> Option<Learner> {
@@ -44,14 +69,19 @@ impl Learner {
 
     /// As its paper spells it.
     pub fn title(self) -> &'static str {
-        match self {
-            Learner::Foil => "FOIL",
-            Learner::Fold => "FOLD",
-            Learner::Fold2 => "FOLD 2.0",
-            Learner::FoldPlus => "fold-plus",
-            Learner::Xfold => "XFOLD",
-            Learner::Las => "las",
-        }
+        [
+            "FOIL",
+            "FOLD",
+            "FOLD 2.0",
+            "fold-plus",
+            "XFOLD",
+            "las",
+            "ASPAL",
+            "RASPAL",
+            "XHAIL",
+            "INSPIRE",
+            "ILED",
+        ][self as usize]
     }
 }
 
@@ -73,7 +103,12 @@ pub struct Settings {
     pub learner: Option<Learner>,
     /// Another learner, whose theory is shown for comparison.
     pub beside: Option<Learner>,
+    pub dialect: Option<Dialect>,
     pub framework: Framework,
+    /// The support below which INSPIRE prunes a kernel rule.
+    pub prune: usize,
+    /// How many edits a round of RASPAL may make at first.
+    pub edits: usize,
     pub alpha: Alpha,
     pub ties: Ties,
     pub max_depth: usize,
@@ -93,7 +128,10 @@ impl Default for Settings {
         Settings {
             learner: None,
             beside: None,
+            dialect: None,
             framework: Framework::default(),
+            prune: 2,
+            edits: 2,
             alpha: Alpha::Fixed(0.2),
             ties: Ties::First,
             max_depth: 6,
@@ -109,10 +147,13 @@ impl Default for Settings {
 }
 
 impl Settings {
-    const OTHER_NAMES: [&str; 12] = [
+    const OTHER_NAMES: [&str; 15] = [
         "learner",
         "beside",
+        "dialect",
         "framework",
+        "prune",
+        "edits",
         "alpha",
         "ties",
         "max_depth",
@@ -156,6 +197,9 @@ impl Settings {
             "learner" => self.learner = Some(learner()?),
             "beside" => self.beside = Some(learner()?),
             "framework" => self.framework = one_of(value, &Framework::ALL.map(|each| (each.name(), each)))?,
+            "dialect" => self.dialect = Some(one_of(value, &Dialect::ALL.map(|each| (each.name(), each)))?),
+            "prune" => self.prune = whole(1, 1_000_000)?,
+            "edits" => self.edits = whole(1, 100)?,
             "alpha" if value == "auto" => self.alpha = Alpha::Auto,
             "alpha" => {
                 let alpha = number.filter(|alpha| (0.0..=1.0).contains(alpha));
@@ -176,16 +220,18 @@ impl Settings {
         Ok(())
     }
 
-    /// The values of the settings that have a plain one, as `#set` would spell them. See [`Limits::get`].
-    pub fn values(&self, narrow: bool) -> Vec<(String, String)> {
+    /// The values of the settings that have a plain one, as `#set` would spell them.
+    pub fn values(&self, limit_of: impl Fn(Limit) -> usize) -> Vec<(String, String)> {
         let limits = Limit::ALL.map(|limit| {
-            let value = Some(self.limits.get(limit, narrow)).filter(|&value| value != Limits::NONE);
+            let value = Some(limit_of(limit)).filter(|&value| value != Limits::NONE);
             (limit.name(), value.map(|value| value.to_string()).unwrap_or_default())
         });
         let values = [
             ("alpha", if let Alpha::Fixed(alpha) = self.alpha { alpha.to_string() } else { "auto".into() }),
             ("ties", if self.ties == Ties::First { "first" } else { "last" }.into()),
             ("framework", self.framework.name().into()),
+            ("prune", self.prune.to_string()),
+            ("edits", self.edits.to_string()),
             ("solutions", self.solutions.to_string()),
             ("max_depth", self.max_depth.to_string()),
             ("time_limit", self.time_limit.map(|seconds| seconds.to_string()).unwrap_or_default()),

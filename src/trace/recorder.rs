@@ -23,6 +23,11 @@ impl Recorder {
         Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
     }
 
+    /// An empty recorder that is on if this one is.
+    pub fn fresh(&self) -> Self {
+        if self.is_on() { Recorder::on() } else { Recorder::default() }
+    }
+
     pub fn is_on(&self) -> bool {
         self.trace.is_some()
     }

@@ -10,9 +10,10 @@ use super::reducer::Action;
 use super::sheet::SheetAction;
 use super::storage::Work;
 use super::views::Send;
-use crate::service::{Download, TableInput};
+use crate::service::{self, Download, TableInput};
 use crate::syntax::decode;
 use crate::task::edit::Parts;
+use crate::task::import;
 use crate::task::table::is_table_name;
 
 /// An editor and the browser's storage cope with this much of a task, and the workers with this much of a table.
@@ -20,7 +21,7 @@ const MAX_TASK_BYTES: u64 = 4 << 20;
 const MAX_TABLE_BYTES: u64 = 128 << 20;
 
 pub const TABLES: &str = ".csv,.tsv,.tab,.arff,.xlsx,.xlsm";
-pub const TASKS_AND_TABLES: &str = ".las,.lp,.txt,.csv,.tsv,.tab,.arff,.xlsx,.xlsm";
+pub const TASKS_AND_TABLES: &str = ".las,.lp,.txt,.pl,.b,.f,.n,.csv,.tsv,.tab,.arff,.xlsx,.xlsm";
 
 /// A button that asks for a file, and hands it to `take`.
 pub fn chooser(
@@ -36,13 +37,28 @@ pub fn chooser(
         take(input.files(), &send);
         input.set_value("");
     });
-    html! { <label {class}>{ label }<input class="unseen" type="file" {accept} {onchange} /></label> }
+    html! { <label {class}>{ label }<input class="unseen" type="file" multiple={accept == TASKS_AND_TABLES} {accept} {onchange} /></label> }
 }
 
-/// Sends the action that `act` makes of the first file's name and contents.
-fn read(files: Option<FileList>, send: &Send, act: fn(&str, Vec<u8>) -> Result<Action, String>) {
-    let Some(file) = files.and_then(|files| files.get(0)).map(File::from) else { return };
-    let (name, send) = (file.name(), send.clone());
+/// Each file's name and contents.
+type Contents = Vec<(String, Vec<u8>)>;
+type Act = fn(Contents) -> Result<Action, String>;
+
+/// Sends the action that `act` makes of the files, once all have been read.
+fn read(files: Option<FileList>, send: &Send, act: Act) {
+    let waiting =
+        files.map(|files| gloo::file::FileList::from(files).iter().rev().cloned().collect::<Vec<_>>());
+    waiting
+        .filter(|files| !files.is_empty())
+        .into_iter()
+        .for_each(|files| read_next(files, Vec::new(), send.clone(), act));
+}
+
+fn read_next(mut waiting: Vec<File>, mut contents: Contents, send: Send, act: Act) {
+    let Some(file) = waiting.pop() else {
+        return send.now(act(contents).unwrap_or_else(|why| Action::Notify(Some(why))));
+    };
+    let name = file.name();
     let limit = if is_table_name(&name) { MAX_TABLE_BYTES } else { MAX_TASK_BYTES };
     if file.size() > limit {
         let text = format!(
@@ -51,30 +67,48 @@ fn read(files: Option<FileList>, send: &Send, act: fn(&str, Vec<u8>) -> Result<A
         );
         return send.now(Action::Notify(Some(text)));
     }
-    let reader = gloo::file::callbacks::read_as_bytes(&file, move |bytes| {
-        let bytes = bytes.map_err(|error| format!("{name} could not be read: {error}"));
-        send.now(bytes.and_then(|bytes| act(&name, bytes)).unwrap_or_else(|why| Action::Notify(Some(why))));
+    let reader = gloo::file::callbacks::read_as_bytes(&file, move |bytes| match bytes {
+        Ok(bytes) => {
+            contents.push((name, bytes));
+            read_next(waiting, contents, send, act);
+        }
+        Err(error) => send.now(Action::Notify(Some(format!("{name} could not be read: {error}")))),
     });
     // Dropping the reader would abort it.
     std::mem::forget(reader);
 }
 
+fn only_table(contents: Contents) -> Result<TableInput, String> {
+    let [(name, bytes)]: [_; 1] =
+        contents.try_into().map_err(|_| "A table opens by itself: choose one file.")?;
+    Ok(TableInput::new(&name, bytes))
+}
+
+/// Several files are one task.
 pub fn open(files: Option<FileList>, send: &Send) {
-    read(files, send, |name, bytes| {
-        if is_table_name(name) {
-            return Ok(Action::Sheet(SheetAction::Open(TableInput::new(name, bytes), None)));
+    read(files, send, |contents| {
+        if contents.iter().any(|(name, _)| is_table_name(name)) {
+            return Ok(Action::Sheet(SheetAction::Open(only_table(contents)?, None)));
         }
-        let (parts, stem) =
-            (Parts::split(&decode(name, &bytes)?), name.rsplit_once('.').map_or(name, |(stem, _)| stem));
-        Ok(Action::Open(Work { name: stem.into(), parts, ..Work::default() }))
+        let decoded = |(name, bytes): &(String, Vec<u8>)| {
+            Ok(service::File { name: name.clone(), text: decode(name, bytes)?.into() })
+        };
+        let files: Vec<service::File> = contents.iter().map(decoded).collect::<Result<_, String>>()?;
+        if files.iter().any(|file| import::dialect_of(&file.name, &file.text).is_some()) {
+            return Ok(Action::Import(files));
+        }
+        let (parts, name) = (Parts::of_files(files.iter().map(|file| &*file.text)), &*files[0].name);
+        Ok(Action::Open(Work {
+            name: name.rsplit_once('.').map_or(name, |(stem, _)| stem).into(),
+            parts,
+            ..Work::default()
+        }))
     });
 }
 
 /// Downloads the theory's predictions for a file.
 pub fn predict(files: Option<FileList>, send: &Send) {
-    read(files, send, |name, bytes| {
-        Ok(Action::Download(Download::Predictions(TableInput::new(name, bytes))))
-    });
+    read(files, send, |contents| Ok(Action::Download(Download::Predictions(only_table(contents)?))));
 }
 
 pub fn pasted(text: String) -> Action {

@@ -31,13 +31,20 @@ pub const LESSONS: &[Lesson] = lessons![
     "hamilton",
     "journeys",
     "noisy-examples",
+    "aspal",
+    "raspal",
+    "xhail",
+    "xhail-misses",
+    "inspire",
+    "iled",
 ];
 
 /// The menu's headings, each with the lesson that it stands before.
-pub const CHAPTERS: [(&str, &str); 3] = [
+pub const CHAPTERS: [(&str, &str); 4] = [
     ("Defaults and exceptions", "birds"),
     ("Many answer sets", "answer-sets"),
     ("Learning from answer sets", "exercise"),
+    ("Brave induction", "aspal"),
 ];
 
 /// A public table. Its target is its last column.

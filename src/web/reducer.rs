@@ -5,10 +5,10 @@ use std::rc::Rc;
 use super::sheet::SheetAction;
 use super::state::{Browsing, Comparing, Event, Job, Pane, Phase, Reveal, Scope, Slot, State, Tab};
 use super::storage::{Saved, Work};
-use crate::service::{About, Download, Request, Response};
+use crate::service::{About, Download, File, Input, Request, Response};
 use crate::syntax::{Place, Severity};
 use crate::task::edit::Parts;
-use crate::task::{Learner, Settings};
+use crate::task::{Ability, Settings};
 
 const MAX_EARLIER: usize = 12;
 const FIRST_ANSWER_SETS: usize = 100;
@@ -34,6 +34,8 @@ pub enum Action {
     Set(&'static str, String),
     Target(String),
     Open(Work),
+    /// Opens the files of an Aleph or Popper task.
+    Import(Vec<File>),
     Learn,
     Stop,
     Heard(Slot, u32, Event),
@@ -128,6 +130,9 @@ impl State {
                 self.refresh();
             }
             Action::Open(work) => self.open(work),
+            Action::Import(files) => {
+                self.request(Slot::Import, Request::Convert(Input { files, ..Input::default() }))
+            }
             Action::Learn if !self.can_learn() => {}
             Action::Learn => {
                 (self.tab, self.playing) = (Tab::Steps, false);
@@ -290,7 +295,8 @@ impl State {
             (Slot::List, is_browsing.then(|| Request::List { input: self.program(), most })),
             (
                 Slot::Space,
-                (self.learner() == Some(Learner::Las))
+                self.learner()
+                    .is_some_and(|learner| learner.can(Ability::Offered))
                     .then(|| Request::Space { input: self.task(), rule: self.sought.clone() }),
             ),
             (
@@ -329,6 +335,7 @@ impl State {
                 self.sheet_heard(slot);
                 match slot {
                     Slot::Download => return self.tell_of_download(),
+                    Slot::Import => return self.finish_import(),
                     Slot::Learn => (self.step, self.candidate, self.pointed) = (0, 0, None),
                     Slot::List => {
                         let found = self.listing().map_or(0, |listing| listing.models.len());
@@ -340,6 +347,34 @@ impl State {
                 self.refresh();
             }
         }
+    }
+
+    fn finish_import(&mut self) {
+        const MAX_LISTED: usize = 6;
+        let Some((request, response)) = self[Slot::Import].answer.clone() else { return };
+        let wanted =
+            if matches!(*response, Response::Converted(_)) { Severity::Warning } else { Severity::Error };
+        let found: Vec<_> = response.messages().iter().filter(|each| each.severity == wanted).collect();
+        let mut lines = vec!["These files were not opened, and your work is as it was.".to_owned()];
+        if let (Request::Convert(input), Response::Converted(converted)) = (&*request, &*response) {
+            let name = input.files[0]
+                .name
+                .rsplit_once('.')
+                .filter(|(_, ending)| *ending != "pl")
+                .map_or("task", |(stem, _)| stem);
+            self.open(Work { name: name.into(), parts: converted.parts.clone(), ..Work::default() });
+            let read = format!("Read in {}'s format. Save writes it in ours.", converted.dialect.title());
+            lines = vec![[read].into_iter().chain(self.notice.take()).collect::<Vec<_>>().join(" ")];
+        }
+        let at = |place: &Place| format!("{}, line {}: ", place.file, place.line);
+        lines.extend(
+            found
+                .iter()
+                .take(MAX_LISTED)
+                .map(|each| format!("{}{}.", each.place.as_ref().map(at).unwrap_or_default(), each.text)),
+        );
+        lines.extend((found.len() > MAX_LISTED).then(|| format!("And {} more.", found.len() - MAX_LISTED)));
+        self.notice = Some(lines.join("\n"));
     }
 
     fn tell_of_download(&mut self) {

@@ -51,10 +51,11 @@ pub enum Slot {
     Rows,
     Reason,
     Download,
+    Import,
 }
 
 impl Slot {
-    pub const ALL: [Slot; 12] = [
+    pub const ALL: [Slot; 13] = [
         Slot::Analyse,
         Slot::Learn,
         Slot::List,
@@ -67,6 +68,7 @@ impl Slot {
         Slot::Rows,
         Slot::Reason,
         Slot::Download,
+        Slot::Import,
     ];
 }
 
@@ -272,9 +274,10 @@ impl State {
     /// The name of the learner that Learn will run, and the values of its settings.
     pub fn settings(&self) -> (&str, Vec<(String, String)>) {
         match (self.sheet.as_ref().map(Sheet::settings), self.analysis()) {
-            (Some(settings), _) => {
-                (settings.learner.unwrap_or(Learner::FoldPlus).name(), settings.values(false))
-            }
+            (Some(settings), _) => (
+                settings.learner.unwrap_or(Learner::FoldPlus).name(),
+                settings.values(|limit| settings.limits.get(limit, false)),
+            ),
             (None, analysis) => {
                 analysis.map_or(("", Vec::new()), |found| (&found.learner, found.settings.clone()))
             }

@@ -1,5 +1,6 @@
 // One file, so that all the browser's tests share one server and one Chromium.
 
+import "./brave";
 import "./exact";
 import "./learning";
 import "./solving";

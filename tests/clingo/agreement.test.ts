@@ -1,7 +1,9 @@
 // The grounder and the solver together, against clingo. PROGRAMS and SEED make a longer or another run.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { clingo } from "../support/clingo";
 import { unless } from "../support/command";
@@ -68,10 +70,23 @@ test("random programs have clingo's answer sets, costs and consequences", () => 
 test("clingo runs each lesson's theory beside its background, and derives the examples", () => {
   for (const name of readdirSync("www/gallery")) {
     const task = readFileSync(`www/gallery/${name}`, "utf8");
-    const examples = [...task.matchAll(/^#example (.*)\.$/gm)].map(([, literal]) => `:- not ${literal}.`);
-    if (examples.length === 0) continue;
+    const examples = [...task.matchAll(/^#example ([^=\n]*)\.$/gm)].map(
+      ([, literal]) => `:- not ${literal}.`,
+    );
+    if (examples.length === 0 || !/#mode|#closed|learner, fo/.test(task)) continue;
     const background = task.replace(/^#(example|closed_world|set|mode).*$/gm, "");
     const whole = [background, unless(task, "learn").reply.theory, ...examples].join("\n");
     assert.equal(clingo(whole).Result, "SATISFIABLE", whole);
   }
+});
+
+test("clingo gives each saved meta-program of ASPAL's the cost that is its score", () => {
+  const path = join(mkdtempSync(join(tmpdir(), "unless-")), "meta.lp");
+  for (const name of ["aspal", "xhail-misses", "inspire", "iled"]) {
+    const task = readFileSync(`www/gallery/${name}.las`, "utf8");
+    const { reply } = unless(task, "learn", "--learner", "aspal", "--meta-program", path);
+    const solved = clingo(readFileSync(path, "utf8"), 0);
+    assert.deepEqual("Models" in solved && solved.Models.Costs, [reply.score], name);
+  }
+  rmSync(dirname(path), { recursive: true });
 });

@@ -25,14 +25,6 @@ use crate::trace::Recorder;
 const MAX_NAMES: usize = 300;
 
 pub fn unfit(task: &Task) -> Vec<Diagnostic> {
-    let learner = task.learner().title();
-    if let Some(first) = task.interpretations.first() {
-        let error =
-            Diagnostic::error(first.span, format!("{learner} cannot learn from `#pos` and `#neg` examples"));
-        return vec![error.help(
-            "use the learner `las` or `xfold`, or write single atoms such as `#example fly(tweety).`",
-        )];
-    }
     if !task.examples.iter().any(|example| example.positive) {
         let span = task.examples.first().map(|example| example.span).or(task.closed_world);
         let span = span.or(task.background.rules.last().map(|rule| rule.span.after())).unwrap_or_default();

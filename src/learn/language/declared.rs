@@ -9,7 +9,7 @@ use crate::engine::ground::{self, evaluate};
 use crate::engine::{Budget, Database, Failure, Relation, Value, lint};
 use crate::syntax::ast::{BodyItem, Literal, Name, Sign, Signature, Term};
 use crate::syntax::{Diagnostic, Span, directive};
-use crate::task::{Placeholder, Role, Task, placeholders};
+use crate::task::{Ability, Placeholder, Role, Task, placeholders};
 
 pub struct Declared<'a> {
     pub task: &'a Task,
@@ -91,6 +91,7 @@ impl<'a> Declared<'a> {
             .and_then(|atom| in_world(atom, places.len()));
         places.extend(in_world.is_some().then(|| Placeholder {
             is_marker: true,
+            is_numeric: false,
             role: Role::Input,
             kind: WORLD_TYPE.into(),
             span,
@@ -105,6 +106,9 @@ impl<'a> Declared<'a> {
             .flat_map(|other| placeholders(other).1)
             .filter(|place| matches!(place.role, Role::Input | Role::Variable));
         let names: Vec<Name> = taken.map(|place| place.kind).collect();
+        // With no input, a literal would multiply a rule's bindings by all its instances, so one output must be old.
+        let is_adrift = instances.len() > 1
+            && places.iter().all(|place| matches!(place.role, Role::Output | Role::Constant));
         let mut columns = Vec::new();
         for (column, Placeholder { role, kind: name, .. }) in places.iter().enumerate() {
             let (kind, new, constant) =
@@ -117,7 +121,7 @@ impl<'a> Declared<'a> {
                 && is_numeric(&self.language.model, &instances, column);
             let (is_single, anchors) = (
                 threshold && instances.determines(column),
-                *role != Role::Output
+                (*role != Role::Output || is_adrift)
                     && Some(kind) != self.language.world
                     && mode.kind != directive::ModeKind::Head,
             );
@@ -230,7 +234,7 @@ impl<'a> Declared<'a> {
             let error = Diagnostic::error(stray.span, format!("no head mode fits the example `{atom}`"));
             let shape = stray.signature.atom(vec![Term::variable("+type"); stray.signature.arity]);
             return Err(error
-                .help(format!("add one such as `#modeh({shape}).`, with the types of the body modes"))
+                .help(format!("add one such as `#modeh({shape}).`, with the types of the body modes. To learn a predicate that no example states, {}", Ability::Indirect.advice()))
                 .into());
         }
         self.task.closed_world.map_or(Ok(()), |span| self.close(span))

@@ -7,6 +7,7 @@ mod goals;
 mod inferred;
 mod worlds;
 
+pub use declared::matches;
 pub use inferred::Sorts;
 use rustc_hash::FxHashSet;
 

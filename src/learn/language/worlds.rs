@@ -177,6 +177,7 @@ impl Declared<'_> {
             places.push(Placeholder {
                 role: Role::Input,
                 kind: WORLD_TYPE.into(),
+                is_numeric: false,
                 is_marker: true,
                 span: Span::default(),
             });

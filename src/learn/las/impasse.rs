@@ -126,7 +126,7 @@ impl Inquiry<'_> {
             Limit::WeakLength,
             Limit::Levels,
         ]
-        .map(|limit| (limit, task.settings.limits.get(limit, task.is_narrow()).saturating_add(1)));
+        .map(|limit| (limit, task.space_limit(limit).saturating_add(1)));
         let steps = met_length
             .then_some(longer)
             .into_iter()

@@ -21,11 +21,10 @@ pub use self::impasse::{Cause, Impasse};
 use self::narrate::Narrator;
 use self::problem::Problem;
 use self::search::{Search, Standing};
-use super::{Ending, Learned, LearnedRule, space, unknown_predicates};
-use crate::engine::{Budget, Failure, Halt};
-use crate::syntax::Diagnostic;
+use super::{Ending, Learned, LearnedRule, deepening, space};
+use crate::engine::{Budget, Failure};
 use crate::syntax::ast::Rule;
-use crate::task::{Limit, Task};
+use crate::task::Task;
 use crate::trace::Recorder;
 
 /// A space of marker modes with more rules than this is searched with short bodies first.
@@ -41,69 +40,8 @@ pub struct Proof {
     pub impasse: Option<Impasse>,
 }
 
-pub fn unfit(task: &Task) -> Vec<Diagnostic> {
-    let mut faults = unknown_predicates(task);
-    if task.examples.is_empty() && task.interpretations.is_empty() {
-        let span = task.bias.modes.first().map(|&(_, span)| span).unwrap_or_default();
-        let error = Diagnostic::error(span, "the task has no examples, so there is nothing to explain");
-        faults.push(error.help("add one, such as `#pos({true atoms}, {false atoms}).`"));
-    }
-    let ranked = task.examples.iter().find(|example| example.priority > 0);
-    faults.extend(
-        ranked.map(|each| Diagnostic::warning(each.span, "las weighs examples by price, not by priority")),
-    );
-    let weighted =
-        task.bias.modes.iter().find(|(mode, _)| mode.weight.or(mode.priority).or(mode.least_uses).is_some());
-    faults.extend(weighted.map(|(_, span)| {
-        Diagnostic::warning(
-            *span,
-            "las reads only the recall of this mode, not its weight, priority or least use",
-        )
-    }));
-    faults
-}
-
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    let may_deepen = task.bias.has_markers() && !task.settings.limits.is_set(Limit::Body);
-    if may_deepen && space::survey(task, budget)?.size > WHOLE_AT_ONCE {
-        return by_bodies(task, trace, budget);
-    }
-    learn_whole(task, true, trace, budget)
-}
-
-/// Allows one more body literal at a time, until a rule that needs it would be longer than the best score.
-fn by_bodies(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    let (most, mut shorter, mut last) = (task.settings.max_body(), task.clone(), None::<Learned>);
-    for body in 1..=most {
-        shorter.settings.limits.set(Limit::Body, body);
-        let mut steps = if trace.is_on() { Recorder::on() } else { Recorder::default() };
-        let mut learned = match (learn_whole(&shorter, body == most, &mut steps, budget), last) {
-            (Err(Failure::Limit(halt, why)), Some(last)) => {
-                return Ok(Learned { notes: vec![why], ending: Ending::Halted(halt), ..last });
-            }
-            (Ok(Learned { ending: ending @ Ending::Halted(_), notes, .. }), Some(last))
-                if last.ending == Ending::Finished =>
-            {
-                return Ok(Learned { ending, notes, ..last });
-            }
-            (result, _) => result?,
-        };
-        *trace = steps;
-        // Marker modes give no constraints, so a rule that is left out has a head too.
-        let left_out = body as u64 + 2;
-        let proof = learned.proof.get_or_insert_default();
-        let reached = if learned.ending == Ending::Unsatisfiable { u64::MAX } else { proof.lower_bound };
-        let is_proved = reached < left_out || (reached == left_out && task.settings.solutions == 1);
-        if body == most || is_proved {
-            return Ok(learned);
-        }
-        (proof.lower_bound, proof.ties) = (reached.min(left_out), Vec::new());
-        if matches!(learned.ending, Ending::Halted(_)) {
-            return Ok(learned);
-        }
-        last = Some(learned);
-    }
-    Err(Halt::Work.into())
+    deepening::by_bodies(task, WHOLE_AT_ONCE, learn_whole, trace, budget)
 }
 
 fn learn_whole(

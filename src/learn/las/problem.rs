@@ -7,7 +7,7 @@ use crate::engine::{Budget, Failure};
 use crate::learn::space::{Candidate, Tuples, space};
 use crate::syntax::Span;
 use crate::syntax::ast::{Head, Rule};
-use crate::task::{Example, Limit, Task};
+use crate::task::{Example, Task};
 
 pub struct Problem<'a> {
     pub task: &'a Task,
@@ -47,10 +47,9 @@ impl<'a> Problem<'a> {
         if task.closed_world.is_some() {
             atoms.extend(unlisted(task, &compiled.ground(&[], 0..rules.len(), budget)?.0.database, budget)?);
         }
-        let is_bounded = !task.bias.modes.is_empty() && !task.bias.has_markers();
         Ok(Problem {
             lengths: rules.iter().map(|each| each.length).collect(),
-            max_length: task.settings.limits.get(Limit::Length, is_bounded) as u64,
+            max_length: task.max_length() as u64,
             items: items(task, &atoms),
             task,
             rules,

@@ -15,6 +15,8 @@ pub enum Fault {
     /// An atom stands twice, so the rule says nothing or says what a shorter one does.
     Repeats,
     HeadVariables,
+    /// Two `num_var`s have one type.
+    Numbers,
     /// A condition shares no variable of its own with its literal, or a literal's own variable has no condition.
     Condition,
     /// A condition in a body depends on what is learned.
@@ -35,7 +37,9 @@ impl Vocabulary<'_> {
     /// Whether a draft is a rule of the space, or may grow into one.
     pub fn viable(&self, draft: &Draft) -> Result<(), Fault> {
         let (head, body) = self.split(draft);
-        self.kinds(draft)?;
+        let kinds = self.kinds(draft)?;
+        let numbers = || kinds.iter().flatten().filter(|&&kind| self.types[kind].thresholds.is_some());
+        ensure(numbers().all(|kind| numbers().filter(|&other| other == kind).count() == 1), Fault::Numbers)?;
         for each in draft.uses() {
             let schema = self.schema(each);
             let uses = draft.uses().filter(|other| self.schema(other).mode == schema.mode).count();
@@ -53,7 +57,7 @@ impl Vocabulary<'_> {
         self.inputs(head, body)?;
         let within = |limit: Limit, has: usize| ensure(has <= self.limit(limit), Fault::Past(limit, has));
         let locals = draft.0.iter().map(Element::locals).max().unwrap_or(0);
-        within(Limit::Variables, draft.globals().count_ones() as usize + locals)?;
+        within(Limit::Variables, draft.globals().count_ones() as usize + locals - numbers().count())?;
         if head.first().is_some_and(|first| self.place(first) == Place::Weight) {
             return within(Limit::WeakLength, body.len());
         }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use crate::engine::ground::{self, Compiled};
 use crate::engine::{Budget, Database, Failure};
 use crate::syntax::Diagnostic;
-use crate::syntax::ast::{BodyItem, Literal, Sign, Term, TermKind};
-use crate::task::{Placeholder, Role, Task, placeholders};
+use crate::syntax::ast::{BodyItem, Literal, Sign, Term};
+use crate::task::{Interpretation, Placeholder, Role, Task, filled, placeholders};
 
 pub struct Constants<'a> {
     task: &'a Task,
@@ -73,17 +73,30 @@ impl<'a> Constants<'a> {
     }
 
     fn seen(&mut self, atom: &Term, slot: usize, budget: &Budget) -> Result<Vec<Term>, Failure> {
+        Ok(self.sightings(atom, slot, budget)?.into_iter().map(|(_, value)| value).collect())
+    }
+
+    /// The values that a slot of `atom` may have, each with the example in whose context it does.
+    pub fn sightings(
+        &mut self,
+        atom: &Term,
+        slot: usize,
+        budget: &Budget,
+    ) -> Result<Vec<(Option<&'a Interpretation>, Term)>, Failure> {
         if self.possible.is_empty() {
             self.possible = possible(self.task, budget)?;
         }
+        let with_contexts = self.task.interpretations.iter().filter(|each| !each.context.rules.is_empty());
         let mut found = Vec::new();
-        for database in &mut self.possible {
+        for (database, example) in
+            self.possible.iter_mut().zip([None].into_iter().chain(with_contexts.map(Some)))
+        {
             let body = vec![BodyItem::Literal(Literal::atom(Sign::Positive, atom.clone()))];
             // Arithmetic in a mode can leave its other variables without values, and then nothing is seen.
             let Ok(rows) = ground::query(database, vec![Placeholder::variable(slot)], body, budget) else {
                 continue;
             };
-            found.extend(rows.rows().map(|row| database.values.term(row[0])));
+            found.extend(rows.rows().map(|row| (example, database.values.term(row[0]))));
         }
         Ok(found)
     }
@@ -106,18 +119,6 @@ fn possible(task: &Task, budget: &Budget) -> Result<Vec<Database>, Failure> {
         }
     }
     Ok(databases)
-}
-
-/// A template with a term for each of its numbered variables.
-pub fn filled(template: &Literal, term: impl Fn(usize) -> Term) -> Literal {
-    let mut literal = template.clone();
-    literal.terms_mut(&mut |outer, _| {
-        outer.replace(&mut |inner| match &inner.kind {
-            TermKind::Variable(slot) => slot.parse().ok().map(&term),
-            _ => None,
-        })
-    });
-    literal
 }
 
 /// A template's text, with `V` for each variable.

@@ -3,9 +3,8 @@
 use super::admit::Fault;
 use super::constants::outline;
 use super::draft::{Draft, Element, LOCAL, Use, Variable};
-use super::filter::Filter;
 use super::schema::{Place, Schema, Vocabulary, plain};
-use crate::check::choice_bounds;
+use crate::check::{Filter, choice_bounds};
 use crate::engine::{Budget, Failure};
 use crate::syntax::ast::{
     BodyItem, Comparison, Head, Literal, LiteralKind, Name, Rule, Sign, Term, TermKind,
@@ -31,12 +30,13 @@ pub fn contains(task: &Task, rule: &Rule, budget: &Budget) -> Result<Result<u32,
         Ok(found) => found,
         Err(why) => return Ok(Err(why)),
     };
-    Ok(match &task.bias.filter {
-        Some((_, span)) if !Filter::new(task, budget)?.keeps(&written, budget)? => {
-            Err(Diagnostic::note(*span, "`#bias` removes it"))
-        }
-        _ => Ok(length),
-    })
+    let removed = || {
+        Diagnostic::note(
+            task.bias.filter.as_ref().map(|each| each.1).unwrap_or_default(),
+            "`#bias` removes it",
+        )
+    };
+    Ok(Filter::new(task, budget)?.length(&written, length, budget)?.ok_or_else(removed))
 }
 
 fn note(text: impl Into<String>) -> Diagnostic {
@@ -70,7 +70,10 @@ impl<'a> Reading<'a> {
             })
         };
         let mut globals = rule.global_variables();
-        rule.body.retain(|item| !is_type_atom(item));
+        rule.body.retain(|item| {
+            !is_type_atom(item)
+                && !item.as_literal().is_some_and(|each| vocabulary.task.bias.is_threshold(each))
+        });
         rule.head_atoms()
             .iter()
             .filter(|(_, condition)| condition.is_empty())
@@ -248,6 +251,7 @@ impl<'a> Reading<'a> {
             Fault::HeadVariables => {
                 note("`#disallow_multiple_head_variables` keeps a choice head to one variable")
             }
+            Fault::Numbers => note("it has two `num_var` variables of one type"),
             Fault::Condition => note(
                 "a literal and each of its conditions must have a variable that the rest of the rule lacks",
             ),
@@ -271,6 +275,9 @@ impl<'a> Reading<'a> {
             }
             Fault::NoConstraints if vocabulary.has_markers => {
                 note("modes with `+`, `-` and `#` give no constraints")
+            }
+            Fault::NoConstraints if vocabulary.task.settings.constraints => {
+                note("FastLAS's modes give no constraints")
             }
             Fault::NoConstraints => note("constraints are switched off"),
             Fault::Empty => note("it has no body"),

@@ -69,14 +69,58 @@ impl Vocabulary<'_> {
         Ok(walk)
     }
 
+    /// The normal rules within `edits` of a draft, each with its distance, or `None` if they are past `space_limit`.
+    /// An edit adds the head or a literal, or removes a literal.
+    pub fn near(
+        &self,
+        start: Draft,
+        edits: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<(Draft, usize)>>, Halt> {
+        let (mut found, mut seen, mut next) = (vec![(start.clone(), 0)], FxHashSet::from_iter([start]), 0);
+        while let Some((draft, distance)) = found.get(next).filter(|(_, distance)| *distance < edits).cloned()
+        {
+            let mut grower = Grower {
+                vocabulary: self,
+                draft: draft.clone(),
+                children: <_>::default(),
+                tried: 0,
+                most: usize::MAX,
+                budget,
+            };
+            let place = if draft.0.is_empty() { Place::Head } else { Place::Body };
+            for (schema, _) in self.at(place) {
+                grower.add(schema, false)?;
+            }
+            let shorter = (1..draft.0.len())
+                .map(|place| without(&draft, place))
+                .filter(|rest| self.viable(rest).is_ok());
+            let mut steps: Vec<Draft> =
+                grower.children.into_iter().chain(shorter.map(|rest| self.canonical(&rest))).collect();
+            steps.sort_unstable();
+            found.extend(
+                steps.into_iter().filter(|step| seen.insert(step.clone())).map(|step| (step, distance + 1)),
+            );
+            if found.len() > self.task.settings.space_limit {
+                return Ok(None);
+            }
+            next += 1;
+        }
+        found.retain(|(draft, _)| self.complete(draft).is_ok());
+        Ok(Some(found))
+    }
+
     /// The draft without the last element that the others can do without.
     fn parent(&self, child: &Draft) -> Draft {
-        let without = |place: usize| Draft([&child.0[..place], &child.0[place + 1..]].concat());
-        let mut parents = (0..child.0.len()).rev().map(without);
+        let mut parents = (0..child.0.len()).rev().map(|place| without(child, place));
         self.canonical(
             &parents.find(|parent| !self.has_markers || self.viable(parent).is_ok()).unwrap_or_default(),
         )
     }
+}
+
+fn without(draft: &Draft, place: usize) -> Draft {
+    Draft([&draft.0[..place], &draft.0[place + 1..]].concat())
 }
 
 impl Grower<'_, '_> {
@@ -107,12 +151,17 @@ impl Grower<'_, '_> {
         for &place in places {
             let locals = has_conditions && matches!(place, Place::Choice | Place::Body);
             for (schema, _) in vocabulary.at(place).filter(|&(schema, _)| schema >= first) {
-                for literal in self.uses(schema, locals, false)? {
-                    self.draft.0.push(Element { literal, conditions: Vec::new() });
-                    self.finish_element()?;
-                    self.draft.0.pop();
-                }
+                self.add(schema, locals)?;
             }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, schema: u32, locals: bool) -> Result<(), Halt> {
+        for literal in self.uses(schema, locals, false)? {
+            self.draft.0.push(Element { literal, conditions: Vec::new() });
+            self.finish_element()?;
+            self.draft.0.pop();
         }
         Ok(())
     }
@@ -174,7 +223,10 @@ impl Grower<'_, '_> {
             found.push(so_far.clone());
             return Ok(());
         };
-        let has_room = kinds.iter().flatten().count() < self.vocabulary.limit(Limit::Variables);
+        let counts = |kind: usize| self.vocabulary.types[kind].thresholds.is_none();
+        let has_room = !counts(slot.kind)
+            || kinds.iter().flatten().filter(|&&kind| counts(kind)).count()
+                < self.vocabulary.limit(Limit::Variables);
         for start in [0, LOCAL as usize].into_iter().take(1 + usize::from(locals)) {
             let end =
                 start + kinds[start..start + LOCAL as usize].iter().flatten().count() + usize::from(has_room);

@@ -4,21 +4,23 @@ mod admit;
 mod constants;
 mod contains;
 mod draft;
-mod filter;
 mod grow;
 mod schema;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 mod tuples;
 mod write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::contains::contains;
-use self::filter::Filter;
+pub use self::draft::Draft;
 use self::grow::Walk;
-use self::schema::{Place, Vocabulary};
+pub use self::schema::{Binds, Place, Schema, Slot, Vocabulary};
 pub use self::tuples::Tuples;
+pub use self::write::{letter, lettered};
+use crate::check::Filter;
 use crate::engine::{Budget, Failure, Halt};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{count, grouped};
@@ -46,16 +48,18 @@ pub struct Survey {
 pub fn survey(task: &Task, budget: &Budget) -> Result<Survey, Failure> {
     let vocabulary = Vocabulary::new(task, budget)?;
     let walk = vocabulary.walk(SAMPLE_EFFORT, budget)?;
-    let (estimate, written) = (
-        vocabulary.estimate(&walk),
-        walk.drafts.iter().map(|(draft, _)| vocabulary.variants(draft)).sum::<usize>(),
-    );
-    let rules = vocabulary.rules(&walk, budget)?;
+    let estimate = vocabulary.estimate(&walk);
+    let variants = || walk.drafts.iter().map(|(draft, _)| vocabulary.variants(draft));
+    // Thresholds can make one draft stand for millions of rules.
+    let most = if variants().fold(0, usize::saturating_add) > 10 * SAMPLE_EFFORT { 3 } else { usize::MAX };
+    let (written, is_exact) =
+        (variants().map(|all| all.min(most)).sum::<usize>(), walk.is_whole && most == usize::MAX);
+    let rules = vocabulary.rules(&walk, most, budget)?;
     let offered = rules.iter().filter(|each| each.is_offered).count();
     // Rules that `#bias` removes, or that two modes both give, are as common in the rest as in the sample.
     let kept = (rules.len() - offered) as f64 / written.max(1) as f64;
-    let size = if walk.is_whole { rules.len() as f64 } else { offered as f64 + estimate * kept };
-    Ok(Survey { size, is_exact: walk.is_whole, rules })
+    let size = if is_exact { rules.len() as f64 } else { offered as f64 + estimate * kept };
+    Ok(Survey { size, is_exact, rules })
 }
 
 /// Every rule of the space, shortest first. A space past the setting `space_limit` is refused.
@@ -70,7 +74,7 @@ pub fn space(task: &Task, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
     }
     let mut size = vocabulary.estimate(&walk);
     if walk.is_whole && size <= room {
-        let rules = vocabulary.rules(&walk, budget)?;
+        let rules = vocabulary.rules(&walk, usize::MAX, budget)?;
         if rules.len() <= most {
             return Ok(rules);
         }
@@ -140,8 +144,32 @@ impl Vocabulary<'_> {
         walk.drafts.iter().map(|(draft, weight)| weight * self.variants(draft) as f64).sum()
     }
 
+    /// At most `most` of the rules that a draft stands for, if `#bias` keeps them.
+    pub fn candidates(
+        &self,
+        draft: &Draft,
+        most: usize,
+        filter: &Filter,
+        budget: &Budget,
+    ) -> Result<Vec<Candidate>, Failure> {
+        let mut variants = self.write(draft);
+        let Some(first) = variants.first_mut() else { return Ok(variants) };
+        let Some(length) = filter.length(&first.rule, first.length, budget)? else { return Ok(Vec::new()) };
+        first.length = length;
+        for (thresholds, variable) in self.bounded(draft) {
+            variants = variants
+                .into_iter()
+                .flat_map(|each| thresholds.bound(each, variable.clone()))
+                .take(most)
+                .collect();
+        }
+        variants.truncate(most);
+        budget.spend(100 * variants.len())?;
+        Ok(variants)
+    }
+
     /// The offered rules and those of a walk, each once.
-    fn rules(&self, walk: &Walk, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
+    fn rules(&self, walk: &Walk, most: usize, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
         let (mut rules, mut offered) = (Vec::<Candidate>::new(), FxHashMap::default());
         for each in &self.task.bias.offered {
             budget.spend(100)?;
@@ -159,13 +187,9 @@ impl Vocabulary<'_> {
         drafts.sort_unstable();
         for draft in drafts.into_iter().filter(|draft| !may_repeat || shapes.insert(self.shape(draft))) {
             budget.spend(100)?;
-            let mut variants = self.write(draft);
-            if let Some(first) = variants.first()
-                && filter.keeps(&first.rule, budget)?
-            {
-                variants.retain(|each| offered.is_empty() || !offered.contains_key(&each.rule.canonical()));
-                rules.append(&mut variants);
-            }
+            let mut variants = self.candidates(draft, most, &filter, budget)?;
+            variants.retain(|each| offered.is_empty() || !offered.contains_key(&each.rule.canonical()));
+            rules.append(&mut variants);
         }
         rules.sort_by_key(|each| each.length);
         Ok(rules)

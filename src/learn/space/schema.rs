@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constants::{Constants, outline};
+use super::thresholds::Thresholds;
 use crate::engine::{Budget, Failure, Halt, ground};
 use crate::learn::background::dependents;
 use crate::syntax::ast::{
@@ -10,7 +11,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::directive::{Mode, ModeKind};
 use crate::syntax::{Diagnostic, Span, words};
-use crate::task::{Limit, Placeholder, Role, Task, placeholders};
+use crate::task::{Dialect, Limit, Placeholder, Role, Task, placeholders};
 
 const MAX_SCHEMAS: usize = 50_000;
 
@@ -72,6 +73,8 @@ pub struct Kind {
     pub name: Name,
     /// Whether each variable of the type gets the type's atom.
     pub is_added: bool,
+    /// Set for a `num_var`, of which a rule has at most one for each type.
+    pub thresholds: Option<Thresholds>,
 }
 
 #[derive(Clone)]
@@ -86,12 +89,20 @@ pub struct Vocabulary<'a> {
 impl<'a> Vocabulary<'a> {
     pub fn new(task: &'a Task, budget: &Budget) -> Result<Self, Failure> {
         let has_markers = task.bias.has_markers();
-        let limits = Limit::ALL.map(|limit| task.settings.limits.get(limit, !has_markers));
+        let limits = Limit::ALL.map(|limit| task.space_limit(limit));
         let mut this = Vocabulary { task, schemas: Vec::new(), types: Vec::new(), has_markers, limits };
         let mut constants = Constants::new(task);
         let defined: FxHashSet<Signature> =
             task.rules().flat_map(Rule::head_atoms).flat_map(|(atom, _)| atom.signatures()).collect();
-        for (number, (mode, span)) in task.bias.modes.iter().enumerate() {
+        for place in task.bias.placeholders().filter(|place| place.is_numeric) {
+            let kind = this.kind(&place.kind, true, &defined);
+            this.types[kind].thresholds = Some(Thresholds::new(task, &place.kind, &mut constants, budget)?);
+        }
+        let is_read =
+            |mode: &Mode| !this.is_fastlas() || matches!(mode.kind, ModeKind::Head | ModeKind::Body);
+        let modes: Vec<_> =
+            task.bias.modes.iter().enumerate().filter(|(_, (mode, _))| is_read(mode)).collect();
+        for (number, (mode, span)) in modes {
             for literal in this.signs(mode) {
                 let fillings = constants.fillings(&literal, MAX_SCHEMAS - this.schemas.len(), budget)?;
                 let fillings = fillings.ok_or_else(|| too_many_constants(*span))?;
@@ -124,25 +135,38 @@ impl<'a> Vocabulary<'a> {
     }
 
     pub fn has_constraints(&self) -> bool {
-        self.task.settings.constraints && !self.has_markers
+        self.task.settings.constraints && !self.has_markers && !self.is_fastlas()
+    }
+
+    fn is_fastlas(&self) -> bool {
+        self.task.dialect() == Dialect::FastLas
     }
 
     /// A mode's literal, and its negation where that comes with it.
     fn signs(&self, mode: &Mode) -> Vec<Literal> {
-        let is_head = matches!(mode.kind, ModeKind::Head | ModeKind::ChoiceHead);
         let is_marked = placeholders(&mode.literal).1.iter().any(|place| place.is_marker);
-        let is_alone = is_head || mode.has_option("positive") || mode.literal.sign != Sign::Positive;
+        let is_alone = mode.is_head()
+            || self.is_fastlas()
+            || mode.has_option("positive")
+            || mode.literal.sign != Sign::Positive;
         let is_spelt_out = self.has_markers && (is_marked || placeholders(&mode.literal).1.is_empty());
         let signs = [mode.literal.clone(), mode.literal.negated()];
         signs.into_iter().take(if is_alone || is_spelt_out { 1 } else { 2 }).map(plain).collect()
     }
 
-    fn kind(&mut self, name: &Name, defined: &FxHashSet<Signature>) -> usize {
-        self.types.iter().position(|kind| kind.name == *name).unwrap_or_else(|| {
-            let is_added = self.has_markers && defined.contains(&Signature::new(name, 1));
-            self.types.push(Kind { name: name.clone(), is_added });
-            self.types.len() - 1
-        })
+    fn kind(&mut self, name: &Name, is_numeric: bool, defined: &FxHashSet<Signature>) -> usize {
+        self.types
+            .iter()
+            .position(|kind| kind.name == *name && kind.thresholds.is_some() == is_numeric)
+            .unwrap_or_else(|| {
+                let is_added = self.task.adds_types() && defined.contains(&Signature::new(name, 1));
+                self.types.push(Kind {
+                    name: name.clone(),
+                    is_added,
+                    thresholds: is_numeric.then(Thresholds::default),
+                });
+                self.types.len() - 1
+            })
     }
 
     fn add_mode(
@@ -165,7 +189,7 @@ impl<'a> Vocabulary<'a> {
             budget.spend(200)?;
             let (template, places) = placeholders(&literal);
             let slot = |(number, each): (usize, &Placeholder)| Slot {
-                kind: self.kind(&each.kind, defined),
+                kind: self.kind(&each.kind, each.is_numeric, defined),
                 role: each.role,
                 binds: if place.is_head() { Binds::Never } else { binds(&template, number, places.len()) },
             };
@@ -199,8 +223,11 @@ impl<'a> Vocabulary<'a> {
                 None => (vec![weight.clone()], Vec::new()),
                 Some(name) => {
                     let negated = TermKind::Unary(Unary::Minus, Box::new(Placeholder::variable(0)));
-                    let slot =
-                        Slot { kind: self.kind(name, defined), role: Role::Variable, binds: Binds::Never };
+                    let slot = Slot {
+                        kind: self.kind(name, false, defined),
+                        role: Role::Variable,
+                        binds: Binds::Never,
+                    };
                     (vec![Placeholder::variable(0), Term::generated(negated)], vec![slot])
                 }
             };

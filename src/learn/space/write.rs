@@ -3,22 +3,52 @@
 use std::ops::RangeInclusive;
 
 use super::Candidate;
-use super::constants::filled;
 use super::draft::{Draft, Element, GLOBALS, LOCAL, Use, VARIABLES, Variable};
 use super::schema::{Place, Vocabulary};
+use super::thresholds::Thresholds;
 use crate::check::choice_length;
 use crate::syntax::Span;
 use crate::syntax::ast::{
-    self, Aggregate, BodyItem, Comparison, Conditional, Function, Head, Literal, Rule, Sign, Term,
+    self, Aggregate, BodyItem, Comparison, Conditional, Function, Head, Literal, Rule, Sign, Term, TermKind,
 };
-use crate::task::Limit;
+use crate::task::{Limit, filled};
 
-fn name(number: usize) -> Term {
+pub fn letter(number: usize) -> Term {
     const FIRST: [&str; 6] = ["X", "Y", "Z", "U", "V", "W"];
     FIRST.get(number).map_or_else(|| Term::variable(&format!("X{}", number + 1)), |name| Term::variable(name))
 }
 
+/// A rule with letters for the numbered variables of templates.
+pub fn lettered(mut rule: Rule) -> Rule {
+    let renamed = |term: &Term| {
+        if let TermKind::Variable(slot) = &term.kind { slot.parse().ok().map(letter) } else { None }
+    };
+    rule.terms_mut(&mut |term, _| term.replace(&mut |term| renamed(term)));
+    rule
+}
+
+/// A draft's global variables, in the order they are written.
+fn globals(draft: &Draft) -> Vec<Variable> {
+    let mut globals: Vec<Variable> = Vec::new();
+    for &variable in draft.uses().flat_map(|each| &each.variables).filter(|&&each| GLOBALS >> each & 1 == 1) {
+        globals.extend((!globals.contains(&variable)).then_some(variable));
+    }
+    globals
+}
+
 impl Vocabulary<'_> {
+    /// Each `num_var` of a draft as it is written, after its thresholds.
+    pub fn bounded(&self, draft: &Draft) -> Vec<(&Thresholds, Term)> {
+        if self.types.iter().all(|kind| kind.thresholds.is_none()) {
+            return Vec::new();
+        }
+        let kinds = self.kinds(draft).unwrap_or([None; VARIABLES]);
+        let each = |(place, variable): (usize, Variable)| {
+            Some((self.types[kinds[variable as usize]?].thresholds.as_ref()?, letter(place)))
+        };
+        globals(draft).into_iter().enumerate().filter_map(each).collect()
+    }
+
     /// The upper bounds that a choice head may have.
     pub fn upper_bounds(&self, head: &[Element]) -> RangeInclusive<usize> {
         let has_conditions = head.iter().any(|element| !element.conditions.is_empty());
@@ -30,21 +60,20 @@ impl Vocabulary<'_> {
         match draft.0.first().map(|first| self.place(first)) {
             Some(Place::Choice) => self.upper_bounds(self.split(draft).0).map(|upper| upper + 1).sum(),
             Some(Place::Weight) => self.limit(Limit::Levels),
-            _ => 1,
+            _ => self
+                .bounded(draft)
+                .iter()
+                .map(|(thresholds, _)| thresholds.count())
+                .fold(1, usize::saturating_mul),
         }
     }
 
     /// A weak constraint's tuple is its variables. It is not yet told apart from those of other rules.
     pub fn write(&self, draft: &Draft) -> Vec<Candidate> {
-        let mut globals: Vec<Variable> = Vec::new();
-        for &variable in
-            draft.uses().flat_map(|each| &each.variables).filter(|&&each| GLOBALS >> each & 1 == 1)
-        {
-            globals.extend((!globals.contains(&variable)).then_some(variable));
-        }
+        let globals = globals(draft);
         let term = |variable: Variable| {
             let place = globals.iter().position(|&each| each == variable);
-            name(place.unwrap_or_else(|| globals.len() + usize::from(variable - LOCAL)))
+            letter(place.unwrap_or_else(|| globals.len() + usize::from(variable - LOCAL)))
         };
         let literal = |each: &Use| filled(&self.schema(each).template, |slot| term(each.variables[slot]));
         let conditions = |element: &Element| element.conditions.iter().map(literal).collect::<Vec<_>>();
@@ -63,7 +92,9 @@ impl Vocabulary<'_> {
         };
         let items: Vec<BodyItem> =
             globals.iter().filter_map(type_atom).chain(body.iter().map(item)).collect();
-        let body_length = body.iter().map(|element| element.uses().count()).sum::<usize>();
+        let weight =
+            |each: &Use| self.mode(self.schema(each)).and_then(|(mode, _)| mode.weight).unwrap_or(1) as usize;
+        let body_length = body.iter().flat_map(Element::uses).map(weight).sum::<usize>();
         let candidate = |head: Head, length: usize| Candidate {
             rule: Rule { head, body: items.clone(), span: Span::default() },
             length: u32::try_from(length.saturating_add(body_length)).unwrap_or(u32::MAX),
@@ -96,11 +127,11 @@ impl Vocabulary<'_> {
             }
             Place::Weight => {
                 let cost = |level| {
-                    atom.clone().chain([Term::number(level)]).chain((0..globals.len()).map(name)).collect()
+                    atom.clone().chain([Term::number(level)]).chain((0..globals.len()).map(letter)).collect()
                 };
                 (1..=self.limit(Limit::Levels)).map(|level| candidate(Head::Cost(cost(level)), 0)).collect()
             }
-            _ => atom.map(|atom| candidate(Head::Atom(atom), 1)).collect(),
+            _ => atom.map(|atom| candidate(Head::Atom(atom), weight(&first.literal))).collect(),
         }
     }
 }

@@ -17,7 +17,7 @@ use super::background::dependents;
 use super::language::{Goal, Language, fill};
 use super::refine::{Clause, Refiner};
 use super::safety::Guards;
-use super::{Ending, Learned, LearnedRule, unknown_predicates};
+use super::{Ending, Learned, LearnedRule};
 use crate::engine::{Budget, Failure};
 use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
 use crate::syntax::{Diagnostic, Joined};
@@ -25,36 +25,16 @@ use crate::task::{Interpretation, Limit, Settings, Task};
 use crate::trace::Recorder;
 
 pub fn unfit(task: &Task) -> Vec<Diagnostic> {
-    if let Some(span) = task.examples.first().map(|example| example.span).or(task.closed_world) {
-        let error = Diagnostic::error(
-            span,
-            "XFOLD learns from `#pos` and `#neg` examples, not from `#example` atoms",
-        );
+    if let Some(span) = task.closed_world.or(task.examples.first().map(|example| example.span)) {
+        let error =
+            Diagnostic::error(span, "XFOLD cannot learn from atoms with prices, or from a closed world");
         return vec![error.help("write `#pos({true atoms}, {false atoms}).`, or use the learner `fold2`")];
     }
     let first = task.interpretations.first().map(|example| example.span);
     let place = first.or(task.bias.modes.first().map(|(_, span)| *span)).unwrap_or_default();
-    let no_positive =
-        Diagnostic::error(place, "the task has no positive example, so there is nothing to generate");
-    let no_head = Diagnostic::error(
-        place,
-        "the task has no head mode (`#modeh`), so XFOLD does not know what to learn",
-    );
-    let faults = [
-        (
-            !task.interpretations.iter().any(|example| example.positive),
-            no_positive.help("add one, such as `#pos({red(1)}, {blue(1)}).`"),
-        ),
-        (
-            task.bias.heads().next().is_none(),
-            no_head.help("name each predicate to learn, as in `#modeh(red(var(node))).`"),
-        ),
-    ];
-    faults
-        .into_iter()
-        .filter_map(|(applies, fault)| applies.then_some(fault))
-        .chain(unknown_predicates(task))
-        .collect()
+    let error = Diagnostic::error(place, "the task has no positive example, so there is nothing to generate");
+    let has_positive = task.interpretations.iter().any(|example| example.positive);
+    Vec::from_iter((!has_positive).then(|| error.help("add one, such as `#pos({red(1)}, {blue(1)}).`")))
 }
 
 /// What lasts from one goal to the next.

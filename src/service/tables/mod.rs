@@ -18,6 +18,7 @@ use crate::engine::Budget;
 use crate::learn::Training;
 use crate::model::Classifier;
 use crate::syntax::{Message, Severity};
+use crate::task::Ability;
 use crate::task::Settings;
 use crate::task::table::{Labels, Options, Spelling, Table, Typed};
 
@@ -65,13 +66,9 @@ impl TableInput {
         let mut settings = Settings::default();
         apply_settings(&mut settings, &self.settings)?;
         if let Some(unfit) =
-            [settings.learner, settings.beside].into_iter().flatten().find(|each| each.is_for_worlds())
+            [settings.learner, settings.beside].into_iter().flatten().find(|each| !each.can(Ability::Tables))
         {
-            let error = Message::plain(format!(
-                "{} learns from `#pos` and `#neg` examples, not from a table",
-                unfit.title()
-            ));
-            return Err(error.help("use `fold-plus`, `fold2`, `fold` or `foil`").into());
+            return Err(Ability::Tables.refusal(unfit, <_>::default()).locate(&<_>::default()).into());
         }
         budget.doing("reading the table");
         let (budget, table) = (settings.limit(budget), self.with_target()?);

@@ -118,7 +118,7 @@ pub(super) fn unsupported(span: Span, what: &str) -> Diagnostic {
     Diagnostic::error(span, format!("{what} is not supported"))
 }
 
-fn invalid(span: Span, text: &str) -> Diagnostic {
+pub fn invalid(span: Span, text: &str) -> Diagnostic {
     let first = text.chars().find(|each| !each.is_ascii_alphanumeric() && *each != '_').unwrap_or(' ');
     let stray = || {
         let shown = if first.is_control() { String::new() } else { format!("`{first}` ") };

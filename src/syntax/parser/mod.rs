@@ -10,6 +10,7 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
+pub(super) use self::errors::invalid;
 use super::ast::{Document, Name, Term};
 use super::lexer::{Token, tokens};
 use super::source::Source;

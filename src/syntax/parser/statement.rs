@@ -11,7 +11,7 @@ use crate::syntax::{Diagnostic, Span, words};
 
 const PROGRAM_DIRECTIVES: [&str; 6] = ["#const", "#show", "#defined", "#include", "#minimize", "#maximize"];
 
-const REFUSED: [&str; 12] = [
+const REFUSED: [&str; 11] = [
     "#script",
     "#external",
     "#theory",
@@ -23,7 +23,6 @@ const REFUSED: [&str; 12] = [
     "#ilasp_script",
     "#predict",
     "#hide",
-    "#domain",
 ];
 
 impl Parser<'_> {

@@ -6,7 +6,7 @@ use crate::syntax::ast::{Binary, Comparison, Document, Literal, Program, Sign, T
 use crate::syntax::directive::{Directive, Interpretation, Label, Mode, ModeKind, Ordering};
 use crate::syntax::lexer::Token;
 
-pub(super) const TASK_DIRECTIVES: [&str; 23] = [
+pub(super) const TASK_DIRECTIVES: [&str; 24] = [
     "#example",
     "#closed_world",
     "#pos",
@@ -30,6 +30,7 @@ pub(super) const TASK_DIRECTIVES: [&str; 23] = [
     "#max_penalty",
     "#disallow_multiple_head_variables",
     "#display",
+    "#domain",
 ];
 
 impl Parser<'_> {
@@ -54,6 +55,7 @@ impl Parser<'_> {
             "#modec" => self.mode(ModeKind::Condition)?,
             "#modeo" => self.mode(ModeKind::Weak)?,
             "#display" => Directive::Bias(keyword, self.terms()?),
+            "#domain" => Directive::Bias(keyword, self.separated(Token::Comma, Self::atom)?),
             "#disallow_multiple_head_variables" => Directive::Bias(keyword, Vec::new()),
             _ => Directive::Bias(keyword, self.bracketed(Self::terms)?),
         };
@@ -153,6 +155,7 @@ impl Parser<'_> {
             literal,
             recall,
             options: Vec::new(),
+            is_bare: false,
             least_uses: None,
             weight: None,
             priority: None,
@@ -170,7 +173,7 @@ impl Parser<'_> {
         } else {
             let sign = if self.eat(Token::Not) { Sign::Not } else { Sign::Positive };
             let mode = blank(Literal::atom(sign, self.atom()?), None);
-            self.xhail_suffixes(mode)?
+            self.xhail_suffixes(Mode { is_bare: true, ..mode })?
         };
         self.in_mode = false;
         Ok(Directive::Mode(Box::new(mode)))

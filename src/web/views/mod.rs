@@ -5,6 +5,7 @@ mod compare;
 mod editor;
 mod impasse;
 mod individuals;
+mod learners;
 mod messages;
 mod picture;
 mod reduct;

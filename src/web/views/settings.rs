@@ -24,6 +24,8 @@ const EXACT: &[Field] = &[
     ("max_head", "Choice", "The most atoms in a choice head"),
     ("max_level", "Levels", "Of weak constraints"),
 ];
+const INSPIRE: &[Field] = &[("prune", "Support", "The fewest ground instances that save a kernel rule")];
+const RASPAL: &[Field] = &[("edits", "Edits", "How many literals a round may change at first")];
 const COMMON: &[Field] = &[
     ("max_body", "Conditions", "The most in one rule"),
     ("max_variables", "Variables", "The most in one rule"),
@@ -54,7 +56,13 @@ pub fn view(state: &State, send: &Send) -> Html {
             </label>
         }
     };
-    let own = if state.learner() == Some(Learner::Las) { EXACT } else { GREEDY };
+    let own = match state.learner() {
+        Some(Learner::Las) => EXACT,
+        Some(Learner::Inspire) => INSPIRE,
+        Some(Learner::Raspal) => RASPAL,
+        Some(learner) if learner.is_brave() => &[],
+        _ => GREEDY,
+    };
     html! {
         <div id="settings" class="menu" popover="auto">
             <h2>{ "Settings" }</h2>

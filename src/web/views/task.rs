@@ -7,7 +7,7 @@ use yew::{Html, html};
 use super::editor::{Editor, Mark, Names};
 use super::{Send, individuals, messages, space, worlds};
 use crate::syntax::{Message, Severity};
-use crate::task::Learner;
+use crate::task::{Dialect, Learner};
 use crate::web::state::{Pane, Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
@@ -21,7 +21,12 @@ pub fn view(state: &State, send: &Send) -> Html {
     });
     html! {
         <div class="task">
-            <h2>{ "Background knowledge" }</h2>
+            <h2>
+                { "Background knowledge " }
+                if let Some(dialect) = state.analysis().map(|found| found.dialect).filter(|&each| each != Dialect::Unless) {
+                    <small>{ format!("{}'s format", dialect.title()) }</small>
+                }
+            </h2>
             { editor(state, Pane::Background, "Background knowledge", "bird(tweety).  cat(tom).", send) }
             <h2>{ "Examples" }</h2>
             { editor(state, Pane::Examples, "Examples", "#example fly(tweety).", send) }

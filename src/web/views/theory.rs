@@ -6,7 +6,7 @@ use super::text::{code, prose};
 use super::{Send, impasse, messages};
 use crate::service::{Download, Language, Learned, Node, Report, RuleView, Status, TheoryView, Uncovered};
 use crate::syntax::words::{count, grouped};
-use crate::task::Learner;
+use crate::task::{Ability, Learner};
 use crate::web::reducer::{Action, Move};
 use crate::web::state::{Slot, State};
 
@@ -150,7 +150,7 @@ fn tree(state: &State, view: &TheoryView, nodes: &[Node], is_top: bool, send: &S
 }
 
 fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
-    let Report { uncovered, score, status, lower_bound, .. } = &learned.report;
+    let Report { uncovered, score, status, .. } = &learned.report;
     let optimal = score.filter(|_| *status == Status::Optimal).map(|score| {
         html! { <p class="verdict right">{ format!("✓ Optimal: nothing scores less than {score}") }</p> }
     });
@@ -169,9 +169,11 @@ fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
             <li>{ name }{ ": " }{ &miss.reason }{ " " }{ messages::place(miss.place.as_ref(), send) }</li>
         }
     };
-    // An exact learner pays for examples on purpose.
+    // Some learners pay for examples on purpose.
     let paid = score
-        .and(*lower_bound)
+        .filter(|_| {
+            Learner::named(&learned.report.learner).is_some_and(|learner| learner.can(Ability::Prices))
+        })
         .map(|_| uncovered.iter().filter_map(|miss| miss.penalty).map(u64::from).sum::<u64>());
     let examples = count(uncovered.len(), "example");
     html! {

@@ -5,9 +5,8 @@ use web_sys::HtmlElement;
 use yew::{Callback, Html, MouseEvent, classes, html};
 
 use super::text::{icon, prose};
-use super::{Send, settings};
+use super::{Send, learners, settings};
 use crate::service::TableInput;
-use crate::task::Learner;
 use crate::web::files;
 use crate::web::gallery::{CHAPTERS, LESSONS, Lesson, SAMPLES};
 use crate::web::reducer::Action;
@@ -18,18 +17,7 @@ use crate::web::storage::Work;
 const CHEVRON: &str = "M4 6l4 4 4-4";
 
 pub fn view(state: &State, send: &Send) -> Html {
-    let (learner, has_table) = (state.settings().0, state.sheet.is_some());
-    let option = |each: Learner| {
-        html! {
-            <option
-                key={format!("{} {learner}", each.name())}
-                value={each.name()}
-                selected={each.name() == learner}
-            >
-                { each.title() }
-            </option>
-        }
-    };
+    let has_table = state.sheet.is_some();
     let work = state.saved.clone();
     let save = Callback::from(move |_| {
         files::download(&format!("{}.las", work.current.name), &work.current.parts.join())
@@ -38,9 +26,7 @@ pub fn view(state: &State, send: &Send) -> Html {
         <header>
             <h1>{ "Unless" }</h1>
             <button popovertarget="gallery">{ "Gallery" }{ icon(CHEVRON) }</button>
-            <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>
-                { for Learner::ALL.into_iter().filter(|&each| !has_table || !each.is_for_worlds()).map(option) }
-            </select>
+            { learners::view(state, send) }
             <button popovertarget="settings">{ "Settings" }</button>
             <span class="run">
                 <button class="primary" title="Ctrl+Enter" disabled={!state.can_learn()} onclick={send.on(Action::Learn)}>
@@ -136,7 +122,8 @@ fn help() -> Html {
             <p>
                 { "Unless finds rules with exceptions that explain your examples. " }
                 { "It all runs in this browser, and nothing is sent anywhere. " }
-                { "To learn from a spreadsheet, drop the file on this page, or paste its cells." }
+                { "To learn from a spreadsheet, drop the file on this page, or paste its cells. " }
+                { "ILASP's, FastLAS's, XHAIL's, Aleph's and Popper's tasks open too: drop all of a task's files together." }
             </p>
             <h2>{ "Writing a task" }</h2>
             { rows(&[

@@ -19,6 +19,7 @@ use crate::service::Response;
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped};
 use crate::trace::{Clause, Rewrite, Table, Trace};
+use crate::web::files;
 use crate::web::state::{Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
@@ -59,7 +60,9 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
     let [number, steps] = [state.step + 1, trace.steps.len()].map(grouped);
     let exception = trace.path(state.step).into_iter().any(|call| call.is_exception);
     let is_wide =
-        step.choice.iter().flat_map(|choice| &choice.candidates).any(|each| each.literal.len() > 26);
+        step.choice.iter().flat_map(|choice| &choice.candidates).any(|each| each.literal.len() > 26)
+            || step.program.is_some()
+            || step.table.iter().flat_map(|table| &table.rows).any(|row| row.concat().len() > 60);
     let chips = step.examples.as_ref().map(|examples| chips::lanes(trace, examples, state.lit()));
     html! {
         <>
@@ -75,7 +78,7 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                     { rewrite(rules) }
                 } else if let Some(rules) = &step.hypothesis {
                     { hypothesis(rules) }
-                } else if step.bounds.is_none() {
+                } else if step.clause.is_some() || (step.bounds.is_none() && step.examples.is_some()) {
                     <p class="clause">{ step.clause.as_ref().map(clause) }</p>
                 }
                 { witness::list(&step.witnesses) }
@@ -94,7 +97,8 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                         { step.plot.as_ref().map(plot::view) }
                         { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }
                         { step.table.as_ref().map(table) }
-                        if step.choice.is_none() && step.table.is_none() && step.bounds.is_none() {
+                        { step.program.as_deref().map(|lines| program(state, lines)) }
+                        if step.choice.is_none() && step.table.is_none() && step.bounds.is_none() && step.program.is_none() {
                             { outline::calls(trace, state.step, send) }
                             { outline::rules(trace, state.step) }
                         }
@@ -135,6 +139,22 @@ fn hypothesis(rules: &[String]) -> Html {
             for rule in rules { <p key={rule.clone()} class="fresh">{ code(rule) }</p> }
             if rules.is_empty() { <p class="detail">{ "The empty hypothesis" }</p> }
         </div>
+    }
+}
+
+/// Only the last meta-program is kept whole.
+fn program(state: &State, lines: &[String]) -> Html {
+    let is_last = state
+        .trace()
+        .is_some_and(|trace| trace.steps[state.step + 1..].iter().all(|step| step.program.is_none()));
+    let whole = state.learned().and_then(|learned| learned.meta_program.clone()).filter(|_| is_last);
+    html! {
+        <>
+            <pre class="rules program" tabindex="0" role="group" aria-label="Meta-program">{ code(lines.join("\n").trim_end()) }</pre>
+            if let Some(text) = whole {
+                <button class="link" onclick={move |_| files::download("meta-program.lp", &text)}>{ "Save it for clingo" }</button>
+            }
+        </>
     }
 }
 

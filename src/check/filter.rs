@@ -1,0 +1,139 @@
+//! `#bias`: a rule is kept if the program has an answer set beside facts that describe the rule. In FastLAS's tasks
+//! that answer set also gives the rule its length.
+
+use rustc_hash::FxHashSet;
+
+use super::free_predicates;
+use crate::engine::ground::Compiled;
+use crate::engine::solve::Solver;
+use crate::engine::{Budget, Failure};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{BodyItem, Head, Literal, LiteralKind, Name, Rule, Sign, Signature, Term, TermKind};
+use crate::task::{Dialect, Task};
+
+pub struct Filter<'a> {
+    task: &'a Task,
+    program: Option<Compiled>,
+    types: FxHashSet<Signature>,
+}
+
+impl<'a> Filter<'a> {
+    pub fn new(task: &'a Task, budget: &Budget) -> Result<Self, Failure> {
+        let compile = |(program, _): &(_, _)| Compiled::new(program, std::iter::empty(), budget);
+        let program = task.bias.filter.as_ref().map(compile).transpose()?;
+        let types = if program.is_some() { free_predicates(task, &[]) } else { FxHashSet::default() };
+        Ok(Filter { task, program, types })
+    }
+
+    pub fn scores(&self) -> bool {
+        self.task.dialect() == Dialect::FastLas && self.task.bias.mentions(&["penalty"])
+    }
+
+    /// The length of a rule whose length is otherwise `usual`, or `None` if it is not kept.
+    pub fn length(&self, rule: &Rule, usual: u32, budget: &Budget) -> Result<Option<u32>, Failure> {
+        let (Some(program), Some((_, span))) = (&self.program, &self.task.bias.filter) else {
+            return Ok(Some(usual));
+        };
+        let facts =
+            if self.task.dialect() == Dialect::FastLas { self.for_fastlas(rule) } else { description(rule) };
+        let (ground, _) = program.ground(&frozen_facts(facts, rule), std::iter::empty(), budget)?;
+        let mut solver = Solver::new(&ground.program, budget)?;
+        let is_kept = solver.solve(&[], budget)?;
+        if !is_kept || !self.scores() {
+            return Ok(is_kept.then_some(usual));
+        }
+        let (truth, penalties) = (solver.truth(), ground.database.relation(&Signature::new("penalty", 2)));
+        let held = penalties
+            .into_iter()
+            .flat_map(|all| all.rows().zip(&all.atoms))
+            .filter(|(_, atom)| truth[atom.index()]);
+        let total: Option<i64> = held.map(|(row, _)| row[0].small()).sum();
+        let wrong = || {
+            Diagnostic::error(
+                *span,
+                format!("the penalties of `{rule}` must add up to a whole number from 0 to 4 billion"),
+            )
+        };
+        Ok(Some(total.and_then(|total| u32::try_from(total).ok()).ok_or_else(wrong)?))
+    }
+
+    /// The atoms of types, and thresholds, are no part of the description.
+    fn for_fastlas(&self, rule: &Rule) -> Vec<Term> {
+        let is_type = |atom: &Term| {
+            atom.as_atom().is_some_and(|(own, all)| {
+                self.types.contains(&own) && matches!(all[0].kind, TermKind::Variable(_))
+            })
+        };
+        let is_free = |literal: &Literal| {
+            literal.as_positive().is_some_and(is_type) || self.task.bias.is_threshold(literal)
+        };
+        let body = rule.body.iter().filter_map(BodyItem::as_literal).filter(|literal| !is_free(literal));
+        let head =
+            rule.head_atoms().into_iter().map(|(atom, _)| Term::function("in_head", vec![atom.clone()]));
+        head.chain(body.map(|literal| Term::function("in_body", vec![quoted(literal, "neg")]))).collect()
+    }
+}
+
+fn text(text: impl ToString) -> Term {
+    Term::generated(TermKind::String(text.to_string().into()))
+}
+
+fn quoted(literal: &Literal, negation: &str) -> Term {
+    let term = match &literal.kind {
+        LiteralKind::Atom(atom) => atom.clone(),
+        LiteralKind::Comparison(left, rest) => {
+            let rest = rest.iter().flat_map(|(comparison, right)| [text(comparison), right.clone()]);
+            Term::function("compare", [left.clone()].into_iter().chain(rest).collect())
+        }
+        LiteralKind::Boolean(truth) => text(truth),
+    };
+    if literal.sign == Sign::Positive { term } else { Term::function(negation, vec![term]) }
+}
+
+fn description(rule: &Rule) -> Vec<Term> {
+    let mut facts = Vec::new();
+    let mut say = |name: &str, terms: &[Term]| facts.push(Term::function(name, terms.to_vec()));
+    match &rule.head {
+        Head::None => say("constraint", &[]),
+        Head::Cost(_) => say("weak_constraint", &[]),
+        Head::Atom(atom) => say("head", std::slice::from_ref(atom)),
+        _ => {}
+    }
+    for (atom, conditions) in rule.head_atoms() {
+        say("in_head", std::slice::from_ref(atom));
+        conditions.iter().for_each(|each| say("condition", &[quoted(each, "naf")]));
+    }
+    for item in &rule.body {
+        match item {
+            BodyItem::Literal(literal) => say("body", &[quoted(literal, "naf")]),
+            BodyItem::Conditional(each) => {
+                say("body", &[quoted(&each.literal, "naf")]);
+                each.condition.iter().for_each(|each| say("condition", &[quoted(each, "naf")]));
+            }
+            BodyItem::Aggregate(..) => {}
+        }
+    }
+    facts
+}
+
+fn frozen_facts(mut facts: Vec<Term>, rule: &Rule) -> Vec<Rule> {
+    let mut names = Vec::new();
+    rule.terms(&mut |term, _| term.collect_variables(&mut names));
+    facts.iter_mut().for_each(|fact| fact.replace(&mut |term| frozen(term, &names)));
+    facts.into_iter().map(Rule::fact).collect()
+}
+
+/// What stands for a variable, or for arithmetic, which would otherwise be worked out.
+fn frozen(term: &Term, names: &[Name]) -> Option<Term> {
+    let mut frozen = match &term.kind {
+        TermKind::Variable(name) => {
+            Term::function("var__", vec![Term::number(names.iter().position(|each| each == name)? + 1)])
+        }
+        TermKind::Binary(operator, left, right) => {
+            Term::function("arithmetic", vec![(**left).clone(), text(operator), (**right).clone()])
+        }
+        _ => return None,
+    };
+    frozen.replace(&mut |inner| self::frozen(inner, names));
+    Some(frozen)
+}

@@ -1,0 +1,131 @@
+//! ASPAL: every rule of the space goes into one meta-program, whose best answer set is a best hypothesis.
+
+use super::meta::{Goals, Meta};
+use super::problem::Problem;
+use super::selection::Selection;
+use super::story::{Story, code, table};
+use crate::engine::{Budget, Failure};
+use crate::learn::{Ending, Learned, Proof, deepening, space};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Head, Rule};
+use crate::syntax::words::{agree, capitalised, count, grouped, some_of};
+use crate::task::Task;
+use crate::trace::{Recorder, Step};
+
+const PSEUDOCODE: [&str; 4] = [
+    "build the skeleton rules from the modes",
+    "write the meta-program",
+    "find its cheapest answer set",
+    "decode the rule atoms in it",
+];
+
+/// A larger space is tried with short bodies first.
+const WHOLE_AT_ONCE: f64 = 300.0;
+
+pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
+    deepening::by_bodies(task, WHOLE_AT_ONCE, learn_whole, trace, budget)
+}
+
+fn learn_whole(
+    task: &Task,
+    _is_last: bool,
+    trace: &mut Recorder,
+    budget: &Budget,
+) -> Result<Learned, Failure> {
+    let problem = Problem::new(task, budget)?;
+    let mut story = Story::begin(&problem, &PSEUDOCODE, trace);
+    let selection = skeletons(&problem, budget)?;
+    tell_skeletons(&mut story, &selection);
+    let meta = meta_program(&problem, &selection);
+    story.show(1, &meta, || {
+        "The meta-program adds each skeleton to the background, with its `rule` atom as one more condition. Choosing atoms chooses rules, and the examples must come out right.".into()
+    });
+    budget.doing("solving the meta-program");
+    let ground = meta.ground(budget)?;
+    let size = ground.size();
+    let Some(mut answer) = meta.answer(ground, budget)? else {
+        return no_solution(story, &selection, budget);
+    };
+    let chosen = selection.chosen(&mut answer.model);
+    let length: u64 = chosen.iter().map(|&number| u64::from(selection.candidates[number].length)).sum();
+    let score = length + problem.faults(&answer.missed).1;
+    story.tell(2, || {
+        let atoms = if chosen.is_empty() {
+            "no `rule` atom".into()
+        } else {
+            some_of(chosen.iter().map(|&number| &selection.atoms[number]), chosen.len())
+        };
+        let best = if answer.halt.is_none() { "cheapest answer set" } else { "cheapest answer set so far" };
+        let row = |&number: &usize| {
+            [
+                code(&selection.atoms[number]),
+                code(&selection.candidates[number].rule),
+                selection.candidates[number].length.to_string(),
+            ]
+        };
+        (
+            format!(
+                "It grounds to {} atoms and rules. Its {best} costs {score}, and holds {atoms}.",
+                grouped(size)
+            ),
+            table("What the atoms stand for", ["Atom", "Rule", "Length"], chosen.iter().map(row)),
+        )
+    });
+    let rules: Vec<Rule> = chosen.iter().map(|&number| selection.candidates[number].rule.clone()).collect();
+    let claim = if answer.halt.is_none() {
+        " One search saw the whole space, so nothing in it scores less."
+    } else {
+        ""
+    };
+    let sentence = format!(
+        "Filling in the constants gives a hypothesis of length {length}, which {}.{claim}",
+        story.coverage(&answer.missed)
+    );
+    story.adopt(3, &rules, (problem.items.len(), &answer.missed), || Step { sentence, ..Step::default() });
+    story.learned.proof =
+        Some(Proof { lower_bound: if answer.halt.is_none() { score } else { 0 }, ..Proof::default() });
+    Ok(story.finish(answer.halt))
+}
+
+/// A constraint never helps to cover an example bravely, and nor does a weak one.
+fn skeletons(problem: &Problem, budget: &Budget) -> Result<Selection, Failure> {
+    let mut candidates = space::space(problem.task, budget)?;
+    candidates.retain(|each| !matches!(each.rule.head, Head::None | Head::Cost(_)));
+    Ok(Selection::new(problem, candidates, true))
+}
+
+fn meta_program<'a>(problem: &'a Problem, selection: &Selection) -> Meta<'a> {
+    Meta::new(problem, &problem.every_window(), selection.encoding(problem), Goals::default())
+}
+
+/// The size of the ground meta-program for the whole space.
+pub fn ground_size(problem: &Problem, budget: &Budget) -> Result<usize, Failure> {
+    Ok(meta_program(problem, &skeletons(problem, budget)?).ground(budget)?.size())
+}
+
+fn tell_skeletons(story: &mut Story, Selection { candidates, skeletons, .. }: &Selection) {
+    story.tell(0, || {
+        let mut sentence = format!("The bias gives {}.", count(skeletons.len(), "skeleton rule"));
+        if candidates.len() > skeletons.len() {
+            let stand = agree(skeletons.len(), "it stands", "they stand");
+            sentence += &format!(
+                " A variable such as `C1` holds the place of a constant, so {stand} for {}.",
+                count(candidates.len(), "rule")
+            );
+        }
+        let rows = skeletons.iter().map(|each| [code(&each.rule), code(&each.atom)]);
+        (sentence, table("Skeleton rules", ["Skeleton", "Meta-level atom"], rows))
+    });
+}
+
+fn no_solution(mut story: Story, selection: &Selection, budget: &Budget) -> Result<Learned, Failure> {
+    let text = "the meta-program has no answer set, so no hypothesis in the space covers the examples";
+    story.tell(2, || (capitalised(text) + ".", None));
+    story.learned.notes.push(match selection.candidates.is_empty() {
+        true => space::why_empty(story.problem.task, budget)?,
+        false => {
+            Diagnostic::note(<_>::default(), text).help("the learner `las` says which examples conflict")
+        }
+    });
+    Ok(Learned { ending: Ending::Unsatisfiable, proof: Some(Proof::default()), ..story.learned })
+}

@@ -1,0 +1,158 @@
+//! The steps that the brave learners have in common, and their result.
+
+use std::rc::Rc;
+
+use super::meta::Meta;
+use super::problem::Problem;
+use crate::engine::{Failure, Halt};
+use crate::learn::{Ending, Learned, LearnedRule};
+use crate::syntax::ast::Rule;
+use crate::syntax::words::{count, grouped, list, some_of};
+use crate::trace::{Examples, Recorder, Step, Table};
+
+const MAX_ROWS: usize = 8;
+
+pub struct Story<'a> {
+    pub problem: &'a Problem<'a>,
+    pub trace: &'a mut Recorder,
+    pub learned: Learned,
+}
+
+/// The first few of `rows`. The caption counts the rest.
+pub fn table<const N: usize>(
+    caption: &str,
+    columns: [&str; N],
+    rows: impl ExactSizeIterator<Item = [String; N]>,
+) -> Option<Table> {
+    let caption = match rows.len() {
+        0 => return None,
+        1..=MAX_ROWS => caption.into(),
+        all => format!("{caption}: {MAX_ROWS} of {}", grouped(all)),
+    };
+    Some(Table {
+        caption,
+        columns: columns.map(String::from).into(),
+        rows: rows.take(MAX_ROWS).map(Vec::from).collect(),
+        marked: Vec::new(),
+    })
+}
+
+pub fn code(text: impl std::fmt::Display) -> String {
+    format!("`{text}`")
+}
+
+/// "adds 1 rule and drops 2 rules", from each verb and its number of rules.
+pub fn summary(deeds: &[(&str, usize)]) -> String {
+    let done: Vec<_> = deeds
+        .iter()
+        .filter(|each| each.1 > 0)
+        .map(|&(verb, rules)| format!("{verb} {}", count(rules, "rule")))
+        .collect();
+    if done.is_empty() { "changes nothing".into() } else { list(done, "and") }
+}
+
+fn texts(rules: &[Rule]) -> Vec<String> {
+    rules.iter().map(Rule::to_string).collect()
+}
+
+impl<'a> Story<'a> {
+    pub fn begin(problem: &'a Problem<'a>, pseudocode: &[&str], trace: &'a mut Recorder) -> Self {
+        trace.begin(problem.task.learner().title(), pseudocode);
+        Story { problem, trace, learned: Learned::default() }
+    }
+
+    /// Records a step at a line of the pseudocode. `build` runs only if there is a trace.
+    pub fn tell(&mut self, line: usize, build: impl FnOnce() -> (String, Option<Table>)) {
+        self.trace.step(|_| {
+            let (sentence, table) = build();
+            Step { line, sentence, table, ..Step::default() }
+        });
+    }
+
+    /// Keeps a meta-program for saving.
+    pub fn keep(&mut self, meta: &Meta) {
+        self.learned.meta_program = self.trace.is_on().then(|| meta.text(usize::MAX));
+    }
+
+    pub fn show(&mut self, line: usize, meta: &Meta, sentence: impl FnOnce() -> String) {
+        self.keep(meta);
+        self.trace.step(|_| Step {
+            line,
+            sentence: sentence(),
+            program: Some(meta.text(MAX_ROWS).lines().take(150).map(String::from).collect()),
+            ..Step::default()
+        });
+    }
+
+    /// Makes `rules` the hypothesis, and shows how it fares on the first `seen` items.
+    pub fn adopt(
+        &mut self,
+        line: usize,
+        rules: &[Rule],
+        (seen, missed): (usize, &[usize]),
+        build: impl FnOnce() -> Step,
+    ) {
+        let items = &self.problem.items;
+        let step = self.trace.step(|trace| {
+            let mut is_missed = vec![false; items.len()];
+            missed.iter().for_each(|&item| is_missed[item] = true);
+            let mut group = |positive: bool, missed: bool| {
+                let members = (0..seen)
+                    .filter(|&item| items[item].chip.positive == positive && is_missed[item] == missed);
+                trace.group(&members.map(|item| item as u32).collect::<Vec<_>>(), |item| {
+                    items[item as usize].chip.clone()
+                })
+            };
+            let examples = Examples {
+                covered_positive: group(true, false),
+                missed_positive: group(true, true),
+                ruled_out_negative: group(false, false),
+                covered_negative: group(false, true),
+                whole: true,
+                ..Examples::default()
+            };
+            Step { line, hypothesis: Some(texts(rules)), examples: Some(Rc::new(examples)), ..build() }
+        });
+        let earlier = std::mem::take(&mut self.learned.rules);
+        let made = |rule: &Rule| {
+            earlier.iter().find(|old| old.rule.to_string() == rule.to_string()).map_or(step, |old| old.step)
+        };
+        self.learned.rules = rules
+            .iter()
+            .map(|rule| LearnedRule { rule: rule.clone(), step: made(rule), covers: None })
+            .collect();
+    }
+
+    /// "covers every example", or what is missed.
+    pub fn coverage(&self, missed: &[usize]) -> String {
+        let name = |&item: &usize| {
+            let chip = &self.problem.items[item].chip;
+            format!("{}{}", if chip.positive { "" } else { "not " }, chip.label)
+        };
+        match self.problem.faults(missed) {
+            _ if missed.is_empty() => "covers every example".into(),
+            (0, price) => format!("pays {price} for {}", some_of(missed.iter().map(name), missed.len())),
+            _ => format!(
+                "misses {}, {}",
+                count(missed.len(), "example"),
+                some_of(missed.iter().map(name), missed.len())
+            ),
+        }
+    }
+
+    pub fn finish(self, halt: Option<Halt>) -> Learned {
+        Learned { ending: halt.map_or(self.learned.ending, Ending::Halted), ..self.learned }
+    }
+
+    /// Ends a search that revises its hypothesis. If a limit cut it short, the last hypothesis stands.
+    pub fn conclude(mut self, outcome: Result<(), Failure>) -> Result<Learned, Failure> {
+        match outcome {
+            Ok(()) => Ok(self.finish(None)),
+            Err(Failure::Limit(halt, why)) => {
+                self.learned.notes.push(why);
+                Ok(self.finish(Some(halt)))
+            }
+            Err(invalid) => Err(invalid),
+        }
+    }
+}
