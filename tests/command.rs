@@ -118,3 +118,17 @@ fn files_include_each_other_once_and_a_trace_never_overwrites_its_task() {
     assert_eq!(unless(&format!("learn {0} --trace {0}", path("a.lp")), "").status, 2);
     assert!(fs::read_to_string(path("a.lp")).unwrap().starts_with("#include"));
 }
+
+#[test]
+fn the_well_founded_model_is_printed_explained_or_found_contradictory() {
+    let program = "-a. b :- not b. a :- b. c :- not a. d :- undefined(b). e :- b, c.";
+    let model = unless("solve - --semantics wfsx --json", program).json();
+    assert_eq!(
+        (model["true"].to_string(), model["undefined"].to_string()),
+        (r#"["-a","c","d"]"#.into(), r#"["b","e"]"#.into())
+    );
+    let clash = unless("solve - --semantics wfsx", "q. p :- q, not r.\n-p.");
+    let why = |atom| unless(&format!("explain - --semantics wfsx --atom {atom}"), program).output;
+    assert_eq!(clash.status, 1);
+    insta::assert_snapshot!([clash.output, why("e"), why("a"), why("d")].join("\n"));
+}

@@ -104,3 +104,30 @@ fn bad_input_is_named_and_leaves_an_old_model_alone() {
     assert_eq!(fs::read_to_string(&file).unwrap(), "old");
     insta::assert_snapshot!(runs.map(|run| run.messages).concat());
 }
+
+#[test]
+fn live_says_undefined_or_unknown_and_does_not_guess() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("model.json");
+    let table = "wings,limbs,flies\nyes,,up\nyes,,up\n,yes,down\n,yes,down\nno,no,\n";
+    for strategy in ["mgs-mgs", "lgs-lgs"] {
+        let arguments = format!("- --target flies --learner live --strategy {strategy} --json");
+        assert_eq!(
+            unless(&format!("learn {arguments} --save {}", model.display()), table).json()["three_valued"]["accuracy3"],
+            1.0
+        );
+        let predicted = unless(
+            &format!("predict {} - --json", model.display()),
+            "wings,limbs\nyes,no\nno,yes\nyes,yes\nno,no\n",
+        )
+        .json();
+        assert_eq!(predicted["predictions"], serde_json::json!(["up", "down", "undefined", "unknown"]));
+        assert_eq!(
+            unless(&format!("evaluate {arguments} --folds 2"), table).json()["confusion"][0]
+                .as_array()
+                .unwrap()
+                .len(),
+            4
+        );
+    }
+}

@@ -8,6 +8,7 @@ mod length;
 mod orderings;
 #[cfg(test)]
 mod tests;
+mod three_valued;
 
 use std::borrow::Cow;
 
@@ -18,10 +19,11 @@ pub use length::{Size, choice_bounds, choice_length, free_predicates, size};
 pub use orderings::Judge;
 
 use crate::engine::ground::{database_for, ground_over};
+use crate::engine::wfs::WellFounded;
 use crate::engine::{Budget, Database, Failure, Prover};
 use crate::syntax::Span;
 use crate::syntax::ast::Program;
-use crate::task::Task;
+use crate::task::{Semantics, Task};
 
 /// An example that the theory does not cover.
 #[derive(Clone, Debug)]
@@ -38,6 +40,8 @@ pub struct Verdict {
     pub size: Size,
     /// The answer set that agrees best with the `#example` atoms.
     pub model: Option<Database>,
+    /// Under WFSX, the model whose true literals those are.
+    pub well_founded: Option<WellFounded>,
 }
 
 impl Verdict {
@@ -63,6 +67,16 @@ pub fn background_for<'a>(task: &'a Task, theory: &Program) -> Cow<'a, Program> 
 
 pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, Failure> {
     let background = background_for(task, theory);
+    if task.semantics() == Semantics::Wfsx {
+        let mut model = WellFounded::of(&background, &theory.rules, budget)?;
+        let misses = three_valued::judge(task, &mut model, budget)?;
+        return Ok(Verdict {
+            misses,
+            size: size(task, &theory.rules),
+            model: Some(model.certain()),
+            well_founded: Some(model),
+        });
+    }
     let (mut misses, mut model) = (Vec::new(), None);
     if !task.examples.is_empty() || task.interpretations.is_empty() {
         let ground = ground_over(database_for(&background)?, &[&background.rules, &theory.rules], budget)?;
@@ -87,5 +101,5 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
             whole.length += scored.map_or(usual, |length| length as usize);
         }
     }
-    Ok(Verdict { misses, size: whole, model })
+    Ok(Verdict { misses, size: whole, model, well_founded: None })
 }

@@ -47,7 +47,7 @@ pub enum Command {
     Convert(Common),
     /// Print what each learner can learn
     Learners,
-    /// Print a program's answer sets
+    /// Print a program's answer sets, or its well-founded model
     Solve(Solve),
     /// Say why an atom holds or does not, or which rules clash
     Explain(Explain),
@@ -67,6 +67,9 @@ pub struct Common {
     /// unless, ilasp, fastlas, xhail, aleph or popper [default: guessed from the files]
     #[arg(long, value_name = "NAME")]
     dialect: Option<String>,
+    /// stable, or wfsx for the well-founded semantics with explicit negation [default: stable, but wfsx for live]
+    #[arg(long, value_name = "NAME")]
+    semantics: Option<String>,
     /// Stop after this long, with the best answer so far
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
     time_limit: Option<String>,
@@ -191,6 +194,12 @@ pub struct Learning {
     /// How many literals a round of raspal may change at first [default: 2]
     #[arg(long, value_name = "N")]
     edits: Option<String>,
+    /// How general live makes a concept and its opposite: mgs-mgs, mgs-lgs, lgs-mgs or lgs-lgs [default: mgs-mgs]
+    #[arg(long, value_name = "NAME")]
+    strategy: Option<String>,
+    /// How many clauses the beam of live holds [default: 5]
+    #[arg(long, value_name = "N")]
+    beam: Option<String>,
     /// How deeply exceptions may nest [default: 6]
     #[arg(long, value_name = "N")]
     max_depth: Option<String>,
@@ -290,11 +299,6 @@ pub enum Consequences {
     Cautious,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Semantics {
-    Stable,
-}
-
 #[derive(Args)]
 pub struct Solve {
     #[command(flatten)]
@@ -305,9 +309,6 @@ pub struct Solve {
     /// Print consequences instead of answer sets
     #[arg(long, value_name = "MODE")]
     pub enum_mode: Option<Consequences>,
-    /// What the program means
-    #[arg(long, default_value = "stable")]
-    semantics: Semantics,
     /// Leave the atoms out
     #[arg(short, long)]
     pub quiet: bool,
@@ -334,6 +335,7 @@ impl Common {
     pub fn settings(&self) -> Vec<(String, String)> {
         given(&[
             ("dialect", &self.dialect),
+            ("semantics", &self.semantics),
             ("time_limit", &self.time_limit),
             ("ground_limit", &self.ground_limit),
         ])
@@ -384,6 +386,8 @@ impl Learning {
             ("alpha", &self.alpha),
             ("ties", &self.ties),
             ("solutions", &self.solutions),
+            ("strategy", &self.strategy),
+            ("beam", &self.beam),
             ("prune", &self.prune),
             ("edits", &self.edits),
             ("max_depth", &self.max_depth),

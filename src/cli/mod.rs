@@ -36,7 +36,7 @@ impl From<Status> for Exit {
     fn from(status: Status) -> Self {
         match status {
             Status::Found | Status::Satisfiable | Status::Optimal => Exit::Answer,
-            Status::Unsatisfiable => Exit::No,
+            Status::Unsatisfiable | Status::Contradictory => Exit::No,
             Status::Limit => Exit::Limit,
         }
     }
@@ -182,6 +182,16 @@ impl Session {
         };
         let solved =
             service::solve(&input, &includes, mode, (!arguments.quiet).then_some(&mut sink), &budget)?;
+        if let Some(mut valuation) = solved.valuation {
+            let counts = [valuation.certain.len(), valuation.undefined.len()];
+            if arguments.quiet {
+                (valuation.certain, valuation.undefined) = Default::default();
+            }
+            self.report(&solved.messages, is_json.then_some(&valuation), || {
+                text::valuation(&valuation, counts)
+            });
+            return Ok(valuation.status.into());
+        }
         self.terminal.clear();
         tell(&solved.messages);
         self.print(&match is_json {

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::service::{
-    Checked, ClashReport, Coverage, Evaluation, Explanation, ImpasseReport, Kind, Learned, Quoted, Reason,
-    Status, Summary, Uncovered,
+    Checked, ClashReport, Contradiction, Coverage, Evaluation, Explanation, ImpasseReport, Learned, Quoted,
+    Reason, Status, Summary, Uncovered, Valuation,
 };
 use crate::syntax::Place;
 use crate::syntax::words::{count, grouped, one_line, share};
@@ -35,10 +35,13 @@ pub fn learned(learned: &Learned) -> String {
     if let Some(found) = &report.impasse {
         return comments(&impasse(found).replace('`', ""));
     }
-    let beside = learned
-        .beside
-        .iter()
-        .map(|(title, theory)| comments(&format!("Beside it, {title} learns:\n{theory}")));
+    let beside = learned.beside.iter().map(|(title, theory)| format!("Beside it, {title} learns:\n{theory}"));
+    let beside = report
+        .three_valued
+        .map(|figures| figures.in_words())
+        .into_iter()
+        .chain(beside)
+        .map(|text| comments(&text));
     if let Some(view) = &learned.table {
         let paragraph = |(words, Coverage { rows, errors, .. }): (&String, &Coverage)| {
             comments(&format!("{words}\n    ({}, {} wrong)", count(*rows, "row"), grouped(*errors)))
@@ -114,7 +117,7 @@ pub fn evaluation(result: &Evaluation) -> String {
     let mut rows = vec![
         ["true \\ predicted".into()]
             .into_iter()
-            .chain(names.clone())
+            .chain(result.columns().map(one_line))
             .chain(["precision".into(), "recall".into()])
             .collect::<Vec<String>>(),
     ];
@@ -128,10 +131,11 @@ pub fn evaluation(result: &Evaluation) -> String {
         );
     }
     format!(
-        "{learner}, {} in {}\nAccuracy: {}\nMean size: {rules:.1} rules, {conditions:.1} conditions\n\n{}",
+        "{learner}, {} in {}\nAccuracy: {}\n{}Mean size: {rules:.1} rules, {conditions:.1} conditions\n\n{}",
         count(result.examples, "example"),
         count(result.folds, "fold"),
         share(result.accuracy),
+        result.three_valued.map(|figures| figures.in_words() + "\n").unwrap_or_default(),
         aligned(&rows)
     )
 }
@@ -179,6 +183,26 @@ pub fn summary(summary: &Summary, is_consequences: bool) -> String {
     }
 }
 
+/// `counts` are of the true and the undefined literals, which may have been left out.
+pub fn valuation(valuation: &Valuation, counts: [usize; 2]) -> String {
+    let lists = [("True", &valuation.certain), ("Undefined", &valuation.undefined)]
+        .into_iter()
+        .filter(|(_, all)| !all.is_empty());
+    let ([certain, undefined], lists) =
+        (counts.map(grouped), lists.map(|(title, all)| format!("{title}:\n{}\n", all.join(" "))));
+    match (&valuation.contradiction, valuation.stopped) {
+        (Some(found), _) => contradiction(found),
+        (_, Some(_)) => "No model: a limit was reached.\n".into(),
+        _ => {
+            lists.chain([format!("{certain} true and {undefined} undefined. All else is false.\n")]).collect()
+        }
+    }
+}
+
+fn contradiction(Contradiction { pair: [atom, opposite], rules }: &Contradiction) -> String {
+    format!("The program is contradictory: both {atom} and {opposite} are true, by:\n{}", quoted(rules))
+}
+
 fn clash(clash: &ClashReport) -> String {
     let mut text = format!("There is no answer set. These rules alone have none:\n{}", quoted(&clash.rules));
     if !clash.minimal {
@@ -195,6 +219,7 @@ fn clash(clash: &ClashReport) -> String {
 
 pub fn explanation(explanation: &Explanation) -> String {
     let mut text = explanation.clash.as_ref().map(clash).unwrap_or_default();
+    text.extend(explanation.contradiction.as_ref().map(contradiction));
     explanation.reason.iter().for_each(|root| reason(root, 0, &mut text));
     match explanation.forbidden_by.as_deref() {
         None => text,
@@ -210,9 +235,13 @@ fn quoted(rules: &[Quoted]) -> String {
 fn reason(reason: &Reason, depth: usize, text: &mut String) {
     let (indent, english) = ("    ".repeat(depth), reason.english.replace('`', ""));
     let place = reason.place.as_ref().map(|place| format!("  % {}", at(Some(place)))).unwrap_or_default();
-    let verdict = format!("{} is {}", reason.claim, reason.holds);
-    let _ = match (&reason.rule, reason.kind) {
-        (Some(rule), Kind::Blocked | Kind::NotChosen) => {
+    let verdict = format!(
+        "{} is {}",
+        reason.claim,
+        if reason.undefined { "undefined".into() } else { reason.holds.to_string() }
+    );
+    let _ = match (&reason.rule, reason.is_rule()) {
+        (Some(rule), true) => {
             writeln!(text, "{indent}{rule}{place}\n{indent}  {english}")
         }
         (Some(rule), _) => writeln!(text, "{indent}{verdict}, by {rule}{place}\n{indent}  {english}"),

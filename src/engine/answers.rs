@@ -135,19 +135,19 @@ impl Answers {
         model.keep(|atom| answer.holds(atom));
         model
     }
+}
 
+impl Ground {
     /// What may be printed, sorted by predicate and then by value. `filter` is the program's `#show` list.
     pub fn shown(&self, filter: Option<&[Signature]>) -> Vec<Shown> {
-        let Database { values, .. } = &self.ground.database;
+        let Database { values, .. } = &self.database;
         let wanted = |signature: &Signature| filter.is_none_or(|filter| filter.contains(signature));
-        let mut relations: Vec<_> =
-            self.ground.database.visible().filter(|each| wanted(&each.signature)).collect();
+        let mut relations: Vec<_> = self.database.visible().filter(|each| wanted(&each.signature)).collect();
         relations.sort_by_key(|relation| &relation.signature);
         let terms = show_signature();
         let mut shown = Vec::new();
-        for relation in relations.into_iter().chain(self.ground.database.relation(&terms)) {
-            let predicate =
-                self.ground.database.find(&relation.signature).filter(|_| relation.signature != terms);
+        for relation in relations.into_iter().chain(self.database.relation(&terms)) {
+            let predicate = self.database.find(&relation.signature).filter(|_| relation.signature != terms);
             let mut rows: Vec<_> = relation.rows().zip(&relation.atoms).collect();
             rows.sort_by(|a, b| values.compare_tuples(a.0, b.0));
             shown.extend(rows.into_iter().map(|(row, &atom)| {

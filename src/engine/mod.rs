@@ -15,6 +15,7 @@ mod relation;
 mod shrink;
 pub mod solve;
 mod value;
+pub mod wfs;
 
 pub use answers::{AnswerSet, Answers, Prover, Shown};
 pub use budget::{Budget, Failure, Halt, Host, Interim};

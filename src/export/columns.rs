@@ -26,7 +26,7 @@ fn identifier(name: &str) -> String {
     let name: String = name.to_lowercase().chars().map(unaccented).collect();
     let words = name.split(|each: char| !each.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let plain = words.collect::<Vec<_>>().join("_");
-    let is_ours = ["not", "row", "candidate", "outranked"].contains(&&*plain)
+    let is_ours = ["not", "row", "candidate", "outranked", "contested"].contains(&&*plain)
         || plain.strip_prefix("ab").is_some_and(|rest| rest.parse::<u32>().is_ok());
     match plain.starts_with(|first: char| first.is_ascii_lowercase()) && !is_ours {
         true => plain,
@@ -73,6 +73,9 @@ impl<'a> ColumnProgram<'a> {
             rules: Vec::new(),
         };
         let (target, row) = (program.predicates[&*classifier.target].clone(), holds(about_row("row", [])));
+        if let Some(overlap) = &classifier.overlap {
+            return program.unordered(&target, overlap);
+        }
         let runs: Vec<_> = classifier.rules.chunk_by(|a, b| a.class == b.class).collect();
         if runs.len() <= 1 {
             let class = |class: &str| about_row(&target, [text(class)]);
@@ -102,6 +105,26 @@ impl<'a> ColumnProgram<'a> {
             [holds(candidate(own, class)), Literal::atom(Sign::Not, outranked)],
         );
         program
+    }
+
+    /// A row has a class if that is its only candidate.
+    fn unordered(mut self, target: &str, overlap: &str) -> Self {
+        let ([own, other], contested) = (["C", "D"].map(Term::variable), about_row("contested", []));
+        let candidate = |class: &Term| about_row("candidate", [class.clone()]);
+        self.classifier
+            .rules
+            .iter()
+            .for_each(|verdict| self.add(candidate(&text(&verdict.class)), &verdict.rule));
+        let differs = Literal::comparison(own.clone(), Comparison::NotEqual, other.clone());
+        self.push(contested.clone(), [holds(candidate(&own)), holds(candidate(&other)), differs]);
+        self.push(
+            about_row(target, [own.clone()]),
+            [holds(candidate(&own)), Literal::atom(Sign::Not, contested.clone())],
+        );
+        self.push(about_row(target, [text(overlap)]), [holds(contested)]);
+        let none = Literal::atom(Sign::Not, candidate(&Term::generated(TermKind::Anonymous)));
+        self.push(about_row(target, [text(&self.classifier.default)]), [holds(about_row("row", [])), none]);
+        self
     }
 
     fn push(&mut self, head: Term, body: impl IntoIterator<Item = Literal>) {

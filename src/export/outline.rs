@@ -18,7 +18,10 @@ pub fn outline(classifier: &Classifier) -> Vec<Vec<Line>> {
     let (mut paragraphs, mut last_class) = (Vec::new(), None);
     let claim = |class: &str| one_line(&format!("{} is {class}", classifier.target));
     for verdict in &classifier.rules {
-        let lead = if last_class.replace(&verdict.class).is_some_and(|last| *last != verdict.class) {
+        let lead = if last_class
+            .replace(&verdict.class)
+            .is_some_and(|last| *last != verdict.class && classifier.overlap.is_none())
+        {
             "Otherwise "
         } else {
             ""
@@ -40,7 +43,9 @@ pub fn outline(classifier: &Classifier) -> Vec<Vec<Line>> {
     let default = claim(&classifier.default);
     paragraphs.push(vec![(
         0,
-        if paragraphs.is_empty() {
+        if let Some(overlap) = &classifier.overlap {
+            format!("Where no rule holds, {default}. Where rules of several classes hold, it is {overlap}.")
+        } else if paragraphs.is_empty() {
             format!("{default} in every row.")
         } else {
             format!("Otherwise {default}.")

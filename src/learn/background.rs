@@ -2,11 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::engine::explain::Explainer;
 use crate::engine::ground::{database_for, ground_over};
+use crate::engine::wfs::WellFounded;
 use crate::engine::{Answers, Budget, Database, Failure};
 use crate::syntax::ast::{Rule, Signature, Term};
 use crate::syntax::{Diagnostic, Span};
-use crate::task::Task;
+use crate::task::{Semantics, Task};
 
 pub struct Background {
     pub model: Database,
@@ -26,6 +28,9 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
         .flat_map(Term::signatures)
         .any(|used| targets.contains(&used));
     let unsettled = dependents(rules.iter(), targets);
+    if task.semantics() == Semantics::Wfsx {
+        return well_founded(task, unsettled, budget).map(Some);
+    }
     let note = |text: &str| Diagnostic::warning(Span::default(), text);
     let positives = task.examples.iter().filter(|example| example.positive);
     let positives: Vec<Rule> = positives.map(|example| Rule::fact(example.atom.clone())).collect();
@@ -52,6 +57,28 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
         return Ok(Some(Background { model, unsettled, notes }));
     }
     Ok(None)
+}
+
+fn well_founded(
+    task: &Task,
+    unsettled: FxHashSet<Signature>,
+    budget: &Budget,
+) -> Result<Background, Failure> {
+    let mut model = WellFounded::of(&task.background, &[], budget)?;
+    let Some(atom) = &model.clash else {
+        return Ok(Background {
+            model: model.certain(),
+            unsettled,
+            notes: std::mem::take(&mut model.ground.warnings),
+        });
+    };
+    let rules = Explainer::well_founded(&task.background, &model, budget)?.contradiction(atom)?;
+    let [first, second] = [0, 1].map(|place| rules.get(place).map(|rule| rule.span).unwrap_or_default());
+    let error = Diagnostic::error(
+        first,
+        format!("the background is contradictory: both `{atom}` and `-{atom}` are true"),
+    );
+    Err(error.label(format!("this gives `{atom}`")).related(second, format!("and this `-{atom}`")).into())
 }
 
 /// The predicates in `waiting`, and all that `rules` make depend on them.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{fold, xfold};
+use super::{fold, live, xfold};
 use crate::engine::lint;
 use crate::syntax::ast::Signature;
 use crate::syntax::directive::{Mode, ModeKind};
@@ -16,6 +16,7 @@ pub fn unfit(task: &Task) -> Vec<Diagnostic> {
     }
     let own = match learner {
         Learner::Xfold => [xfold::unfit(task), unknown_predicates(task)].concat(),
+        Learner::Live => live::unfit(task),
         _ if learner.has_space() => [no_examples(task), unknown_predicates(task)].concat(),
         _ => fold::unfit(task),
     };

@@ -9,6 +9,7 @@ mod fold;
 mod individuals;
 mod language;
 mod las;
+mod live;
 mod plus;
 mod refine;
 mod relations;
@@ -23,6 +24,7 @@ pub use self::fitness::unfit;
 pub use self::individuals::{Individual, individuals};
 use self::language::{Goal, Language};
 pub use self::las::{Cause, Impasse, Proof};
+pub use self::live::{Concept, Subject, concepts};
 use crate::engine::{Budget, Failure, Halt};
 use crate::syntax::ast::Rule;
 use crate::syntax::{Diagnostic, Span};
@@ -42,6 +44,8 @@ pub struct Learned {
     pub proof: Option<Proof>,
     /// The last meta-program that was solved. It is kept only beside a trace.
     pub meta_program: Option<String>,
+    /// The first rules as they are to be put in English, where that is not as they stand.
+    pub gist: Option<Vec<Rule>>,
 }
 
 /// A safe rule.
@@ -71,6 +75,7 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
         Learner::FoldPlus => relations::learn,
         Learner::Xfold => return xfold::learn(task, trace, budget),
         Learner::Las => return las::learn(task, trace, budget),
+        Learner::Live => return live::learn(task, trace, budget),
         Learner::Aspal => return brave::aspal::learn(task, trace, budget),
         Learner::Raspal => return brave::raspal::learn(task, trace, budget),
         Learner::Xhail | Learner::Inspire => return brave::xhail::learn(task, trace, budget),

@@ -26,9 +26,10 @@ impl Names {
         }
     }
 
-    fn next_domain(&mut self) -> Name {
+    /// `name`, or that with a number if it is taken.
+    pub fn fresh(&mut self, name: &str) -> Name {
         let mut names =
-            std::iter::once(Name::from("domain")).chain((2..).map(|number| format!("domain{number}").into()));
+            std::iter::once(Name::from(name)).chain((2..).map(|number| format!("{name}{number}").into()));
         names.find(|name| self.taken.insert(name.clone())).unwrap_or_default()
     }
 }
@@ -75,7 +76,7 @@ impl<'a> Guards<'a> {
         let kind = goal.kinds[variable];
         let predicate = self.language.type_of(goal, variable, examples).cloned().unwrap_or_else(|| {
             let place = self.domains.iter().position(|(known, _)| *known == kind).unwrap_or_else(|| {
-                self.domains.push((kind, self.names.next_domain()));
+                self.domains.push((kind, self.names.fresh("domain")));
                 self.domains.len() - 1
             });
             Signature::new(&self.domains[place].1, 1)

@@ -119,8 +119,21 @@ impl<'a> Applied<'a> {
         dealt
     }
 
-    /// For each of the classifier's rules and then its default, the rows that it decides.
+    /// For each of [`Classifier::classes`], the rows that it decides.
     pub fn decisions(&self, rows: Vec<u32>) -> Vec<Vec<u32>> {
-        self.deal(self.classifier.rules.iter().map(|verdict| &verdict.rule), rows)
+        let (verdicts, mut contested) = (&self.classifier.rules, Vec::new());
+        let mut dealt = self.deal(verdicts.iter().map(|verdict| &verdict.rule), rows);
+        if self.classifier.overlap.is_some() {
+            for (own, verdict) in dealt.iter_mut().zip(verdicts) {
+                let rivals =
+                    verdicts.iter().filter(|other| other.class != verdict.class).map(|other| &other.rule);
+                let mut shared = self.deal(rivals, std::mem::take(own));
+                *own = shared.pop().unwrap_or_default();
+                contested.extend(shared.into_iter().flatten());
+            }
+            contested.sort_unstable();
+            dealt.push(contested);
+        }
+        dealt
     }
 }

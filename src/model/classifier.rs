@@ -16,6 +16,9 @@ pub struct Classifier {
     pub spelling: Spelling,
     pub rules: Vec<Verdict>,
     pub default: String,
+    /// If set, the rules have no order, and this is the answer where those of several classes hold.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overlap: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,9 +67,13 @@ impl Rule {
 }
 
 impl Classifier {
-    /// The class that each rule gives, and then the default.
+    /// The class that each rule gives, then the default, and then any answer for an overlap.
     pub fn classes(&self) -> impl Iterator<Item = &str> {
-        self.rules.iter().map(|verdict| &*verdict.class).chain([&*self.default])
+        self.rules
+            .iter()
+            .map(|verdict| &*verdict.class)
+            .chain([&*self.default])
+            .chain(self.overlap.as_deref())
     }
 
     pub fn all_rules(&self) -> impl Iterator<Item = &Rule> {

@@ -56,6 +56,14 @@ impl<'a> Reasoner<'a> {
         }
     }
 
+    /// The first rule of another class that holds of a row.
+    fn rival(&self, class: &str, row: usize) -> Option<usize> {
+        let mut rules = self.rules.iter().zip(&self.applied.classifier.rules);
+        rules.position(|(ready, verdict)| {
+            verdict.class != class && ready.failed(row).is_none() && ready.overruled(row).is_none()
+        })
+    }
+
     pub fn reasons(&self, row: usize) -> Reasons<'a> {
         let (classifier, mut sentences) = (self.applied.classifier, Vec::new());
         for (place, (ready, verdict)) in self.rules.iter().zip(&classifier.rules).enumerate() {
@@ -76,6 +84,18 @@ impl<'a> Reasoner<'a> {
                 continue;
             }
             sentences.push(format!("Rule {number} gives {class}{since}."));
+            if let Some((overlap, rival)) =
+                classifier.overlap.as_ref().and_then(|word| Some((word, self.rival(&verdict.class, row)?)))
+            {
+                let other = &classifier.rules[rival];
+                sentences.push(format!(
+                    "But rule {} gives {}, since {}, so the answer is {overlap}.",
+                    rival + 1,
+                    one_line(&other.class),
+                    other.rule.in_words()
+                ));
+                return Reasons { class: overlap, rule: Some(place), sentences };
+            }
             for exception in &ready.exceptions {
                 let why = match (exception.failed(row), exception.overruled(row)) {
                     (Some(test), _) => cell(self.applied.table, test, row),

@@ -6,6 +6,7 @@ use super::input::{File, Includes, Input, Loaded, Refusal};
 use crate::check::{Miss, Verdict};
 use crate::engine::{Budget, Halt, lint};
 use crate::syntax::{Message, Place};
+use crate::task::Learner;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Uncovered {
@@ -33,6 +34,9 @@ pub fn check(input: &Input, theory: &File, includes: Includes, budget: &Budget) 
     loaded.diagnostics.extend(
         [&task.background, &theory].into_iter().flat_map(|program| lint::warnings(program, &elsewhere)),
     );
+    if loaded.task.learner() == Learner::Live {
+        loaded.task.respell();
+    }
     loaded.restrict();
     loaded.budget.doing("checking the theory");
     let checked = match crate::check::check(&loaded.task, &theory, &loaded.budget) {

@@ -1,8 +1,10 @@
 //! Stratified cross-validation: each example is predicted once, by a theory learned without it.
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::input::{Includes, Input, Loaded, Refusal};
+use super::regions::{Region, ThreeValued, region};
 use super::tables::TableInput;
 use crate::check;
 use crate::engine::{Budget, Failure, Halt};
@@ -10,7 +12,7 @@ use crate::learn::{self, Ending};
 use crate::syntax::ast::Program;
 use crate::syntax::words::count;
 use crate::syntax::{Diagnostic, Message, Sources};
-use crate::task::{Example, Task};
+use crate::task::{Example, Learner, Task};
 use crate::trace::Recorder;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,8 +26,10 @@ pub struct Evaluation {
     pub precision: Option<f64>,
     pub recall: Option<f64>,
     pub classes: Vec<ClassFigures>,
-    /// By true class, and then by predicted class.
+    /// By true class, and then by predicted class. LIVE has two more columns, for undefined and unknown.
     pub confusion: Vec<Vec<usize>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub three_valued: Option<ThreeValued>,
     /// Means over the folds.
     pub rules: f64,
     pub conditions: f64,
@@ -43,6 +47,16 @@ pub struct ClassFigures {
     pub recall: Option<f64>,
 }
 
+impl Evaluation {
+    /// The names of the confusion matrix's columns.
+    pub fn columns(&self) -> impl Iterator<Item = &str> {
+        self.classes
+            .iter()
+            .map(|class| &*class.name)
+            .chain(self.three_valued.into_iter().flat_map(|_| ["undefined", "unknown"]))
+    }
+}
+
 /// One fold's theory, and its class for each held-out example.
 struct Trial {
     rules: usize,
@@ -53,6 +67,7 @@ struct Trial {
 struct Validation<'a> {
     names: Vec<String>,
     positive: usize,
+    learner: Learner,
     /// Each example's class.
     classes: Vec<usize>,
     /// `None` for ten, or one for each example if there are fewer.
@@ -80,7 +95,10 @@ impl Validation<'_> {
         order.sort_by_cached_key(|&example| (self.classes[example], random.u64(..)));
         order.into_iter().enumerate().for_each(|(place, example)| fold_of[example] = place % folds);
         let mut result = Evaluation {
-            confusion: vec![vec![0; self.names.len()]; self.names.len()],
+            confusion: vec![
+                vec![0; self.names.len() + 2 * usize::from(self.learner == Learner::Live)];
+                self.names.len()
+            ],
             ..Evaluation::default()
         };
         let failure = (0..folds).try_for_each(|fold| {
@@ -120,6 +138,8 @@ impl Validation<'_> {
             accuracy: share((0..classes.len()).map(|class| matrix[class][class]).sum(), examples),
             precision: overall(|class| class.precision),
             recall: overall(|class| class.recall),
+            three_valued: ThreeValued::of(matrix, self.positive),
+            learner: self.learner.name().into(),
             classes,
             rules: sums.rules / folds,
             conditions: sums.conditions / folds,
@@ -136,10 +156,10 @@ pub fn evaluate_table(
     let labelled = input.labelled(budget)?;
     let (training, labels, budget) = (labelled.training(), &labelled.labels, &labelled.budget);
     let classes: Vec<usize> = labels.rows.iter().map(|&(_, class)| class).collect();
-    let rarer = usize::from(2 * classes.iter().filter(|&&class| class == 1).count() < classes.len());
     let validation = Validation {
         names: labels.classes.clone(),
-        positive: labels.positive.unwrap_or(rarer),
+        positive: labelled.positive(),
+        learner: training.learner(),
         classes,
         folds,
         budget,
@@ -151,19 +171,12 @@ pub fn evaluate_table(
             budget,
         );
         trained.halt.map_or(Ok(()), Err)?;
-        let (classifier, rows) =
-            (&trained.classifier, held.iter().map(|&example| labels.rows[example].0).collect::<Vec<_>>());
-        let mut predicted = vec![0; held.len()];
-        for (class, decided) in
-            classifier.classes().zip(classifier.on(training.table, training.typed).decisions(rows.clone()))
-        {
-            let class = labels.classes.partition_point(|name| **name < *class);
-            decided.iter().for_each(|row| predicted[rows.partition_point(|other| other < row)] = class);
-        }
+        let classifier = &trained.classifier;
+        let predicted = labelled
+            .predicted(classifier, &held.iter().map(|&example| labels.rows[example]).collect::<Vec<_>>());
         Ok(Trial { rules: classifier.all_rules().count(), conditions: classifier.conditions(), predicted })
     })?;
-    let mut evaluation =
-        Evaluation { learner: training.learner().name().into(), messages: labelled.messages(), ..evaluation };
+    let mut evaluation = Evaluation { messages: labelled.messages(), ..evaluation };
     if let Some(Failure::Limit(halt, why)) = failure {
         evaluation.stopped = Some(halt);
         evaluation.messages.push(why.locate(&Sources::default()));
@@ -202,9 +215,17 @@ pub fn evaluate_task(
         settings: crate::task::Settings { learner: Some(whole.learner()), ..whole.settings.clone() },
         ..whole.clone()
     };
+    let concepts = if whole.learner() == Learner::Live {
+        learn::concepts(&whole, budget).map_err(|failure| loaded.refuse(failure))?
+    } else {
+        Vec::new()
+    };
+    let subjects: FxHashMap<String, _> =
+        concepts.iter().flat_map(|each| &each.subjects).map(|each| (each.atom.to_string(), each)).collect();
     let validation = Validation {
         names: vec!["positive".into(), "negative".into()],
         positive: 0,
+        learner: whole.learner(),
         classes: classes.clone(),
         folds,
         budget,
@@ -212,10 +233,10 @@ pub fn evaluate_task(
     let (evaluation, failure) = validation.run(|rest, held| {
         let (training, test) = (part(rest), part(held));
         let can_learn = !learn::unfit(&training).iter().any(|fault| fault.is_error());
-        let learned = if can_learn {
-            learn::learn(&training, &mut Recorder::default(), budget)?
-        } else {
-            Default::default()
+        // The whole task is sound, so a fault of a part is that it lacks some kind of example.
+        let learned = match can_learn.then(|| learn::learn(&training, &mut Recorder::default(), budget)) {
+            Some(Err(Failure::Invalid(_))) if !concepts.is_empty() => Default::default(),
+            outcome => outcome.transpose()?.unwrap_or_default(),
         };
         if let Ending::Halted(halt) = learned.ending {
             return Err(halt.into());
@@ -224,9 +245,17 @@ pub fn evaluate_task(
             rules: learned.rules.into_iter().map(|each| each.rule).collect(),
             ..Program::default()
         };
-        let verdict = check::check(&test, &theory, budget)?;
-        let missed: rustc_hash::FxHashSet<&str> =
-            verdict.misses.iter().map(|miss| miss.example.as_str()).collect();
+        let mut verdict = check::check(&test, &theory, budget)?;
+        if let Some(model) = &mut verdict.well_founded {
+            let region = |example: &Example| {
+                subjects
+                    .get(&example.atom.to_string())
+                    .map_or(Region::Neither, |subject| region(subject, model))
+            };
+            let predicted = test.examples.iter().map(region).map(|region| region as usize).collect();
+            return Ok(Trial { rules: verdict.size.rules, conditions: verdict.size.conditions, predicted });
+        }
+        let missed: FxHashSet<&str> = verdict.misses.iter().map(|miss| miss.example.as_str()).collect();
         let atoms = test.examples.iter().map(Example::name);
         let names = atoms.chain(test.interpretations.iter().map(|each| each.name.clone()));
         let predicted = names
@@ -236,10 +265,5 @@ pub fn evaluate_task(
         Ok(Trial { rules: verdict.size.rules, conditions: verdict.size.conditions, predicted })
     })?;
     let stopped = failure.map(|failure| loaded.survive(failure)).transpose()?;
-    Ok(Evaluation {
-        learner: whole.learner().name().into(),
-        stopped,
-        messages: loaded.messages(),
-        ..evaluation
-    })
+    Ok(Evaluation { stopped, messages: loaded.messages(), ..evaluation })
 }

@@ -6,12 +6,15 @@ use serde::{Deserialize, Serialize};
 use super::Status;
 use super::input::{Includes, Input, Loaded, Refusal};
 use super::solve::start;
+use super::valuation::{Contradiction, contradiction};
 use crate::check::check;
 use crate::engine::explain::{self, Because, Explainer, Node};
+use crate::engine::wfs::WellFounded;
 use crate::engine::{Budget, Database, Failure, Halt, Value, ground, lint};
 use crate::export::{English, exception_names};
 use crate::syntax::ast::{BodyItem, Head, Literal, Program, Rule, Sign, Signature, Term, TermKind};
 use crate::syntax::{Diagnostic, Message, Place, Span, words};
+use crate::task::Semantics;
 
 /// How long the search for clashing rules may take before it settles for what it has.
 const CLASH_SECONDS: f64 = 10.0;
@@ -38,6 +41,9 @@ pub struct Reason {
     /// An atom, a comparison or an aggregate.
     pub claim: String,
     pub holds: bool,
+    /// Under WFSX, whether it is neither true nor false.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub undefined: bool,
     /// The instance of the rule that the line is about.
     pub rule: Option<String>,
     pub place: Option<Place>,
@@ -54,10 +60,20 @@ pub enum Kind {
     Underived,
     Blocked,
     NotChosen,
+    Unsettled,
+    Suspended,
+    Opposed,
     Computed,
     Repeated,
     Circular,
     Deeper,
+}
+
+impl Reason {
+    /// Whether the line is about an instance of a rule, as opposed to its claim.
+    pub fn is_rule(&self) -> bool {
+        matches!(self.kind, Kind::Blocked | Kind::NotChosen | Kind::Suspended)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,6 +81,8 @@ pub struct Explanation {
     pub status: Status,
     pub reason: Option<Reason>,
     pub clash: Option<ClashReport>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub contradiction: Option<Contradiction>,
     /// Set where a choice allows the atom and yet no answer set holds it: the constraints that see to that.
     pub forbidden_by: Option<Vec<Quoted>>,
     /// What the question may have misspelt.
@@ -155,8 +173,22 @@ fn answer_why(
             .map(|hint| hint.locate(&loaded.sources))
             .collect();
     }
-    let mut answers = start(loaded)?;
     let error = |text: String| Failure::from(Diagnostic::error(Span::default(), text));
+    if loaded.task.semantics() == Semantics::Wfsx {
+        let model = WellFounded::of(&loaded.task.background, &[], &loaded.budget)?;
+        (explanation.status, explanation.contradiction) =
+            (Status::Contradictory, contradiction(&model, loaded)?);
+        if explanation.contradiction.is_none() {
+            let atom = atom.ok_or_else(|| {
+                error("the program is not contradictory; ask about a literal with `--atom`".into())
+            })?;
+            let node =
+                Explainer::well_founded(&loaded.task.background, &model, &loaded.budget)?.explain(atom)?;
+            (explanation.status, explanation.reason) = (Status::Satisfiable, Some(in_words(node, loaded)));
+        }
+        return Ok(());
+    }
+    let mut answers = start(loaded)?;
     for found in 0..=if let About::Answer(place) = about { place } else { 0 } {
         match answers.advance(&loaded.budget)? {
             true => {}
@@ -216,7 +248,7 @@ fn in_words(node: Node, loaded: &mut Loaded) -> Reason {
     reason(node, loaded, &|signature| !stated.contains(signature))
 }
 
-fn quote(rule: &Rule, loaded: &Loaded) -> Quoted {
+pub(super) fn quote(rule: &Rule, loaded: &Loaded) -> Quoted {
     Quoted { text: rule.to_string(), place: Place::of(rule.span, &loaded.sources) }
 }
 
@@ -229,10 +261,18 @@ fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> 
             signature.is_some_and(|(signature, _)| is_head(&signature)),
         )
     };
-    let (claim, grounds) = (
-        say(&node.claim, node.holds),
-        words::list(node.children.iter().map(|child| say(&child.claim, child.holds)), "and"),
-    );
+    let state = |node: &Node| match node.is_undefined {
+        true => format!("`{}` is undefined", node.claim),
+        // The English for the denial of a denial is hard to follow.
+        false if !node.holds && node.claim.to_string().starts_with('-') => {
+            format!("`{}` is false", node.claim)
+        }
+        false if node.claim.to_string().starts_with("undefined(") => {
+            format!("`{}` is {}", node.claim, node.holds)
+        }
+        false => say(&node.claim, node.holds),
+    };
+    let (claim, grounds) = (state(&node), words::list(node.children.iter().map(state), "and"));
     let (kind, rule, english) = match &node.because {
         Because::Fact(_) => (Kind::Fact, None, format!("{claim}: that is a fact")),
         Because::Derived { instance, chosen: false } => {
@@ -258,6 +298,14 @@ fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> 
             Some(instance),
             "this rule allows it, but this answer set does not choose it".into(),
         ),
+        Because::Unsettled => (Kind::Unsettled, None, "no rule for it fires, but not every one fails".into()),
+        Because::Suspended(instance) => {
+            (Kind::Suspended, Some(instance), format!("this rule waits, because {grounds}"))
+        }
+        Because::Opposed => (Kind::Opposed, None, "its opposite is true, and that makes it false".into()),
+        Because::Circular if node.is_undefined => {
+            (Kind::Circular, None, "this leads back to where it began, so nothing settles it".into())
+        }
         Because::Computed(None) => (Kind::Computed, None, claim),
         Because::Computed(Some(value)) => (Kind::Computed, None, format!("its value here is {value}")),
         Because::Circular => (
@@ -272,7 +320,16 @@ fn reason(node: Node, loaded: &Loaded, is_head: &dyn Fn(&Signature) -> bool) -> 
     let rule = rule.map(|rule| written(rule, matches!(kind, Kind::Chosen | Kind::NotChosen)));
     let place = span.and_then(|span| Place::of(span, &loaded.sources));
     let because = node.children.into_iter().map(|child| reason(child, loaded, is_head)).collect();
-    Reason { kind, claim: node.claim.to_string(), holds: node.holds, rule, place, english, because }
+    Reason {
+        kind,
+        claim: node.claim.to_string(),
+        holds: node.holds,
+        undefined: node.is_undefined,
+        rule,
+        place,
+        english,
+        because,
+    }
 }
 
 /// An instance of a rule, with braces round a head that it only allows.

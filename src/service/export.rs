@@ -56,6 +56,9 @@ pub fn export(model: &Model, language: Language, facts: &Facts) -> Result<String
         Language::Prolog if Learner::named(&model.learner).is_some_and(Learner::is_for_worlds) => {
             return Err(refusal("this learner's theories may have several answer sets, and Prolog has none"));
         }
+        Language::Prolog if model.learner == Learner::Live.name() => {
+            return Err(refusal("its rules loop through `not`, which Prolog would never finish"));
+        }
         Language::Clingo | Language::Prolog => {}
     }
     let mut rules = rules_of(theory)?;

@@ -9,6 +9,7 @@ use super::check::{Uncovered, uncovered};
 use super::explain::{ClashReport, clash};
 use super::impasse::{self, ImpasseReport};
 use super::input::{File, Includes, Input, Loaded, Refusal, no_includes};
+use super::regions::{Regions, ThreeValued, regions};
 use super::tables::TableView;
 use super::theory::{TheoryView, view};
 use crate::engine::{Budget, Database, Halt, Interim};
@@ -46,6 +47,8 @@ pub struct Report {
     pub ties: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub impasse: Option<ImpasseReport>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub three_valued: Option<ThreeValued>,
     /// The format that a task was read in.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub dialect: Option<Dialect>,
@@ -65,6 +68,7 @@ pub struct Learned {
     /// The title and the theory of the learner that the setting `beside` names.
     pub beside: Option<(String, String)>,
     pub meta_program: Option<String>,
+    pub regions: Vec<Regions>,
 }
 
 /// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
@@ -209,9 +213,20 @@ fn judge(
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));
         loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(&shown.reason));
     }
+    if let Some(model) = &mut verdict.well_founded
+        && let Ok(concepts) = learn::concepts(&loaded.task, &loaded.budget)
+    {
+        (result.regions, report.three_valued) = regions(&concepts, &theory.rules, model);
+    }
     let model = verdict.model.take().filter(|_| detailed);
     let facts = model.as_ref().map(|model| tested_facts(&theory.rules, model)).unwrap_or_default();
-    let view = view(&loaded.task, &theory.rules, &learned.rules, model, &loaded.budget);
+    let view = view(
+        &loaded.task,
+        learned.gist.as_ref().unwrap_or(&theory.rules),
+        &learned.rules,
+        model,
+        &loaded.budget,
+    );
     report.english = view.tree.iter().map(|node| node.sentence.replace('`', "")).collect();
     let content =
         || Content::FromTask { theory: report.theory.clone(), english: report.english.clone(), facts };

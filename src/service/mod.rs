@@ -13,11 +13,13 @@ mod input;
 mod learn;
 mod picture;
 mod reduce;
+mod regions;
 mod solve;
 mod space;
 mod spread;
 mod tables;
 mod theory;
+mod valuation;
 mod world;
 
 use serde::{Deserialize, Serialize};
@@ -35,12 +37,14 @@ pub use self::input::{EXAMPLES_FILE, File, Input, Refusal, no_includes};
 pub use self::learn::{Learned, Report, learn};
 pub use self::picture::Picture;
 pub use self::reduce::{Reduced, Reduction, reduce};
+pub use self::regions::{Placed, Region, Regions, ThreeValued};
 pub use self::solve::{ListedAtom, Listing, Mode, Summary, list, solve};
 pub use self::space::{Membership, SpaceView, list_space, space_contains};
 pub use self::tables::{
     ColumnView, Coverage, Preview, Query, Reasoned, RuleRows, TableInput, TableView, learn_table, predict,
 };
 pub use self::theory::{Node, RuleView, TheoryView};
+pub use self::valuation::{Contradiction, Fixpoint, FixpointRow, Valuation};
 pub use self::world::World;
 use crate::engine::{Budget, Interim};
 use crate::model::{Classifier, Model};
@@ -53,6 +57,7 @@ pub enum Status {
     Satisfiable,
     Optimal,
     Unsatisfiable,
+    Contradictory,
     #[default]
     Limit,
 }
@@ -91,6 +96,7 @@ pub enum Request {
         input: Input,
         most: usize,
     },
+    Fixpoint(Input),
     Explain {
         input: Input,
         atom: String,
@@ -146,6 +152,7 @@ pub enum Response {
     Grid(Grid),
     Summary(Summary),
     Listing(Listing),
+    Fixpoint(Fixpoint),
     Explanation(Explanation),
     Reduction(Reduction),
     Preview(Preview),
@@ -162,6 +169,7 @@ impl Request {
         match self {
             Request::Analyse { input, .. }
             | Request::Learn(input)
+            | Request::Fixpoint(input)
             | Request::Salvage(input, _)
             | Request::Space { input, .. }
             | Request::Compare { input, .. }
@@ -190,6 +198,7 @@ impl Response {
             Response::Analysis(Analysis { messages, .. })
             | Response::Converted(Converted { messages, .. })
             | Response::Space(SpaceView { messages, .. })
+            | Response::Fixpoint(Fixpoint { messages, .. })
             | Response::Grid(Grid { messages, .. })
             | Response::Listing(Listing { messages, .. })
             | Response::Preview(Preview { messages, .. })
@@ -227,6 +236,7 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
         Request::Explain { input, atom, about } => {
             explain(input, &no_includes, Some(atom), *about, budget).map(Response::Explanation)
         }
+        Request::Fixpoint(input) => valuation::fixpoint(input, budget).map(Response::Fixpoint),
         Request::Reduce { input, atoms } => reduce(input, atoms, budget).map(Response::Reduction),
         Request::Preview(input) => tables::preview(input).map(Response::Preview),
         Request::LearnTable(input) => learn_table(input.clone(), true, budget).map(|mut learned| {

@@ -6,10 +6,12 @@ use super::Status;
 use super::explain::{ClashReport, clash};
 use super::input::{Includes, Input, Loaded, Refusal, no_includes};
 use super::picture::{Picture, picture};
+use super::valuation::{Valuation, valuation};
 use crate::engine::program::Literal;
 use crate::engine::{AnswerSet, Answers, Budget, Failure, Halt, Shown};
 use crate::syntax::ast::Sign;
 use crate::syntax::{Message, words};
+use crate::task::Semantics;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -32,6 +34,8 @@ pub struct Summary {
 
 pub struct Solved {
     pub summary: Summary,
+    /// Takes the place of answer sets under WFSX.
+    pub valuation: Option<Valuation>,
     pub messages: Vec<Message>,
 }
 
@@ -48,9 +52,19 @@ pub fn solve(
 ) -> Result<Solved, Refusal> {
     let mut loaded = Loaded::new(input, includes, budget)?;
     let mut summary = Summary::default();
+    if loaded.task.semantics() == Semantics::Wfsx {
+        if !matches!(mode, Mode::Each(_)) {
+            return Err(Message::plain("`--enum-mode` is about answer sets, and WFSX has one model").into());
+        }
+        let valuation = Some(valuation(&mut loaded)?);
+        return Ok(Solved { summary, valuation, messages: loaded.messages() });
+    }
     let outcome = start(&mut loaded).and_then(|mut answers| {
-        let shown =
-            if sink.is_some() { answers.shown(loaded.task.background.shown.as_deref()) } else { Vec::new() };
+        let shown = if sink.is_some() {
+            answers.ground.shown(loaded.task.background.shown.as_deref())
+        } else {
+            Vec::new()
+        };
         let mut send = |holds: &dyn Fn(usize) -> bool, cost: &[i64]| {
             let atoms: Vec<&str> =
                 (0..shown.len()).filter(|&place| holds(place)).map(|place| &*shown[place].text).collect();
@@ -82,7 +96,7 @@ pub fn solve(
     if let Err(failure) = outcome {
         summary.stopped = Some(loaded.survive(failure)?);
     }
-    Ok(Solved { summary, messages: loaded.messages() })
+    Ok(Solved { summary, valuation: None, messages: loaded.messages() })
 }
 
 pub(super) fn start(loaded: &mut Loaded) -> Result<Answers, Failure> {
@@ -183,7 +197,7 @@ fn gather(loaded: &mut Loaded, most: usize, listing: &mut Listing) -> Result<(),
     const MAX_ATOMS: usize = 20_000;
     const MAX_PICKABLE: usize = 60;
     let mut answers = start(loaded)?;
-    let mut shown = answers.shown(loaded.task.background.shown.as_deref());
+    let mut shown = answers.ground.shown(loaded.task.background.shown.as_deref());
     listing.pickable = answers
         .ground
         .database

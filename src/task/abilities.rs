@@ -1,6 +1,7 @@
 //! What each learner can learn. The page's menu, the manual and the refusals all read this one table.
 
-use super::{Example, Framework, Interpretation, Learner, Task};
+use super::{Example, Framework, Interpretation, Learner, Semantics, Task};
+use crate::syntax::ast::TermKind;
 use crate::syntax::{Diagnostic, Span, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,10 +18,11 @@ pub enum Ability {
     Indirect,
     Cautious,
     Optimal,
+    ThreeValues,
 }
 
 impl Ability {
-    pub const ALL: [Ability; 12] = [
+    pub const ALL: [Ability; 13] = [
         Ability::Tables,
         Ability::NoModes,
         Ability::Exceptions,
@@ -33,14 +35,17 @@ impl Ability {
         Ability::Indirect,
         Ability::Cautious,
         Ability::Optimal,
+        Ability::ThreeValues,
     ];
 
     /// A column's heading, what it means after "can", and the learners that can.
     fn row(self) -> (&'static str, &'static str, &'static [Learner]) {
-        use Learner::{Aspal, Foil, Fold, Fold2, FoldPlus, Iled, Inspire, Las, Raspal, Xfold, Xhail};
+        use Learner::{Aspal, Foil, Fold, Fold2, FoldPlus, Iled, Inspire, Las, Live, Raspal, Xfold, Xhail};
         match self {
-            Ability::Tables => ("Tables", "learn from a table", &[Foil, Fold, Fold2, FoldPlus]),
-            Ability::NoModes => ("No modes", "learn without a head mode", &[Foil, Fold, Fold2, FoldPlus]),
+            Ability::Tables => ("Tables", "learn from a table", &[Foil, Fold, Fold2, FoldPlus, Live]),
+            Ability::NoModes => {
+                ("No modes", "learn without a head mode", &[Foil, Fold, Fold2, FoldPlus, Live])
+            }
             Ability::Exceptions => {
                 ("Exceptions", "invent predicates for exceptions", &[Fold, Fold2, FoldPlus, Xfold])
             }
@@ -66,6 +71,9 @@ impl Ability {
                 &[Las, Aspal, Raspal, Xhail, Inspire, Iled],
             ),
             Ability::Cautious => ("Cautious", "search under cautious induction", &[Las]),
+            Ability::ThreeValues => {
+                ("Undefined", "learn under WFSX, where an atom may be undefined", &[Live])
+            }
             Ability::Optimal => ("Optimal", "prove that no theory scores less", &[Las, Aspal]),
         }
     }
@@ -123,6 +131,7 @@ impl Task {
         let has_heads = bias.modes.iter().any(|(mode, _)| mode.is_head());
         let offered = bias.offered.first().map(|each| each.rule.span);
         let needs = [
+            (Ability::ThreeValues, example.filter(|_| self.semantics() == Semantics::Wfsx)),
             (Ability::Orderings, self.orderings.first().map(|each| each.span)),
             (
                 Ability::Negatives,
@@ -185,5 +194,18 @@ impl Task {
                 span,
             });
         }
+        if learner == Learner::Live {
+            self.settings.semantics = Some(Semantics::Wfsx);
+            self.examples.iter_mut().for_each(unsigned);
+        }
+    }
+}
+
+/// To LIVE, `-p` as a positive example is `p` as a negative one.
+fn unsigned(example: &mut Example) {
+    if let TermKind::Unary(_, inner) = example.atom.kind.clone()
+        && example.positive
+    {
+        (example.atom.kind, example.positive) = (inner.kind, false);
     }
 }

@@ -233,6 +233,16 @@ impl Parts {
         wanted.iter().for_each(|line| append(&mut self.bias, line));
     }
 
+    /// The value that a setting is given, as it is spelt.
+    pub fn setting(&self, name: &str) -> Option<String> {
+        let texts =
+            [&self.background, &self.examples, &self.bias].into_iter().filter(|text| text.contains(name));
+        texts.flat_map(|text| statements(text)).rev().find_map(|(_, directive)| match directive? {
+            Directive::Setting(terms) if terms[0].to_string() == name => terms.get(1).map(Term::to_string),
+            _ => None,
+        })
+    }
+
     /// Gives a setting a value, or takes it back to its default.
     pub fn set(&mut self, name: &str, value: Option<&str>) {
         let mut wanted = value.map(|value| format!("#set({name}, {value})."));

@@ -18,11 +18,11 @@ pub use dialect::Dialect;
 pub use framework::Framework;
 pub use layout::{Layout, Places};
 pub use limits::{Limit, Limits};
-pub use settings::{Alpha, Learner, Settings, Ties};
+pub use settings::{Alpha, Generality, Learner, Semantics, Settings, Ties};
 
 use rustc_hash::FxHashSet;
 
-use crate::engine::lint;
+use crate::engine::{lint, wfs};
 use crate::syntax::Span;
 use crate::syntax::ast::{Comparison, Name, Program, Rule, Signature, Term};
 use crate::syntax::directive::ModeKind;
@@ -122,6 +122,12 @@ impl Task {
         distinct(self.targets().into_iter().chain(chosen.chain(offered).flat_map(Term::signatures)))
     }
 
+    pub fn semantics(&self) -> Semantics {
+        let usual =
+            if self.settings.learner == Some(Learner::Live) { Semantics::Wfsx } else { Semantics::Stable };
+        self.settings.semantics.unwrap_or(usual)
+    }
+
     pub fn dialect(&self) -> Dialect {
         self.settings.dialect.unwrap_or(self.seems)
     }
@@ -166,7 +172,8 @@ impl Task {
             .into_iter()
             .chain(self.background.defined.clone())
             .chain(contexts)
-            .chain(self.learnable());
+            .chain(self.learnable())
+            .chain((self.semantics() == Semantics::Wfsx).then(wfs::undefined_signature));
         distinct(all)
     }
 

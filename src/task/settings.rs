@@ -20,10 +20,11 @@ pub enum Learner {
     Xhail,
     Inspire,
     Iled,
+    Live,
 }
 
 impl Learner {
-    pub const ALL: [Learner; 11] = [
+    pub const ALL: [Learner; 12] = [
         Learner::Foil,
         Learner::Fold,
         Learner::Fold2,
@@ -35,12 +36,25 @@ impl Learner {
         Learner::Xhail,
         Learner::Inspire,
         Learner::Iled,
+        Learner::Live,
     ];
 
     /// As a setting spells it.
     pub fn name(self) -> &'static str {
-        ["foil", "fold", "fold2", "fold-plus", "xfold", "las", "aspal", "raspal", "xhail", "inspire", "iled"]
-            [self as usize]
+        [
+            "foil",
+            "fold",
+            "fold2",
+            "fold-plus",
+            "xfold",
+            "las",
+            "aspal",
+            "raspal",
+            "xhail",
+            "inspire",
+            "iled",
+            "live",
+        ][self as usize]
     }
 
     /// Whether its theories may have many answer sets.
@@ -81,6 +95,7 @@ impl Learner {
             "XHAIL",
             "INSPIRE",
             "ILED",
+            "LIVE",
         ][self as usize]
     }
 }
@@ -89,6 +104,33 @@ impl Learner {
 pub enum Alpha {
     Fixed(f64),
     Auto,
+}
+
+/// How general a definition LIVE looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generality {
+    Most,
+    Least,
+}
+
+impl Generality {
+    /// For the concept, and for its opposite.
+    pub const STRATEGIES: [(&str, [Generality; 2]); 4] = [
+        ("mgs-mgs", [Generality::Most, Generality::Most]),
+        ("mgs-lgs", [Generality::Most, Generality::Least]),
+        ("lgs-mgs", [Generality::Least, Generality::Most]),
+        ("lgs-lgs", [Generality::Least, Generality::Least]),
+    ];
+
+    pub fn name([own, opposite]: [Generality; 2]) -> &'static str {
+        Self::STRATEGIES[2 * own as usize + opposite as usize].0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semantics {
+    Stable,
+    Wfsx,
 }
 
 /// Which of several equally good literals is taken.
@@ -104,6 +146,10 @@ pub struct Settings {
     /// Another learner, whose theory is shown for comparison.
     pub beside: Option<Learner>,
     pub dialect: Option<Dialect>,
+    pub semantics: Option<Semantics>,
+    pub strategy: [Generality; 2],
+    /// How many clauses LIVE's beam holds.
+    pub beam: usize,
     pub framework: Framework,
     /// The support below which INSPIRE prunes a kernel rule.
     pub prune: usize,
@@ -129,6 +175,9 @@ impl Default for Settings {
             learner: None,
             beside: None,
             dialect: None,
+            semantics: None,
+            strategy: [Generality::Most; 2],
+            beam: 5,
             framework: Framework::default(),
             prune: 2,
             edits: 2,
@@ -147,10 +196,13 @@ impl Default for Settings {
 }
 
 impl Settings {
-    const OTHER_NAMES: [&str; 15] = [
+    const OTHER_NAMES: [&str; 18] = [
         "learner",
         "beside",
         "dialect",
+        "semantics",
+        "strategy",
+        "beam",
         "framework",
         "prune",
         "edits",
@@ -198,6 +250,12 @@ impl Settings {
             "beside" => self.beside = Some(learner()?),
             "framework" => self.framework = one_of(value, &Framework::ALL.map(|each| (each.name(), each)))?,
             "dialect" => self.dialect = Some(one_of(value, &Dialect::ALL.map(|each| (each.name(), each)))?),
+            "semantics" => {
+                self.semantics =
+                    Some(one_of(value, &[("stable", Semantics::Stable), ("wfsx", Semantics::Wfsx)])?)
+            }
+            "strategy" => self.strategy = one_of(value, &Generality::STRATEGIES)?,
+            "beam" => self.beam = whole(1, 100)?,
             "prune" => self.prune = whole(1, 1_000_000)?,
             "edits" => self.edits = whole(1, 100)?,
             "alpha" if value == "auto" => self.alpha = Alpha::Auto,
@@ -230,6 +288,8 @@ impl Settings {
             ("alpha", if let Alpha::Fixed(alpha) = self.alpha { alpha.to_string() } else { "auto".into() }),
             ("ties", if self.ties == Ties::First { "first" } else { "last" }.into()),
             ("framework", self.framework.name().into()),
+            ("strategy", Generality::name(self.strategy).into()),
+            ("beam", self.beam.to_string()),
             ("prune", self.prune.to_string()),
             ("edits", self.edits.to_string()),
             ("solutions", self.solutions.to_string()),

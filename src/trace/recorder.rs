@@ -39,6 +39,11 @@ impl Recorder {
         }
     }
 
+    /// Whether the next step will be recorded.
+    pub fn has_room(&self) -> bool {
+        self.trace.as_ref().is_some_and(|trace| trace.steps.len() < Self::MAX_STEPS)
+    }
+
     fn with_room(&mut self) -> Option<&mut Trace> {
         self.trace.as_mut().filter(|trace| trace.steps.len() < Self::MAX_STEPS)
     }

@@ -26,4 +26,7 @@ extern "C" {
     pub fn destroy(this: &Editor);
 
     pub fn glide(stage: &Element);
+
+    #[wasm_bindgen(js_name = standaloneSvg)]
+    pub fn standalone_svg(inside: &Element) -> Option<String>;
 }

@@ -37,14 +37,20 @@ pub const LESSONS: &[Lesson] = lessons![
     "xhail-misses",
     "inspire",
     "iled",
+    "well-founded",
+    "wings",
+    "attackers",
+    "both-sides",
+    "classes",
 ];
 
 /// The menu's headings, each with the lesson that it stands before.
-pub const CHAPTERS: [(&str, &str); 4] = [
+pub const CHAPTERS: [(&str, &str); 5] = [
     ("Defaults and exceptions", "birds"),
     ("Many answer sets", "answer-sets"),
     ("Learning from answer sets", "exercise"),
     ("Brave induction", "aspal"),
+    ("True, false and undefined", "well-founded"),
 ];
 
 /// A public table. Its target is its last column.

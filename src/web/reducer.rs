@@ -135,7 +135,8 @@ impl State {
             }
             Action::Learn if !self.can_learn() => {}
             Action::Learn => {
-                (self.tab, self.playing) = (Tab::Steps, false);
+                (self.tab, self.playing) =
+                    (if self.tab == Tab::Regions { Tab::Regions } else { Tab::Steps }, false);
                 let table = self.sheet.as_ref().map(|sheet| Request::LearnTable(sheet.input.clone()));
                 self.request(Slot::Learn, table.unwrap_or_else(|| Request::Learn(self.task())));
             }
@@ -259,6 +260,9 @@ impl State {
         let parts = self.parts();
         match (parts.background.trim().is_empty(), parts.examples.trim().is_empty()) {
             (_, false) => self.apply(Action::Learn),
+            (false, true) if parts.setting("semantics").is_some_and(|name| name == "wfsx") => {
+                self.tab = Tab::Fixpoint
+            }
             (false, true) => self.tab = Tab::Answers,
             (true, true) => {}
         }
@@ -292,6 +296,7 @@ impl State {
                 Slot::Analyse,
                 Some(Request::Analyse { input: self.task(), target: self.target.clone(), world: self.world }),
             ),
+            (Slot::Fixpoint, (self.tab == Tab::Fixpoint).then(|| Request::Fixpoint(self.program()))),
             (Slot::List, is_browsing.then(|| Request::List { input: self.program(), most })),
             (
                 Slot::Space,
@@ -336,7 +341,14 @@ impl State {
                 match slot {
                     Slot::Download => return self.tell_of_download(),
                     Slot::Import => return self.finish_import(),
-                    Slot::Learn => (self.step, self.candidate, self.pointed) = (0, 0, None),
+                    Slot::Learn => {
+                        (self.step, self.candidate, self.pointed) = (0, 0, None);
+                        self.tab = if self.tab == Tab::Regions && !self.has_regions() {
+                            Tab::Steps
+                        } else {
+                            self.tab
+                        };
+                    }
                     Slot::List => {
                         let found = self.listing().map_or(0, |listing| listing.models.len());
                         self.browsing.page = self.browsing.page.min(found.saturating_sub(1));

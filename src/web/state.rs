@@ -52,10 +52,11 @@ pub enum Slot {
     Reason,
     Download,
     Import,
+    Fixpoint,
 }
 
 impl Slot {
-    pub const ALL: [Slot; 13] = [
+    pub const ALL: [Slot; 14] = [
         Slot::Analyse,
         Slot::Learn,
         Slot::List,
@@ -69,6 +70,7 @@ impl Slot {
         Slot::Reason,
         Slot::Download,
         Slot::Import,
+        Slot::Fixpoint,
     ];
 }
 
@@ -115,7 +117,9 @@ impl Job {
 pub enum Tab {
     #[default]
     Steps,
+    Regions,
     Answers,
+    Fixpoint,
     Compare,
     Data,
     Accuracy,
@@ -143,6 +147,8 @@ pub struct Browsing {
     /// The set to test for stability, and the step of that test.
     pub candidate: String,
     pub stage: usize,
+    /// The half round of the alternating fixpoint, or `None` for its last.
+    pub round: Option<usize>,
 }
 
 /// What the "Compare" view shows.
@@ -230,7 +236,7 @@ impl State {
 
     pub fn scope(&self) -> Scope {
         match self.learned().is_some_and(|learned| learned.view.is_some()) {
-            true if self.tab == Tab::Answers => self.browsing.scope,
+            true if matches!(self.tab, Tab::Answers | Tab::Fixpoint) => self.browsing.scope,
             true => Scope::Theory,
             false => Scope::Background,
         }
@@ -245,6 +251,9 @@ impl State {
         input.files.extend(
             learned.map(|learned| File { name: "theory".into(), text: learned.report.theory.clone() }),
         );
+        let semantics =
+            [(Tab::Answers, "stable"), (Tab::Fixpoint, "wfsx")].into_iter().find(|(tab, _)| *tab == self.tab);
+        input.settings.extend(semantics.map(|(_, name)| ("semantics".into(), name.into())));
         input
     }
 
@@ -291,6 +300,10 @@ impl State {
 
     pub fn learned(&self) -> Option<&Learned> {
         if let Response::Learned(learned) = self[Slot::Learn].response()? { Some(learned) } else { None }
+    }
+
+    pub fn has_regions(&self) -> bool {
+        self.learned().is_some_and(|learned| !learned.regions.is_empty())
     }
 
     pub fn listing(&self) -> Option<&Listing> {

@@ -39,7 +39,7 @@ visit("XHAIL goes through its phases, and misses what ASPAL finds", async ({ but
 });
 
 visit("the table of abilities picks a learner", async ({ page, button, shows }) => {
-  await button("What each algorithm can do").click();
+  await button("What each can do").click();
   await page.locator("#learners").getByRole("button", { name: "XHAIL" }).click();
   await shows("Trace", /XHAIL cannot learn without a head mode.*fold-plus/s);
 });

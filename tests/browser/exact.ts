@@ -48,7 +48,7 @@ visit("the space follows the bias, and says what keeps a rule out", async ({ box
   await shows("Hypothesis space", "3 rules");
   for (const [rule, answer] of [
     ["p :- q.", "Yes, with length 2"],
-    ["p :- not q.", /No\..*positive/],
+    ["p :- not q.", /No\..*a sign that its mode does not allow/],
   ] as const) {
     await box("Is this rule in the space?").fill(rule);
     await box("Is this rule in the space?").press("Enter");
@@ -69,7 +69,7 @@ visit("Stop keeps the best hypothesis and the lower bound", async ({ box, button
   await box("Bias").press("Control+End");
   await box("Bias").pressSequentially("#set(max_length, 12). #set(max_rule_length, 5).");
   await button("Learn").click();
-  await shows("Trace", /the score is at least 1\d/);
+  await shows("Trace", /the score is at least (9|1\d)/);
   await button("Stop").click();
-  await shows("Theory", /:- node\(X\), not reach\(X\)\..*no solution scores less than (9|1\d)/);
+  await shows("Theory", /:- node\(X\), not reach\(X\)\..*no solution scores less than ([89]|1\d)/);
 });

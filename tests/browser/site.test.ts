@@ -5,4 +5,5 @@ import "./exact";
 import "./learning";
 import "./solving";
 import "./tables";
+import "./valued";
 import "./worlds";

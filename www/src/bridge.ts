@@ -2,3 +2,4 @@
 
 export { Editor } from "./editor";
 export { glide } from "./motion";
+export { standaloneSvg } from "./svg";

@@ -190,7 +190,7 @@ fn read_copy(literal: &mut Literal) {
     }
 }
 
-fn rename(atom: &mut Term) {
+pub fn rename(atom: &mut Term) {
     match &mut atom.kind {
         TermKind::Function(name, _) => *name = format!("{COPY}{name}").into(),
         _ => atom.children_mut(&mut rename),

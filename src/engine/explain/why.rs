@@ -1,16 +1,19 @@
-//! Why an atom is in an answer set, or why it is not.
+//! Why an atom is in an answer set or a well-founded model, or why it is not.
 //!
 //! A true atom is explained by the rule that first derived it in the reduct, so no explanation is
 //! circular. A false one is explained by the literal at which each rule for it fails.
+
+use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reduct::{self, Way, copy_of, instance, range_of};
 use crate::engine::ground::{self, Witness};
+use crate::engine::wfs::{WellFounded, undefined_signature};
 use crate::engine::{Budget, Database, Failure, Predicate, Value};
 use crate::syntax::Span;
 use crate::syntax::ast::{
-    Aggregate, BodyItem, Comparison, Head, Literal, Name, Program, Rule, Sign, Signature, Term,
+    Aggregate, BodyItem, Comparison, Head, Literal, LiteralKind, Name, Program, Rule, Sign, Signature, Term,
 };
 
 /// Past these, a node says [`Because::Deeper`], and the reader asks about its atom afresh.
@@ -23,6 +26,8 @@ pub struct Node {
     /// An atom, or the part of a body that is not one.
     pub claim: BodyItem,
     pub holds: bool,
+    /// Under WFSX, whether it is neither true nor false.
+    pub is_undefined: bool,
     pub because: Because,
     pub children: Vec<Node>,
 }
@@ -40,6 +45,12 @@ pub enum Because {
     Blocked(Rule),
     /// This instance of a choice or a disjunction allows it, but the answer set leaves it out.
     NotChosen(Rule),
+    /// It is undefined. The children are the instances of rules that neither fire nor fail.
+    Unsettled,
+    /// This instance would fire but for its children, which are undefined.
+    Suspended(Rule),
+    /// It is false because the child, its opposite, is true.
+    Opposed,
     /// A comparison, or an aggregate with its value. The children are the atoms that bear on it.
     Computed(Option<Term>),
     /// It is false, and the very atom that its derivation was being sought for.
@@ -58,6 +69,8 @@ pub struct Explainer<'a> {
     explained: FxHashSet<(Signature, Vec<Value>)>,
     /// The false atoms that lead to the current node through positive literals alone.
     sought: Vec<(Signature, Vec<Value>)>,
+    /// Whether `model` holds the literals that are not false, of which only those with a witness are true.
+    is_three_valued: bool,
     budget: &'a Budget,
 }
 
@@ -82,13 +95,49 @@ impl<'a> Explainer<'a> {
             witness_of,
             explained: FxHashSet::default(),
             sought: Vec::new(),
+            is_three_valued: false,
             budget,
         })
     }
 
+    /// The reduct by the literals that are not false has the true ones as its least model.
+    pub fn well_founded(program: &Program, model: &WellFounded, budget: &'a Budget) -> Result<Self, Failure> {
+        let (mut program, mut possible) = (program.clone(), model.possible());
+        for test in model.undefined().into_iter().map(|literal| undefined_signature().atom(vec![literal])) {
+            ground::evaluate_atom(&test, &mut possible)
+                .into_iter()
+                .for_each(|(signature, row)| possible.insert(&signature, &row));
+            program.rules.push(Rule::fact(test));
+        }
+        Ok(Explainer { is_three_valued: true, ..Explainer::new(&program, possible, budget)? })
+    }
+
+    /// The instances of rules that derive an atom and its opposite, each pair's own first.
+    pub fn contradiction(&mut self, atom: &Term) -> Result<Vec<Rule>, Failure> {
+        let opposite =
+            atom.as_atom().map(|(signature, arguments)| signature.opposite().atom(arguments.to_vec()));
+        let nodes: Result<VecDeque<Node>, _> =
+            [atom].into_iter().chain(&opposite).map(|each| self.explain(each)).collect();
+        let (mut waiting, mut rules, mut seen) = (nodes?, Vec::new(), FxHashSet::default());
+        while let Some(Node { claim, because, children, .. }) = waiting.pop_front() {
+            let rule = match (because, claim.as_literal().and_then(Literal::as_atom)) {
+                (Because::Derived { instance, .. }, _) => instance,
+                (Because::Fact(span), Some(atom)) => Rule { span, ..Rule::fact(atom.clone()) },
+                _ => continue,
+            };
+            rules.extend(seen.insert(rule.to_string()).then_some(rule));
+            waiting.extend(children);
+        }
+        Ok(rules)
+    }
+
+    fn atom(&mut self, atom: Term, depth: usize) -> Result<Node, Failure> {
+        self.claim(BodyItem::Literal(Literal::atom(Sign::Positive, atom)), true, usize::MAX, depth)
+    }
+
     pub fn explain(&mut self, atom: &Term) -> Result<Node, Failure> {
         self.explained.clear();
-        self.claim(BodyItem::Literal(Literal::atom(Sign::Positive, atom.clone())), true, usize::MAX, 0)
+        self.atom(atom.clone(), 0)
     }
 
     /// Explains a part of a body. A literal is explained by its atom, whatever its sign.
@@ -107,11 +156,30 @@ impl<'a> Explainer<'a> {
                 )?);
             }
             self.sought = outer;
-            return Ok(Node { because: Because::Computed(self.value(&claim)?), claim, holds, children });
+            return Ok(Node {
+                because: Because::Computed(self.value(&claim)?),
+                claim,
+                holds,
+                is_undefined: false,
+                children,
+            });
         };
         let claim =
             BodyItem::Literal(Literal::atom(Sign::Positive, self.model.values.atom(&signature, &arguments)));
         let witness = self.witness(&signature, &arguments);
+        if self.is_three_valued && signature == undefined_signature() {
+            let children = vec![self.atom(self.model.values.term(arguments[0]), depth + 1)?];
+            return Ok(Node {
+                claim,
+                holds: witness.is_some(),
+                is_undefined: false,
+                because: Because::Computed(None),
+                children,
+            });
+        }
+        let is_undefined =
+            self.is_three_valued && witness.is_none() && self.model.holds(&signature, &arguments);
+        let is_opposed = self.is_three_valued && self.witness(&signature.opposite(), &arguments).is_some();
         let is_fact =
             witness.is_some_and(|witness| self.ways[self.witnesses[witness].origin].body.is_empty());
         let (outer, key) = (self.sought.clone(), (signature.clone(), arguments.clone()));
@@ -127,10 +195,17 @@ impl<'a> Explainer<'a> {
             }
             _ if !is_fact && !self.explained.insert(key) => (Because::Repeated, vec![]),
             Some(witness) => self.derived(witness, depth)?,
+            None if is_opposed => (
+                Because::Opposed,
+                vec![self.atom(self.model.values.atom(&signature.opposite(), &arguments), depth + 1)?],
+            ),
+            None if is_undefined => {
+                (Because::Unsettled, self.suspensions(&claim, &signature, &arguments, depth)?)
+            }
             None => (Because::Underived, self.failures(&claim, &signature, &arguments, depth)?),
         };
         self.sought = outer;
-        Ok(Node { claim, holds: witness.is_some(), because, children })
+        Ok(Node { claim, holds: witness.is_some(), is_undefined, because, children })
     }
 
     fn value(&mut self, claim: &BodyItem) -> Result<Option<Term>, Failure> {
@@ -206,7 +281,14 @@ impl<'a> Explainer<'a> {
         let names: Vec<Name> =
             Rule { head: Head::None, body: body.to_vec(), span: rule.span }.global_variables();
         let wanted = names.iter().map(|name| Term::variable(name)).collect();
-        let found = match ground::query(&mut self.model, wanted, body.to_vec(), self.budget) {
+        let mut body = body.to_vec();
+        for item in body.iter_mut().filter(|_| self.is_three_valued) {
+            // Only a true literal makes its `not` fail.
+            if let BodyItem::Literal(Literal { sign: Sign::Not, kind: LiteralKind::Atom(atom), .. }) = item {
+                reduct::rename(atom);
+            }
+        }
+        let found = match ground::query(&mut self.model, wanted, body, self.budget) {
             Err(Failure::Invalid(_)) => return Ok(None),
             found => found?,
         };
@@ -220,6 +302,30 @@ impl<'a> Explainer<'a> {
         Ok(Some(found.rows().take(MAX_CASES).map(case).collect()))
     }
 
+    /// The instances of each rule for an atom, with the item at which each fails, if any.
+    fn attempts(
+        &mut self,
+        head: &Signature,
+        values: &[Value],
+    ) -> Result<Vec<(Rule, Option<BodyItem>)>, Failure> {
+        let mut attempts = Vec::new();
+        for place in self.by_head.get(head).cloned().unwrap_or_default() {
+            let way = self.ways[place].clone();
+            let written =
+                way.head.as_ref().and_then(Term::as_atom).map_or(&[][..], |(_, arguments)| arguments);
+            let same = |(term, &value): (&Term, &Value)| {
+                BodyItem::Literal(Literal::comparison(
+                    term.clone(),
+                    Comparison::Equal,
+                    self.model.values.term(value),
+                ))
+            };
+            let same_head = written.iter().zip(values).map(same).collect();
+            attempts.extend(self.blockers(&way, same_head)?);
+        }
+        Ok(attempts)
+    }
+
     fn failures(
         &mut self,
         claim: &BodyItem,
@@ -228,28 +334,44 @@ impl<'a> Explainer<'a> {
         depth: usize,
     ) -> Result<Vec<Node>, Failure> {
         let mut nodes = Vec::new();
-        for place in self.by_head.get(head).cloned().unwrap_or_default() {
-            let way = self.ways[place].clone();
-            let written =
-                way.head.as_ref().and_then(Term::as_atom).map_or(&[][..], |(_, arguments)| arguments);
-            let mut same_head = Vec::new();
-            for (term, &value) in written.iter().zip(values) {
-                let value = self.model.values.term(value);
-                same_head.push(BodyItem::Literal(Literal::comparison(
-                    term.clone(),
-                    Comparison::Equal,
-                    value,
-                )));
+        for (instance, blocker) in self.attempts(head, values)? {
+            let (because, children) = match blocker {
+                Some(blocker) => {
+                    (Because::Blocked(instance), vec![self.claim(blocker, false, usize::MAX, depth + 1)?])
+                }
+                None => (Because::NotChosen(instance), Vec::new()),
+            };
+            nodes.push(Node { claim: claim.clone(), holds: false, is_undefined: false, because, children });
+        }
+        Ok(nodes)
+    }
+
+    fn suspensions(
+        &mut self,
+        claim: &BodyItem,
+        head: &Signature,
+        values: &[Value],
+        depth: usize,
+    ) -> Result<Vec<Node>, Failure> {
+        let mut nodes = Vec::new();
+        for (instance, _) in self.attempts(head, values)?.into_iter().filter(|(_, blocker)| blocker.is_none())
+        {
+            let mut children = Vec::new();
+            for atom in instance.tested_atoms() {
+                let ground = ground::evaluate_atom(atom, &mut self.model);
+                if ground.is_some_and(|(own, row)| {
+                    self.model.holds(&own, &row) && self.witness(&own, &row).is_none()
+                }) {
+                    children.push(self.atom(atom.clone(), depth + 1)?);
+                }
             }
-            for (instance, blocker) in self.blockers(&way, same_head)? {
-                let (because, children) = match blocker {
-                    Some(blocker) => {
-                        (Because::Blocked(instance), vec![self.claim(blocker, false, usize::MAX, depth + 1)?])
-                    }
-                    None => (Because::NotChosen(instance), Vec::new()),
-                };
-                nodes.push(Node { claim: claim.clone(), holds: false, because, children });
-            }
+            nodes.push(Node {
+                claim: claim.clone(),
+                holds: false,
+                is_undefined: true,
+                because: Because::Suspended(instance),
+                children,
+            });
         }
         Ok(nodes)
     }

@@ -3,6 +3,7 @@
 //! The papers' learners take the rarest class first, and fold-plus the one that is easiest to describe.
 
 mod index;
+mod live;
 mod papers;
 mod space;
 mod sweep;
@@ -64,6 +65,9 @@ impl Training<'_> {
         let mut waiting: Vec<usize> =
             (0..classes.len()).filter(|&class| count(&members[class]) > 0).collect();
         waiting.sort_by_cached_key(|&class| (labels.positive != Some(class), count(&members[class])));
+        if self.learner() == Learner::Live {
+            return self.live(&index, rows, &waiting, trace, budget);
+        }
         let (mut columns, mut left) =
             (Columns::new(&index, budget.threads), rows_of(rows.len(), 0..rows.len() as u32));
         let mut language = (self.learner() != Learner::FoldPlus).then(|| papers::language(&index));
@@ -132,6 +136,7 @@ impl Training<'_> {
                 spelling: typed.spelling,
                 rules: verdicts,
                 default,
+                overlap: None,
             },
             steps,
             halt,

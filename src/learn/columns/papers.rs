@@ -5,7 +5,7 @@ use crate::engine::{Budget, Database, Halt, Relation, Value};
 use crate::learn::fold::{self, Defeasible};
 use crate::learn::language::{Attribute, Column, Goal, Language, Mode, Type};
 use crate::learn::plus::{Rule, Sides, listed};
-use crate::learn::refine::Condition;
+use crate::learn::refine::{Clause, Condition};
 use crate::syntax::ast::{Comparison, Literal, Signature, Term};
 use crate::task::table::Kind;
 use crate::task::{Learner, Settings};
@@ -64,14 +64,19 @@ pub fn language(index: &Index) -> Language {
     language
 }
 
+/// A negated test becomes an exception.
+pub fn rule(clause: &Clause) -> Rule<Test> {
+    let (denied, own): (Vec<_>, Vec<_>) = clause.body.iter().partition(|each| each.negated);
+    let denials = denied.into_iter().map(|each| Rule::new(vec![test(each)], Vec::new()));
+    Rule::new(own.into_iter().map(test).collect(), denials.collect())
+}
+
 /// The rows that the papers list as noise cannot be listed for a new table, and so are left as errors.
 fn rules(learned: &[Defeasible]) -> Vec<Rule<Test>> {
     let rule = |default: &Defeasible| {
-        let (denied, own): (Vec<_>, Vec<_>) =
-            default.clause.as_ref()?.body.iter().partition(|each| each.negated);
-        let denials = denied.into_iter().map(|each| Rule::new(vec![test(each)], Vec::new()));
-        let exceptions = denials.chain(default.exception.iter().flat_map(|(_, inner)| rules(inner)));
-        Some(Rule::new(own.into_iter().map(test).collect(), exceptions.collect()).made_at(default.step))
+        let mut own = rule(default.clause.as_ref()?);
+        own.exceptions.extend(default.exception.iter().flat_map(|(_, inner)| rules(inner)));
+        Some(own.made_at(default.step))
     };
     learned.iter().filter_map(rule).collect()
 }

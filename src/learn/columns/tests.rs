@@ -54,6 +54,7 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
         let [wanted, unwanted] = sides.map(|side| rows_of(rows, side));
         let (sides, mut columns) = (Sides { wanted, unwanted }, Columns::new(&index, 1));
         let classifier = Classifier {
+            overlap: None,
             target: "class".into(),
             spelling: typed.spelling,
             rules: Vec::new(),

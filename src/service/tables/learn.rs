@@ -8,7 +8,7 @@ use crate::export::{self, ColumnProgram};
 use crate::learn::Training;
 use crate::model::{Applied, Classifier, Content, Model, Rule};
 use crate::service::learn::Report;
-use crate::service::{Learned, Refusal, Status, Uncovered};
+use crate::service::{Learned, Refusal, Status, ThreeValued, Uncovered};
 use crate::syntax::words::{cited, count, grouped};
 use crate::syntax::{Message, Place, Severity, Sources};
 use crate::task::Settings;
@@ -132,6 +132,9 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
         conditions: classifier.conditions(),
         english: export::outline(classifier).iter().map(|lines| export::indented(lines)).collect(),
         accuracy: Some(1.0 - uncovered.len() as f64 / rows as f64),
+        three_valued: labelled
+            .confusion(classifier, &labelled.labels.rows)
+            .and_then(|matrix| ThreeValued::of(&matrix, labelled.positive())),
         uncovered,
         stopped: trained.halt,
         ..Report::default()

@@ -91,6 +91,38 @@ impl Labelled {
         Training { table: &self.table, typed: &self.typed, labels: &self.labels, settings: &self.settings }
     }
 
+    /// The class that was named, or else the rarer of the first two.
+    pub fn positive(&self) -> usize {
+        let seconds = self.labels.rows.iter().filter(|&&(_, class)| class == 1).count();
+        self.labels.positive.unwrap_or(usize::from(2 * seconds < self.labels.rows.len()))
+    }
+
+    /// Each row's predicted class. After the real ones come undefined and unknown.
+    pub fn predicted(&self, classifier: &Classifier, rows: &[(u32, usize)]) -> Vec<usize> {
+        let (classes, numbers) = (&self.labels.classes, rows.iter().map(|&(row, _)| row).collect::<Vec<_>>());
+        let mut predicted = vec![0; rows.len()];
+        for (name, decided) in
+            classifier.classes().zip(classifier.on(&self.table, &self.typed).decisions(numbers.clone()))
+        {
+            let class = classes
+                .iter()
+                .position(|each| each == name)
+                .unwrap_or(classes.len() + usize::from(name == classifier.default));
+            decided.iter().for_each(|row| predicted[numbers.partition_point(|other| other < row)] = class);
+        }
+        predicted
+    }
+
+    /// For a three-valued classifier, the rows by true and by predicted class.
+    fn confusion(&self, classifier: &Classifier, rows: &[(u32, usize)]) -> Option<Vec<Vec<usize>>> {
+        let classes = classifier.overlap.as_ref().map(|_| self.labels.classes.len())?;
+        let mut matrix = vec![vec![0; classes + 2]; classes];
+        rows.iter()
+            .zip(self.predicted(classifier, rows))
+            .for_each(|(&(_, own), predicted)| matrix[own][predicted] += 1);
+        Some(matrix)
+    }
+
     pub fn messages(&self) -> Vec<Message> {
         [&self.table.notes[..], &self.typed.messages, &self.labels.notes].concat()
     }

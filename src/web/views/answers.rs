@@ -16,15 +16,6 @@ const MAX_MORE: u32 = 2;
 
 pub fn view(state: &State, send: &Send) -> Html {
     let (job, browsing) = (&state[Slot::List], &state.browsing);
-    let has_theory = state.learned().is_some_and(|learned| learned.view.is_some());
-    let scope = |scope: Scope, name: &str| {
-        let onclick = send.on(Action::Browse(Browsing { scope, page: 0, more: 0, ..browsing.clone() }));
-        html! {
-            <button aria-pressed={(scope == state.scope()).to_string()} disabled={!has_theory} {onclick}>
-                { name }
-            </button>
-        }
-    };
     let is_behind =
         job.answer.as_ref().map(|(request, _)| request) != job.request.as_ref() && !job.is_running();
     let faults = job.response().into_iter().flat_map(Response::messages).filter(|message| {
@@ -34,19 +25,12 @@ pub fn view(state: &State, send: &Send) -> Html {
     html! {
         <section class="answers" aria-label="Answer sets">
             <div class="options">
-                <span class="switch">
-                    { scope(Scope::Background, "Background alone") }
-                    { scope(Scope::Theory, "With the theory") }
-                    { scope(Scope::Trial, "Try it on something new") }
-                </span>
+                { scopes(state, send) }
                 if let Some(listing) = state.listing().filter(|listing| listing.clash.is_none()) {
                     { filter(listing, browsing, send) }
                 }
             </div>
-            if state.scope() == Scope::Trial {
-                <p class="detail">{ "The theory with this background in place of the task's:" }</p>
-                { task::editor(state, Pane::Trial, "New background", "node(1..9).", send) }
-            }
+            { trial(state, send) }
             { messages::phase(job) }
             if state.has_stale_theory() {
                 <p class="outdated">
@@ -63,6 +47,31 @@ pub fn view(state: &State, send: &Send) -> Html {
                 { reduct::view(state, listing, send) }
             }
         </section>
+    }
+}
+
+/// The choice of the program that is shown.
+pub fn scopes(state: &State, send: &Send) -> Html {
+    let has_theory = state.learned().is_some_and(|learned| learned.view.is_some());
+    let scope = |scope: Scope, name: &str| {
+        let onclick = send.on(Action::Browse(Browsing { scope, page: 0, more: 0, ..state.browsing.clone() }));
+        html! { <button aria-pressed={(scope == state.scope()).to_string()} disabled={!has_theory} {onclick}>{ name }</button> }
+    };
+    html! {
+        <span class="switch">
+            { scope(Scope::Background, "Background alone") }
+            { scope(Scope::Theory, "With the theory") }
+            { scope(Scope::Trial, "Try it on something new") }
+        </span>
+    }
+}
+
+pub fn trial(state: &State, send: &Send) -> Html {
+    html! {
+        if state.scope() == Scope::Trial {
+            <p class="detail">{ "The theory with this background in place of the task's:" }</p>
+            { task::editor(state, Pane::Trial, "New background", "node(1..9).", send) }
+        }
     }
 }
 

@@ -34,9 +34,9 @@ pub fn view(state: &State, send: &Send) -> Html {
                     </option>
                 }
             </select>
-            <button class="quiet" popovertarget="learners" aria-label="What each algorithm can do" title="What each algorithm can do">{ "?" }</button>
+            <button class="quiet" popovertarget="learners" aria-label="What each can do" title="What each can do">{ "?" }</button>
             <div id="learners" class="menu" popover="auto">
-                <h2>{ "What each algorithm can do" }</h2>
+                <h2>{ "What each can do" }</h2>
                 <div class="scroller" tabindex="0">
                     <table class="figures">
                         <thead>

@@ -4,7 +4,7 @@ use yew::{Html, classes, html};
 
 use super::Send;
 use super::text::{code, prose};
-use crate::service::{ClashReport, Quoted};
+use crate::service::{ClashReport, Contradiction, Quoted};
 use crate::syntax::words::capitalised;
 use crate::syntax::{Message, Place, Severity};
 use crate::web::reducer::Action;
@@ -70,16 +70,16 @@ pub fn phase(job: &Job) -> Html {
     html! { <p class={classes!("phase", class)} role="status">{ text }</p> }
 }
 
+fn quoted(rules: &[Quoted], send: &Send) -> Html {
+    html! { <ul>for rule in rules.iter() { <li>{code(&rule.text)}{" "}{place(rule.place.as_ref(), send)}</li> }</ul> }
+}
+
+pub fn contradiction(Contradiction { pair: [atom, opposite], rules }: &Contradiction, send: &Send) -> Html {
+    html! { <div class="clash"><p>{ prose(&format!("These rules make both `{atom}` and `{opposite}` true:")) }</p>{ quoted(rules, send) }</div> }
+}
+
 pub fn clash(clash: &ClashReport, send: &Send) -> Html {
-    let rules = |rules: &[Quoted]| {
-        html! {
-            <ul>
-                for rule in rules.iter() {
-                    <li>{code(&rule.text)}{place(rule.place.as_ref(), send)}</li>
-                }
-            </ul>
-        }
-    };
+    let rules = |rules: &[Quoted]| quoted(rules, send);
     let rest = if clash.minimal {
         "Take any one away, and the others have one."
     } else {

@@ -3,12 +3,15 @@
 mod answers;
 mod compare;
 mod editor;
+mod figure;
+mod fixpoint;
 mod impasse;
 mod individuals;
 mod learners;
 mod messages;
 mod picture;
 mod reduct;
+mod regions;
 mod settings;
 mod space;
 mod stepper;
@@ -82,6 +85,14 @@ fn tabs(state: &State, names: &[(Tab, &str)], send: &Send) -> Html {
 }
 
 fn with_task(state: &State, send: &Send) -> Html {
+    let mut names = vec![
+        (Tab::Steps, "Steps"),
+        (Tab::Regions, "Regions"),
+        (Tab::Answers, "Answer sets"),
+        (Tab::Fixpoint, "Well-founded"),
+        (Tab::Compare, "Compare"),
+    ];
+    names.retain(|&(tab, _)| tab != Tab::Regions || state.has_regions());
     html! {
         <main>
             { task::view(state, send) }
@@ -92,10 +103,12 @@ fn with_task(state: &State, send: &Send) -> Html {
                         <p>{ text::prose(&lesson.notes()) }</p>
                     </details>
                 }
-                { tabs(state, &[(Tab::Steps, "Steps"), (Tab::Answers, "Answer sets"), (Tab::Compare, "Compare")], send) }
+                { tabs(state, &names, send) }
                 { match state.tab {
                     Tab::Steps => stepper::view(state, send),
                     Tab::Compare => compare::view(state, send),
+                    Tab::Regions => regions::view(state, send),
+                    Tab::Fixpoint => fixpoint::view(state, send),
                     _ => answers::view(state, send),
                 } }
             </div>

@@ -1,7 +1,8 @@
 //! Draws a graph or a board. A mark is told by its letters as well as its colour.
 
-use yew::{Callback, Html, KeyboardEvent, classes, html};
+use yew::{Callback, Html, classes, html};
 
+use super::figure;
 use crate::service::Picture;
 
 /// The colours in the style sheet.
@@ -49,14 +50,7 @@ pub fn view(
             }
         );
         let click = on_click.clone().filter(|_| places[place].is_some());
-        let onkeydown = click.clone().map(|click| {
-            move |event: KeyboardEvent| {
-                if matches!(&*event.key(), "Enter" | " ") {
-                    event.prevent_default();
-                    click.emit(place);
-                }
-            }
-        });
+        let onkeydown = click.as_ref().map(|click| figure::pressed(click.reform(move |()| place)));
         html! {
             <g
                 {class}
@@ -91,6 +85,7 @@ pub fn view(
                 { for picture.legend.iter().enumerate().take(12).map(key) }
                 if on_click.is_some() { <li><span class="swatch unstated" />{ "unstated" }</li> }
             </ul>
+            { figure::save_button("picture") }
         </figure>
     }
 }

@@ -4,7 +4,7 @@ use yew::{Event, Html, html};
 
 use super::Send;
 use super::text::prose;
-use crate::task::{Framework, Learner};
+use crate::task::{Framework, Generality, Learner};
 use crate::web::reducer::Action;
 use crate::web::state::State;
 
@@ -26,6 +26,10 @@ const EXACT: &[Field] = &[
 ];
 const INSPIRE: &[Field] = &[("prune", "Support", "The fewest ground instances that save a kernel rule")];
 const RASPAL: &[Field] = &[("edits", "Edits", "How many literals a round may change at first")];
+const LIVE: &[Field] = &[
+    ("strategy", "Strategy", "Most or least general: the concept, then its opposite"),
+    ("beam", "Beam", "How many clauses a most general search keeps"),
+];
 const COMMON: &[Field] = &[
     ("max_body", "Conditions", "The most in one rule"),
     ("max_variables", "Variables", "The most in one rule"),
@@ -41,6 +45,7 @@ pub fn view(state: &State, send: &Send) -> Html {
         let choices: &[&str] = match name {
             "ties" => &["first", "last"],
             "framework" => &Framework::ALL.map(Framework::name),
+            "strategy" => &Generality::STRATEGIES.map(|(name, _)| name),
             _ => &[],
         };
         html! {
@@ -59,6 +64,7 @@ pub fn view(state: &State, send: &Send) -> Html {
     let own = match state.learner() {
         Some(Learner::Las) => EXACT,
         Some(Learner::Inspire) => INSPIRE,
+        Some(Learner::Live) => LIVE,
         Some(Learner::Raspal) => RASPAL,
         Some(learner) if learner.is_brave() => &[],
         _ => GREEDY,

@@ -30,7 +30,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 } else {
                     { code(&learned.report.theory) }
                 }
-                { learned.model.as_ref().map(|_| exports(!is_for_worlds(&learned.report), send)) }
+                { learned.model.as_ref().map(|_| exports(has_defaults(&learned.report), send)) }
             } else if let Some(why) = state.learned().and_then(|learned| learned.report.impasse.as_ref()) {
                 { impasse::nearest(why) }
             } else {
@@ -42,6 +42,11 @@ pub fn view(state: &State, send: &Send) -> Html {
 
 fn is_for_worlds(report: &Report) -> bool {
     Learner::named(&report.learner).is_some_and(Learner::is_for_worlds)
+}
+
+/// Whether a theory is of defaults and exceptions, with no loop through `not`.
+fn has_defaults(report: &Report) -> bool {
+    !is_for_worlds(report) && report.learner != Learner::Live.name()
 }
 
 pub fn exports(with_prolog: bool, send: &Send) -> Html {
@@ -77,6 +82,7 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
             }
             { for view.remarks.iter().map(|remark| html! { <p class="detail">{prose(remark)}</p> }) }
             { verdict(learned, state.is_current(Slot::Learn), send) }
+            { learned.report.three_valued.map(|figures| html! { <p class="detail">{ figures.in_words() }</p> }) }
             if !learned.report.ties.is_empty() {
                 <details class="ties" open=true>
                     <summary>{ format!("{} with the same score", count(learned.report.ties.len(), "other")) }</summary>
@@ -98,7 +104,7 @@ fn checked(state: &State, learned: &Learned, view: &TheoryView, send: &Send) -> 
                         { prose("`#set(phrase, fly(X), \"X flies\").` gives better ones.") }
                     </p>
                 }
-                if !is_for_worlds(&learned.report) {
+                if has_defaults(&learned.report) {
                     <h3>{ "Defaults and exceptions" }</h3>
                     { tree(state, view, &view.tree, true, send) }
                 }

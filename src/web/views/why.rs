@@ -1,10 +1,11 @@
 //! Why an atom holds, or why it does not.
 
 use web_sys::{Element, HtmlInputElement};
-use yew::{Callback, Html, Properties, SubmitEvent, classes, component, html, use_effect_with, use_node_ref};
+use yew::{Callback, Html, Properties, SubmitEvent, component, html, use_effect_with, use_node_ref};
 
 use super::text::{code, prose};
-use super::{Send, messages};
+use super::{Send, fixpoint, messages};
+use crate::engine::wfs::Truth;
 use crate::service::{Explanation, Kind, Quoted, Reason, Response};
 use crate::web::reducer::Action;
 use crate::web::state::{Slot, State, Tab};
@@ -16,6 +17,7 @@ pub fn view(state: &State, send: &Send) -> Html {
         (Tab::Answers, _) if state.listing().is_some_and(|listing| listing.clash.is_none()) => {
             format!("in answer set {}", state.browsing.page + 1)
         }
+        (Tab::Fixpoint, _) => "in the well-founded model".into(),
         (Tab::Steps, Some(world)) if response.is_some() => format!("in example {}", world + 1),
         _ => String::new(),
     };
@@ -62,6 +64,8 @@ fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
             { messages::list(explanation.hints.iter().take(1), false, send) }
             if let Some(reason) = &explanation.reason {
                 <ul class="reasons">{ line(reason, 0, send) }</ul>
+            } else if let Some(found) = &explanation.contradiction {
+                { messages::contradiction(found, send) }
             } else if let Some(clash) = &explanation.clash {
                 <p>{ lacking }{ " These cannot hold together:" }</p>
                 { rules(if clash.constraints.is_empty() { &clash.rules } else { &clash.constraints }) }
@@ -80,11 +84,14 @@ fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
 }
 
 fn line(reason: &Reason, depth: usize, send: &Send) -> Html {
-    let is_rule = matches!(reason.kind, Kind::Blocked | Kind::NotChosen);
-    let (class, mark) = if reason.holds { ("true", "✓ true") } else { ("false", "✗ false") };
+    let truth = match (reason.undefined, reason.holds) {
+        (true, _) => Truth::Undefined,
+        (_, true) => Truth::True,
+        _ => Truth::False,
+    };
     let head = html! {
         <>
-            if !is_rule {
+            if !reason.is_rule() {
                 <p class="claim">
                     if reason.kind == Kind::Deeper {
                         <button class="link" onclick={send.on(Action::Ask(reason.claim.clone()))}>
@@ -93,7 +100,7 @@ fn line(reason: &Reason, depth: usize, send: &Send) -> Html {
                     } else {
                         { code(&reason.claim) }
                     }
-                    <span class={classes!("truth", class)}>{ mark }</span>
+                    { fixpoint::truth(truth) }
                 </p>
             }
             { reason.rule.as_ref().map(|rule| html! { <p class="instance">{code(rule)}</p> }) }

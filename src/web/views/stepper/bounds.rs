@@ -3,6 +3,7 @@
 use yew::{Html, html};
 
 use crate::trace::{Bounds, Trace};
+use crate::web::views::figure;
 
 const WIDTH: f64 = 360.0;
 const TOP: f64 = 8.0;
@@ -50,6 +51,7 @@ pub fn view(trace: &Trace, current: usize) -> Option<Html> {
                 { line("upper", |bounds| bounds.upper) }
                 { line("lower", |bounds| Some(bounds.lower)) }
             </svg>
+            { figure::save_button("bounds") }
         </figure>
     })
 }

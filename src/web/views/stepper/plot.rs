@@ -4,6 +4,7 @@ use yew::{Html, html};
 
 use crate::task::table::show_date;
 use crate::trace::Plot;
+use crate::web::views::figure;
 
 const WIDTH: f64 = 360.0;
 const TOP: f64 = 18.0;
@@ -42,6 +43,7 @@ pub fn view(plot: &Plot) -> Html {
                 <text x={number(MARGIN)} y="106">{ show(first) }</text>
                 <text x={number(WIDTH - MARGIN)} y="106" text-anchor="end">{ show(last) }</text>
             </svg>
+            { figure::save_button("gains") }
         </figure>
     }
 }

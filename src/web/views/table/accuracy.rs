@@ -50,11 +50,12 @@ fn figures(result: &Evaluation) -> Html {
         .map(|class| class.examples)
         .max()
         .map(|most| most as f64 / result.examples.max(1) as f64);
-    let columns = if classes.len() > MAX_IN_MATRIX { 0 } else { classes.len() };
+    let columns = if classes.len() > MAX_IN_MATRIX { 0 } else { usize::MAX };
     html! {
         <>
             <p class="sentence"><strong>{ share(result.accuracy) }</strong>{ format!(" of {} are predicted rightly.", count(result.examples, "held-out row")) }</p>
             <p class="detail">
+                { result.three_valued.map(|figures| figures.in_words() + " ") }
                 { format!("Always saying the commonest class would get {}. ", share(commonest)) }
                 { format!("The {} theories have {rules:.1} rules and {conditions:.1} conditions on average.", result.folds) }
             </p>
@@ -64,7 +65,7 @@ fn figures(result: &Evaluation) -> Html {
                     <thead>
                         <tr>
                             <th>{ "True class" }</th>
-                            for class in classes.iter().take(columns) { <th>{ &class.name }</th> }
+                            for name in result.columns().take(columns) { <th>{ name }</th> }
                             <th title="Of the rows predicted to be in this class, the share that is">{ "Precision" }</th>
                             <th title="Of the rows in this class, the share that was found">{ "Recall" }</th>
                         </tr>

@@ -30,7 +30,11 @@ pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
                 <p class="detail">
                     { format!("{}, right on {} of the rows it learned from. ", count(learned.report.conditions, "condition"), share(learned.report.accuracy)) }
                     { learned.report.stopped.map(|_| "The learner was stopped early. ") }
-                    { (classifier.rules.iter().any(|each| each.class != classifier.rules[0].class)).then_some("The first rule that holds decides.") }
+                    if let Some(figures) = learned.report.three_valued {
+                        { figures.in_words() }{ " A row is undefined where rules of several classes hold." }
+                    } else if classifier.rules.iter().any(|each| each.class != classifier.rules[0].class) {
+                        { "The first rule that holds decides." }
+                    }
                     { classifier.rules.is_empty().then_some("No rule pays for itself: these columns say too little about the target.") }
                 </p>
                 { Drawing { sheet, send }.theory(classifier, view) }

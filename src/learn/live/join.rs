@@ -1,0 +1,141 @@
+//! Writes the definitions under names of their own, lists their exceptions, and joins them by rules (1) to (4).
+
+use super::concepts::Targets;
+use super::{Found, narrate};
+use crate::engine::wfs::{Truth, WellFounded};
+use crate::engine::{Budget, Failure};
+use crate::learn::refine::Clause;
+use crate::learn::safety::Guards;
+use crate::learn::{Learned, LearnedRule};
+use crate::syntax::ast::{Head, Literal, Name, Rule, Sign, Term};
+use crate::task::Task;
+use crate::trace::Recorder;
+
+pub struct Writer<'a> {
+    task: &'a Task,
+    targets: &'a Targets,
+    guards: Guards<'a>,
+    /// For each side, the predicates of its definition and of its exceptions.
+    names: Vec<[Name; 2]>,
+    /// The definitions' rules, and the same with the literals that they argue for as heads.
+    rules: Vec<LearnedRule>,
+    gist: Vec<Rule>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(task: &'a Task, targets: &'a Targets) -> Self {
+        let (mut guards, mut names) = (Guards::new(task, &targets.language), Vec::new());
+        for (place, side) in targets.sides.iter().enumerate() {
+            let literal = targets.literal(place, Clause::variable);
+            let stem = literal.as_atom().map(|(signature, arguments)| {
+                let classes = arguments.iter().filter_map(Term::as_constant).map(|name| format!("_{name}"));
+                format!("{}{}", signature.name, classes.collect::<String>())
+            });
+            let stem = stem.unwrap_or_default();
+            let (end, not) = if side.is_opposite { ("neg", "not_") } else { ("pos", "") };
+            names.push(
+                [format!("{stem}_{end}"), format!("abnormal_{not}{stem}")]
+                    .map(|name| guards.names.fresh(&name)),
+            );
+        }
+        Writer { task, targets, guards, names, rules: Vec::new(), gist: Vec::new() }
+    }
+
+    /// A side's definition (0) or exception (1), with `argument(place)` for each variable.
+    fn atom(&self, side: usize, which: usize, argument: impl Fn(usize) -> Term) -> Term {
+        let arity = self.targets.language.goals[self.targets.sides[side].goal].kinds.len();
+        Term::function(&self.names[side][which], (0..arity).map(argument).collect())
+    }
+
+    pub fn definition_head(&self, side: usize) -> Term {
+        self.atom(side, 0, Clause::variable)
+    }
+
+    /// A clause that has nothing to say or does not pay is left out, and its examples are listed later.
+    pub fn add(&mut self, side: usize, found: &[Found]) {
+        let (language, goal) =
+            (&self.targets.language, &self.targets.language.goals[self.targets.sides[side].goal]);
+        for Found { clause, covers, step } in found.iter().filter(|each| each.pays()) {
+            if !clause.body.is_empty()
+                || (0..goal.kinds.len())
+                    .all(|variable| language.type_of(goal, variable, &covers[0]).is_some())
+            {
+                let body = self.guards.guarded(goal, clause.literals(language).concat(), &covers[0]);
+                self.gist.push(Rule::generated(
+                    Head::Atom(self.targets.literal(side, Clause::variable)),
+                    body.clone(),
+                ));
+                let rule = Rule::generated(Head::Atom(self.definition_head(side)), body);
+                self.rules.push(LearnedRule { rule, step: *step, covers: None });
+            }
+        }
+    }
+
+    /// For each side, the facts that its definition needs to cover its examples, and those of its exceptions.
+    /// They are read off the well-founded model, in which a clause may be undefined where the search took it for true.
+    fn facts(&self, budget: &Budget) -> Result<Vec<[Vec<Term>; 2]>, Failure> {
+        let definitions: Vec<Rule> =
+            self.rules.iter().map(|each| each.rule.clone()).chain(self.guards.domain_facts()).collect();
+        let (mut model, language) =
+            (WellFounded::of(&self.task.background, &definitions, budget)?, &self.targets.language);
+        let mut facts = vec![[Vec::new(), Vec::new()]; self.names.len()];
+        for (place, side) in self.targets.sides.iter().enumerate() {
+            let goal = &language.goals[side.goal];
+            for (row, &positive) in goal.examples.rows().zip(&goal.positive) {
+                let atom =
+                    |which: usize| self.atom(place, which, |column| language.model.values.term(row[column]));
+                let (is_own, truth) = (positive != side.is_opposite, model.value(&atom(0)));
+                // An undefined counterexample is listed too, since rule (3) needs all of several rivals to be undefined.
+                if truth != [Truth::False, Truth::True][usize::from(is_own)] {
+                    facts[place][usize::from(!is_own)].push(atom(usize::from(!is_own)));
+                }
+            }
+        }
+        Ok(facts)
+    }
+
+    /// Rules (1) and (2), or with `undefined` rules (3) and (4).
+    fn joining(&self, side: usize, has_exceptions: bool, undefined: bool) -> Rule {
+        let rival = |&rival: &usize| match undefined {
+            true => {
+                Literal::atom(Sign::Positive, Term::function("undefined", vec![self.definition_head(rival)]))
+            }
+            false => Literal::atom(Sign::Not, self.targets.literal(rival, Clause::variable)),
+        };
+        let normal = (has_exceptions && !undefined)
+            .then(|| Literal::atom(Sign::Not, self.atom(side, 1, Clause::variable)));
+        let body = [Literal::atom(Sign::Positive, self.definition_head(side))].into_iter().chain(normal);
+        Rule::generated(
+            Head::Atom(self.targets.literal(side, Clause::variable)),
+            body.chain(self.targets.sides[side].rivals.iter().map(rival)),
+        )
+    }
+
+    pub fn finish(
+        mut self,
+        learned: &mut Learned,
+        trace: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<(), Failure> {
+        let facts = self.facts(budget)?;
+        let all = |which: usize| {
+            facts.iter().flat_map(|each| each[which].iter().cloned()).map(Rule::fact).collect::<Vec<_>>()
+        };
+        let joining = |undefined: bool| {
+            (0..facts.len())
+                .map(|side| self.joining(side, !facts[side][1].is_empty(), undefined))
+                .collect::<Vec<_>>()
+        };
+        let parts = [all(0), all(1), joining(false), joining(true)];
+        for (place, rules) in parts.into_iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
+            let step = narrate::joined(trace, place, &rules);
+            self.rules.extend(rules.into_iter().map(|rule| LearnedRule { rule, step, covers: None }));
+        }
+        (learned.rules, learned.gist) = (self.rules, Some(self.gist));
+        learned.remarks.push(
+            "Where definitions disagree, the answer is undefined. Solve with `--semantics wfsx`.".into(),
+        );
+        self.guards.finish(learned);
+        Ok(())
+    }
+}
