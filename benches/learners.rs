@@ -112,6 +112,24 @@ fn noisy(examples: usize) -> String {
     text
 }
 
+/// The well-founded model of a chain of negations, by the command.
+fn chain() {
+    let text: String = (0..100_000).map(|link| format!("p{link} :- not p{}.\n", link + 1)).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    let (mut command, start) = (Command::new(env!("CARGO_BIN_EXE_unless")), Instant::now());
+    assert!(
+        command
+            .args(["solve", "--semantics", "wfsx", "--quiet"])
+            .arg(file.path())
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    println!("{:40} {:5.2} s", "wfsx, a chain of 100,000 negations", start.elapsed().as_secs_f64());
+}
+
 fn peak_megabytes() -> Option<usize> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
@@ -141,6 +159,7 @@ fn main() {
         let run = |(name, _): &(&str, _)| {
             Command::new(std::env::current_exe().unwrap()).arg(name).status().unwrap()
         };
+        chain();
         return assert!(cases.iter().map(run).all(|status| status.success()));
     };
     let (text, start) = (text(), Instant::now());

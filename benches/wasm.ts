@@ -1,8 +1,8 @@
 // The page's worker beside clingo-wasm, both under Node, on programs whose whole search space must be visited.
 
-import { readdirSync, readFileSync } from "node:fs";
 import { clingo } from "../tests/support/clingo";
 import { Random } from "../tests/support/random";
+import { input, startWorker } from "../tests/support/worker";
 
 const random = new Random(1);
 
@@ -33,30 +33,12 @@ const PROGRAMS: Record<string, string> = {
   closure: `${graph(1000, 6000)} path(A,B) :- edge(A,B). path(A,C) :- path(A,B), edge(B,C).`,
 };
 
-/** Starts the built worker afresh behind a stand-in for its global scope, and asks it one thing. */
 function ours(text: string, most: number) {
-  const folder = `dist/${readdirSync("dist").find((name) => name.startsWith("worker-"))}`;
-  let listener = (_: { data: unknown }): void => {};
-  let reply: { Done?: { Summary: { count: bigint; cost: bigint[] } } } = {};
-  Object.assign(globalThis, {
-    addEventListener(_: string, heard: typeof listener) {
-      listener = heard;
-    },
-    postMessage(message: typeof reply) {
-      reply = message;
-    },
+  const [worker, start] = [startWorker(), performance.now()];
+  const { Summary } = worker.ask<{ Summary: { count: bigint; cost: bigint[] } }>({
+    Count: { input: input("", text), most },
   });
-  const bindings = new Function(`${readFileSync(`${folder}/worker.js`, "utf8")}; return wasm_bindgen;`)();
-  const { memory } = bindings.initSync({ module: readFileSync(`${folder}/worker_bg.wasm`) });
-  const start = performance.now();
-  listener({
-    data: { Count: { input: { files: [{ name: "", text }], constants: [], settings: [] }, most } },
-  });
-  return {
-    time: performance.now() - start,
-    megabytes: memory.buffer.byteLength / 2 ** 20,
-    ...reply.Done?.Summary,
-  };
+  return { time: performance.now() - start, megabytes: worker.megabytes(), ...Summary };
 }
 
 let logs = 0;

@@ -132,3 +132,28 @@ fn the_well_founded_model_is_printed_explained_or_found_contradictory() {
     assert_eq!(clash.status, 1);
     insta::assert_snapshot!([clash.output, why("e"), why("a"), why("d")].join("\n"));
 }
+
+#[test]
+fn a_choice_is_forced_and_runs_are_compared() {
+    let run = unless("learn - --learner foil --force 3:bird(X) --force 1:cat(X)", BIRDS);
+    assert!(
+        run.output.contains("fly(X) :- bird(X), not penguin(X).")
+            && run.messages.contains("`cat(X)` was not forced: step 1")
+    );
+    let own = unless("learn - --learner foil", &format!("{BIRDS} #set(force, \"3:not cat(X)\").")).output;
+    assert!(own.contains("not cat(X)"), "{own}");
+    let task = format!("{BIRDS} #example fly(jet).");
+    let reply = unless("compare - --json --run fold --run foil,max_body=1", &task).json();
+    assert_eq!((&reply["runs"][0]["uncovered"], &reply["disagreement"]["first"]), (&json!(0), &json!(true)));
+    let run = unless("compare - --run fold --run fold,colour=red", &task);
+    assert!(run.status == 1 && run.output.contains("there is no setting `colour`"), "{}", run.output);
+}
+
+#[test]
+fn completions_know_the_flags() {
+    assert!(
+        ["bash", "zsh", "fish"]
+            .iter()
+            .all(|shell| unless(&format!("completions {shell}"), "").output.contains("ground-limit"))
+    );
+}

@@ -39,7 +39,7 @@ pub enum Command {
     Export(Export),
     /// Judge a theory against a task's examples
     Check(Check),
-    /// Judge hypotheses under all six frameworks, and find an example that tells the first two apart
+    /// Compare learners on one task, or hypotheses under all six frameworks, and tell the first two apart
     Compare(Compare),
     /// List the rules that `las` may choose from, or ask whether one is among them
     Space(Space),
@@ -51,6 +51,8 @@ pub enum Command {
     Solve(Solve),
     /// Say why an atom holds or does not, or which rules clash
     Explain(Explain),
+    /// Print a script that completes this command's arguments in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -85,7 +87,10 @@ pub struct Learn {
     /// Also print this learner's theory, as comments
     #[arg(long, value_name = "NAME")]
     pub beside: Option<String>,
-    /// Write every step to this file, as JSON
+    /// Take this literal at this step of the trace, whatever its gain
+    #[arg(long, value_name = "STEP:LITERAL")]
+    pub force: Vec<String>,
+    /// Write every step to this file: as a handout if it ends in .html or .tex, and else as JSON
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
     /// Write the last meta-program of ASPAL, XHAIL or their kin to this file, for clingo
@@ -277,6 +282,9 @@ pub struct Compare {
     /// A hypothesis, after those of the task's `#set(hypothesis, "...")`
     #[arg(long = "theory", value_name = "FILE")]
     pub theories: Vec<PathBuf>,
+    /// Compare runs instead: each a learner and any settings, as in 'fold2 alpha=0.5'
+    #[arg(long = "run", value_name = "RUN", conflicts_with = "theories")]
+    pub runs: Vec<String>,
 }
 
 #[derive(Args)]

@@ -38,7 +38,10 @@ impl Session {
         Ok(if space.rules.is_empty() { Exit::No } else { Exit::Answer })
     }
 
-    pub(super) fn compare(&mut self, Compare { common, theories }: &Compare) -> Result<Exit, Refusal> {
+    pub(super) fn compare(&mut self, Compare { common, theories, runs }: &Compare) -> Result<Exit, Refusal> {
+        if !runs.is_empty() {
+            return self.race(common, runs);
+        }
         let (input, includes) = read_input(common, Vec::new())?;
         let theories = theories
             .iter()
@@ -52,7 +55,7 @@ impl Session {
         }
         if grid.hypotheses.is_empty() {
             return Err(Message::plain("there is nothing to compare")
-                .help("give each hypothesis with `--theory FILE`")
+                .help("give each hypothesis with `--theory FILE`, or each learner with `--run NAME`")
                 .into());
         }
         let result = common.json.then(|| json!({ "frameworks": grid.frameworks, "hypotheses": grid.hypotheses, "difference": grid.difference }));

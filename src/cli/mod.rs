@@ -4,6 +4,7 @@ mod arguments;
 mod files;
 mod hypotheses;
 mod models;
+mod race;
 mod terminal;
 mod text;
 
@@ -11,7 +12,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::rc::Rc;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use serde::Serialize;
 
 use self::arguments::{Arguments, Check, Command, Common, Consequences, Explain, Solve, given};
@@ -78,6 +79,12 @@ fn run(command: &Command) -> Result<Exit, Refusal> {
         Command::Convert(arguments) => session.convert(arguments),
         Command::Learners => {
             session.print(&Ability::table());
+            Ok(Exit::Answer)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "unless", &mut script);
+            session.print(&String::from_utf8_lossy(&script));
             Ok(Exit::Answer)
         }
         Command::Solve(arguments) => session.solve(arguments),

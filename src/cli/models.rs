@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::arguments::{Evaluate, Export, Language, Learn, Learning, Predict, given};
 use super::{Exit, Session, files, json, read_input, tell, text};
+use crate::export::Handout;
 use crate::model::Model;
 use crate::service::{self, Facts, Refusal, TableInput};
 use crate::syntax::{Message, Severity};
@@ -39,7 +40,7 @@ fn training_table(learning: &Learning, settings: &[(String, String)]) -> Result<
 impl Session {
     pub(super) fn learn(
         &mut self,
-        Learn { learning, beside, trace, save, meta_program }: &Learn,
+        Learn { learning, beside, force, trace, save, meta_program }: &Learn,
     ) -> Result<Exit, Refusal> {
         let outputs: Vec<_> = [trace, save, meta_program].into_iter().flatten().collect();
         let inputs = files::task_files(&learning.common.files).map_err(Message::plain)?;
@@ -49,12 +50,19 @@ impl Session {
                 return Err(Message::plain(format!("two outputs are both named {}", path.display())).into());
             }
         }
-        let settings = [learning.settings(), given(&[("beside", beside)])].concat();
+        let settings = [
+            learning.settings(),
+            given(&[("beside", beside)]),
+            force.iter().map(|each| ("force".into(), each.clone())).collect(),
+        ]
+        .concat();
+        let mut task = String::new();
         let budget = self.budget.with_threads(learning.threads);
         let learned = match training_table(learning, &settings)? {
             Some(table) => service::learn_table(table, trace.is_some(), &budget)?,
             None => {
                 let (input, includes) = read_input(&learning.common, settings)?;
+                task = input.files.iter().map(|file| &*file.text).collect::<Vec<_>>().join("\n");
                 service::learn(&input, &includes, !outputs.is_empty(), &budget)?
             }
         };
@@ -62,7 +70,14 @@ impl Session {
             text::learned(&learned)
         });
         if let (Some(path), Some(trace)) = (trace, &learned.trace) {
-            files::write(path, &(json(trace) + "\n")).map_err(Message::plain)?;
+            let name = learning.common.files[0].file_name().unwrap_or_default().to_string_lossy();
+            let handout = || Handout::new(&name, &task, trace, &learned.report.theory);
+            let text = match path.extension().and_then(|ending| ending.to_str()) {
+                Some("html") => handout().html(),
+                Some("tex") => handout().latex(),
+                _ => json(trace) + "\n",
+            };
+            files::write(path, &text).map_err(Message::plain)?;
         }
         if let (Some(path), Some(model)) = (save, &learned.model) {
             files::write(path, &model.to_json()).map_err(Message::plain)?;

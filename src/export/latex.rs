@@ -3,7 +3,7 @@
 use super::outline::Line;
 
 /// `text` with nothing that TeX would act on, or join into a ligature.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let escape = |character: char| match character {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
         '\\' => "\\textbackslash{}".into(),

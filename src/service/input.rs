@@ -50,6 +50,9 @@ impl From<Message> for Refusal {
 
 pub fn apply_settings(settings: &mut Settings, flags: &[(String, String)]) -> Result<(), Message> {
     flags.iter().try_for_each(|(name, value)| {
+        if !Settings::names().any(|known| known == name) {
+            return Err(Message::plain(format!("there is no setting `{name}`")));
+        }
         let wrong =
             |wanted| format!("`{value}` is no value for `--{}`: it takes {wanted}", name.replace('_', "-"));
         settings.set(name, value).map_err(wrong).map_err(Message::plain)

@@ -67,6 +67,8 @@ pub struct Learned {
     pub clash: Option<ClashReport>,
     /// The title and the theory of the learner that the setting `beside` names.
     pub beside: Option<(String, String)>,
+    /// Where choices were forced, the theory that the learner finds by itself.
+    pub unforced: Option<String>,
     pub meta_program: Option<String>,
     pub regions: Vec<Regions>,
 }
@@ -74,7 +76,7 @@ pub struct Learned {
 /// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
 pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
     let mut loaded = Loaded::for_learning(input, includes, budget)?;
-    let mut recorder = if detailed { Recorder::on() } else { Recorder::default() };
+    let mut recorder = Recorder::new(detailed, &loaded.task.settings.forced);
     let mut result = Learned::default();
     result.report.learner = loaded.task.learner().name().into();
     result.report.dialect = Some(loaded.task.dialect());
@@ -105,16 +107,24 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
             }
         }
     }
-    if let Some(other) = loaded.task.settings.beside.filter(|&other| {
-        other != loaded.task.learner() && matches!(result.report.status, Status::Found | Status::Optimal)
-    }) {
-        let settings = [input.settings.clone(), vec![("learner".into(), other.name().into())]].concat();
-        let second = learn(&Input { settings, ..input.clone() }, includes, false, &loaded.budget);
-        result.beside = Some((
-            other.title().into(),
-            second.map_or("% It cannot learn this task.\n".into(), |each| each.report.theory),
-        ));
+    let again = |learner: Learner| {
+        let own = [("learner", learner.name()), ("beside", learner.name()), ("force", "none")]
+            .map(|(name, value)| (name.into(), value.into()));
+        let second = learn(
+            &Input { settings: [&input.settings[..], &own].concat(), ..input.clone() },
+            includes,
+            false,
+            &loaded.budget,
+        );
+        second.map_or("% It cannot learn this task.\n".into(), |each| each.report.theory)
+    };
+    if matches!(result.report.status, Status::Found | Status::Optimal) {
+        let (settings, own) = (&loaded.task.settings, loaded.task.learner());
+        result.beside =
+            settings.beside.filter(|&other| other != own).map(|other| (other.title().into(), again(other)));
+        result.unforced = (detailed && !settings.forced.is_empty()).then(|| again(own));
     }
+    loaded.diagnostics.extend(recorder.unheeded().map(|text| Diagnostic::warning(<_>::default(), text)));
     Ok(Learned {
         messages: loaded.messages(),
         trace: recorder.finish().filter(|trace| !trace.steps.is_empty()),

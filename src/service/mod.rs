@@ -12,6 +12,7 @@ mod impasse;
 mod input;
 mod learn;
 mod picture;
+mod race;
 mod reduce;
 mod regions;
 mod solve;
@@ -36,6 +37,7 @@ pub use self::impasse::ImpasseReport;
 pub use self::input::{EXAMPLES_FILE, File, Input, Refusal, no_includes};
 pub use self::learn::{Learned, Report, learn};
 pub use self::picture::Picture;
+pub use self::race::{Race, Run, race};
 pub use self::reduce::{Reduced, Reduction, reduce};
 pub use self::regions::{Placed, Region, Regions, ThreeValued};
 pub use self::solve::{ListedAtom, Listing, Mode, Summary, list, solve};
@@ -87,6 +89,14 @@ pub enum Request {
         input: Input,
         pair: [usize; 2],
     },
+    /// Learns the task in each of `runs`, and tells the two of `pair` apart.
+    Race {
+        input: Input,
+        runs: Vec<String>,
+        pair: [usize; 2],
+    },
+    /// Judges a theory.
+    Check(Input, File),
     /// Counts the answer sets, or finds one optimum. This is what the benchmarks time.
     Count {
         input: Input,
@@ -150,6 +160,8 @@ pub enum Response {
     Converted(Converted),
     Space(SpaceView),
     Grid(Grid),
+    Race(Race),
+    Checked(Checked, Vec<Message>),
     Summary(Summary),
     Listing(Listing),
     Fixpoint(Fixpoint),
@@ -173,6 +185,7 @@ impl Request {
             | Request::Salvage(input, _)
             | Request::Space { input, .. }
             | Request::Compare { input, .. }
+            | Request::Race { input, .. }
             | Request::Count { input, .. }
             | Request::List { input, .. }
             | Request::Explain { input, .. }
@@ -205,11 +218,14 @@ impl Response {
             | Response::Evaluation(Evaluation { messages, .. })
             | Response::Reasoned(Reasoned { messages, .. })
             | Response::File(_, messages)
+            | Response::Checked(_, messages)
             | Response::Refused(Refusal { messages, .. }) => messages,
             Response::Learned(learned) => &learned.messages,
-            Response::Summary(_) | Response::Explanation(_) | Response::Reduction(_) | Response::Rows(_) => {
-                &[]
-            }
+            Response::Race(_)
+            | Response::Summary(_)
+            | Response::Explanation(_)
+            | Response::Reduction(_)
+            | Response::Rows(_) => &[],
         }
     }
 }
@@ -230,6 +246,11 @@ pub fn respond(request: &Request, budget: &Budget) -> Response {
         Request::Compare { input, pair } => {
             compare(input, &[], *pair, &no_includes, budget).map(Response::Grid)
         }
+        Request::Race { input, runs, pair } => {
+            race(input, runs, *pair, &no_includes, budget).map(Response::Race)
+        }
+        Request::Check(input, theory) => check(input, theory, &no_includes, budget)
+            .map(|checked| Response::Checked(checked.clone(), checked.messages)),
         Request::Count { input, most } => solve(input, &no_includes, Mode::Each(*most), None, budget)
             .map(|solved| Response::Summary(solved.summary)),
         Request::List { input, most } => list(input, *most, budget).map(Response::Listing),

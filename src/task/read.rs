@@ -332,12 +332,15 @@ impl Reader<'_> {
     }
 
     fn set(&mut self, name: &str, value: &Term) -> Result<(), Diagnostic> {
-        self.task.settings.set(name, value.to_string().replace(" - ", "-").trim_matches('"')).map_err(
-            |wanted| {
-                Diagnostic::error(value.span, format!("`{value}` is no value for `{name}`"))
-                    .help(format!("it takes {wanted}"))
-            },
-        )
+        let text = if let TermKind::String(text) = &value.kind {
+            text.to_string()
+        } else {
+            value.to_string().replace(" - ", "-")
+        };
+        self.task.settings.set(name, &text).map_err(|wanted| {
+            Diagnostic::error(value.span, format!("`{value}` is no value for `{name}`"))
+                .help(format!("it takes {wanted}"))
+        })
     }
 }
 

@@ -157,6 +157,8 @@ pub struct Settings {
     pub edits: usize,
     pub alpha: Alpha,
     pub ties: Ties,
+    /// Steps of the trace, from 1, and the literal that the user has chosen at each.
+    pub forced: Vec<(usize, String)>,
     pub max_depth: usize,
     pub limits: Limits,
     /// Whether a space built from modes holds constraints, and choice rules.
@@ -183,6 +185,7 @@ impl Default for Settings {
             edits: 2,
             alpha: Alpha::Fixed(0.2),
             ties: Ties::First,
+            forced: Vec::new(),
             max_depth: 6,
             limits: Limits::default(),
             constraints: true,
@@ -196,7 +199,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    const OTHER_NAMES: [&str; 18] = [
+    const OTHER_NAMES: [&str; 19] = [
         "learner",
         "beside",
         "dialect",
@@ -208,6 +211,7 @@ impl Settings {
         "edits",
         "alpha",
         "ties",
+        "force",
         "max_depth",
         "constraints",
         "choice",
@@ -264,6 +268,14 @@ impl Settings {
                 self.alpha = Alpha::Fixed(alpha.ok_or("a number from 0 to 1, or `auto`")?);
             }
             "ties" => self.ties = one_of(value, &[("first", Ties::First), ("last", Ties::Last)])?,
+            "force" if value == "none" => self.forced.clear(),
+            "force" => {
+                let parts = value.split_once(':').and_then(|(step, literal)| {
+                    Some((step.trim().parse().ok().filter(|&step| step > 0)?, literal.trim().into()))
+                });
+                self.forced
+                    .push(parts.ok_or("a step's number and a literal, as in `3:penguin(X)`, or `none`")?);
+            }
             "constraints" => self.constraints = switch()?,
             "choice" => self.choice = switch()?,
             "solutions" => self.solutions = whole(1, 10_000)?,
@@ -273,7 +285,8 @@ impl Settings {
                 self.time_limit =
                     Some(number.filter(|&seconds| seconds > 0.0).ok_or("a number of seconds above 0")?)
             }
-            _ => self.ground_limit = Some(whole(1000, 500_000_000)?),
+            "ground_limit" => self.ground_limit = Some(whole(1000, 500_000_000)?),
+            _ => return Err("nothing, since there is no such setting".into()),
         }
         Ok(())
     }

@@ -246,6 +246,12 @@ pub struct Choice {
     /// Whether a score is the gain less a charge for the literal's length. The counts are then of examples.
     #[serde(default)]
     pub charges: bool,
+    /// Whether the user chose the first candidate.
+    #[serde(default)]
+    pub forced: bool,
+    /// Whether the ranking is only a look ahead, from which nothing can be taken.
+    #[serde(default)]
+    pub is_trial: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -279,6 +285,8 @@ pub enum Fate {
     Chosen,
     /// As good as the chosen one, and lost the tie-break.
     Tied,
+    /// At least as good as the one that the user chose.
+    PassedOver,
     Lower,
     NoGain,
 }

@@ -12,6 +12,7 @@ pub struct Recorder {
     /// The calls under way. One that began after the trace was full is `None`.
     open: Vec<Option<usize>>,
     chips: FxHashMap<u32, usize>,
+    forced: Vec<(usize, String)>,
 }
 
 impl Recorder {
@@ -19,8 +20,36 @@ impl Recorder {
     /// The room for a group's chips, in characters: when they all fit, and for a sample when they do not.
     const ROOM: (usize, usize) = (90, 52);
 
-    pub fn on() -> Self {
+    fn on() -> Self {
         Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
+    }
+
+    /// Choices are forced by their steps' numbers, so with any of them it is on, wanted or not.
+    pub fn new(is_wanted: bool, forced: &[(usize, String)]) -> Self {
+        let blank = if is_wanted || !forced.is_empty() { Recorder::on() } else { Recorder::default() };
+        Recorder { forced: forced.into(), ..blank }
+    }
+
+    /// The place among `literals` of the one that the user has chosen for the next step.
+    pub fn wish(&self, mut literals: impl Iterator<Item = Option<String>>) -> Option<usize> {
+        let next = self.trace.as_ref().filter(|_| self.has_room())?.steps.len() + 1;
+        let (_, wanted) = self.forced.iter().rfind(|(step, _)| *step == next)?;
+        let bare = |text: &str| text.replace(", ", ",");
+        literals.position(|literal| literal.is_some_and(|literal| bare(&literal) == bare(wanted)))
+    }
+
+    /// A sentence for each forced choice that the learner never met.
+    pub fn unheeded(&self) -> impl Iterator<Item = String> {
+        let is_heeded = |step: usize| {
+            self.trace
+                .as_ref()
+                .and_then(|trace| trace.steps.get(step - 1)?.choice.as_ref())
+                .is_some_and(|choice| choice.forced)
+        };
+        let missed = self.forced.iter().filter(move |(step, _)| !is_heeded(*step));
+        missed.map(|(step, literal)| {
+            format!("`{literal}` was not forced: step {step} has no such candidate that keeps a positive")
+        })
     }
 
     /// An empty recorder that is on if this one is.

@@ -27,6 +27,15 @@ extern "C" {
 
     pub fn glide(stage: &Element);
 
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy_text(text: &str, told: &JsValue);
+
+    #[wasm_bindgen(js_name = fillScreen)]
+    pub fn fill_screen(is_wanted: bool);
+
+    #[wasm_bindgen(js_name = workOffline)]
+    pub fn work_offline();
+
     #[wasm_bindgen(js_name = standaloneSvg)]
     pub fn standalone_svg(inside: &Element) -> Option<String>;
 }

@@ -1,18 +1,20 @@
-//! Ties the state to the browser: workers, storage, timers, keys, and what is dropped, pasted or downloaded.
+//! Ties the state to the browser: workers, links, timers, keys, and what is dropped, pasted or downloaded.
 
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
-use wasm_bindgen::JsCast;
+use gloo::utils::{document, window};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ClipboardEvent, DragEvent, Element, KeyboardEvent};
 use yew::{Callback, hook, use_effect_with, use_mut_ref};
 
-use super::files;
 use super::jobs::Runner;
+use super::keeping::Keeping;
 use super::reducer::{Action, Move};
-use super::state::{Slot, State, Tab};
+use super::state::{Frame, Slot, State, Tab};
 use super::views::Send;
+use super::{bridge, files};
 use crate::service::Response;
 
 const SETTLE_MILLISECONDS: u32 = 300;
@@ -45,15 +47,27 @@ pub fn use_effects(state: &State, send: &Send) {
         }
     });
 
-    // Storing on a mere visit would overwrite what another tab has saved since.
-    let is_first = use_mut_ref(|| true);
     let sender = send.clone();
-    use_effect_with(state.saved.clone(), move |saved| {
-        if !is_first.replace(false) && !saved.store() {
-            sender.now(Action::Notify(Some(
-                "This browser would not keep your work. Use Save to keep it as a file.".into(),
-            )));
-        }
+    use_effect_with(state.frame == Frame::Embedded, move |&is_embedded| {
+        follow(&sender, is_embedded);
+        let listener = EventListener::new(&window(), "hashchange", move |_| follow(&sender, is_embedded));
+        move || drop(listener)
+    });
+
+    let sender = send.clone();
+    use_effect_with(state.frame == Frame::Presenting, move |&is_presenting| {
+        bridge::fill_screen(is_presenting);
+        let leave = move |_: &_| {
+            if document().fullscreen_element().is_none() {
+                sender.now(Action::Present(false));
+            }
+        };
+        let listener = is_presenting.then(|| EventListener::new(&document(), "fullscreenchange", leave));
+        move || drop(listener)
+    });
+
+    let sender = send.clone();
+    use_effect_with(state.work.clone(), move |_| {
         let settle = Timeout::new(SETTLE_MILLISECONDS, move || sender.now(Action::Settle));
         move || drop(settle)
     });
@@ -65,11 +79,14 @@ pub fn use_effects(state: &State, send: &Send) {
     });
 
     let sender = send.clone();
-    use_effect_with((state.playing, state.tab), move |&(playing, tab)| {
+    use_effect_with((state.playing, state.tab, state.frame), move |&(playing, tab, frame)| {
         let (on_key, on_paste, on_drop) = (sender.clone(), sender.clone(), sender);
         let listeners = [
             listen("keydown", move |event: &KeyboardEvent| {
-                shortcut(event, playing, tab).map(|action| on_key.now(action))
+                clicker(event)
+                    .filter(|_| frame == Frame::Presenting)
+                    .or_else(|| shortcut(event, playing, tab))
+                    .map(|action| on_key.now(action))
             }),
             listen("paste", move |event: &ClipboardEvent| {
                 let text = event.clipboard_data()?.get_data("text/plain").ok()?;
@@ -90,10 +107,25 @@ pub fn use_effects(state: &State, send: &Send) {
     });
 }
 
+/// Opens the link in the address. The link is then taken out of it, so that a reload keeps what the user has done since.
+fn follow(send: &Send, is_embedded: bool) {
+    let address = window().location().href().unwrap_or_default();
+    let Some((page, fragment)) = address.split_once('#').filter(|(_, fragment)| !fragment.is_empty()) else {
+        return;
+    };
+    send.now(Action::Keep(Keeping::Follow(fragment.into())));
+    if !is_embedded {
+        window()
+            .history()
+            .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(page)))
+            .ok();
+    }
+}
+
 /// Hears an event before any element does. The browser's own reaction is prevented if `handle` takes it.
 fn listen<E: JsCast>(kind: &'static str, handle: impl Fn(&E) -> Option<()> + 'static) -> EventListener {
     let options = EventListenerOptions { passive: false, ..EventListenerOptions::run_in_capture_phase() };
-    EventListener::new_with_options(&gloo::utils::document(), kind, options, move |event| {
+    EventListener::new_with_options(&document(), kind, options, move |event| {
         if event.dyn_ref().and_then(&handle).is_some() {
             event.prevent_default();
         }
@@ -103,6 +135,25 @@ fn listen<E: JsCast>(kind: &'static str, handle: impl Fn(&E) -> Option<()> + 'st
 fn is_typing(event: &web_sys::Event) -> Option<bool> {
     let target: Element = event.target()?.dyn_into().ok()?;
     Some(target.closest("input:not([type=range]), select, textarea, .cm-editor, [popover]").ok()?.is_some())
+}
+
+/// The keys that slide clickers send, beside the left and right arrows.
+fn clicker(event: &KeyboardEvent) -> Option<Action> {
+    let is_on_control = event
+        .target()?
+        .dyn_into::<Element>()
+        .ok()?
+        .closest("button, a, summary, input, textarea")
+        .ok()?
+        .is_some();
+    Some(match &*event.key() {
+        "PageDown" | "ArrowDown" => Action::Go(Move::Next),
+        " " if !is_on_control => Action::Go(Move::Next),
+        "PageUp" | "ArrowUp" => Action::Go(Move::Previous),
+        "Escape" => Action::Present(false),
+        "F5" => Action::Present(true),
+        _ => return None,
+    })
 }
 
 fn shortcut(event: &KeyboardEvent, playing: bool, tab: Tab) -> Option<Action> {

@@ -1,15 +1,19 @@
 //! Opening a task or a table from a file, and handing a file to the user.
 
+use std::rc::Rc;
+
 use gloo::file::{Blob, File, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlAnchorElement, HtmlInputElement};
-use yew::{Callback, Classes, Event, Html, TargetCast, html};
+use yew::{Callback, Classes, Event, Html, MouseEvent, TargetCast, html};
 
+use super::keeping::Keeping;
 use super::reducer::Action;
 use super::sheet::SheetAction;
-use super::storage::Work;
+use super::shelf;
 use super::views::Send;
+use super::work::Work;
 use crate::service::{self, Download, TableInput};
 use crate::syntax::decode;
 use crate::task::edit::Parts;
@@ -21,7 +25,7 @@ const MAX_TASK_BYTES: u64 = 4 << 20;
 const MAX_TABLE_BYTES: u64 = 128 << 20;
 
 pub const TABLES: &str = ".csv,.tsv,.tab,.arff,.xlsx,.xlsm";
-pub const TASKS_AND_TABLES: &str = ".las,.lp,.txt,.pl,.b,.f,.n,.csv,.tsv,.tab,.arff,.xlsx,.xlsm";
+pub const TASKS_AND_TABLES: &str = ".las,.lp,.json,.txt,.pl,.b,.f,.n,.csv,.tsv,.tab,.arff,.xlsx,.xlsm";
 
 /// A button that asks for a file, and hands it to `take`.
 pub fn chooser(
@@ -56,7 +60,7 @@ fn read(files: Option<FileList>, send: &Send, act: Act) {
 
 fn read_next(mut waiting: Vec<File>, mut contents: Contents, send: Send, act: Act) {
     let Some(file) = waiting.pop() else {
-        return send.now(act(contents).unwrap_or_else(|why| Action::Notify(Some(why))));
+        return send.now(act(contents).unwrap_or_else(|why| Action::Notify(Some(why.into()))));
     };
     let name = file.name();
     let limit = if is_table_name(&name) { MAX_TABLE_BYTES } else { MAX_TASK_BYTES };
@@ -65,14 +69,14 @@ fn read_next(mut waiting: Vec<File>, mut contents: Contents, send: Send, act: Ac
             "{name} is past the page's limit of {} MB. The command `unless` takes larger files.",
             limit >> 20
         );
-        return send.now(Action::Notify(Some(text)));
+        return send.now(Action::Notify(Some(text.into())));
     }
     let reader = gloo::file::callbacks::read_as_bytes(&file, move |bytes| match bytes {
         Ok(bytes) => {
             contents.push((name, bytes));
             read_next(waiting, contents, send, act);
         }
-        Err(error) => send.now(Action::Notify(Some(format!("{name} could not be read: {error}")))),
+        Err(error) => send.now(Action::Notify(Some(format!("{name} could not be read: {error}").into()))),
     });
     // Dropping the reader would abort it.
     std::mem::forget(reader);
@@ -95,14 +99,17 @@ pub fn open(files: Option<FileList>, send: &Send) {
         };
         let files: Vec<service::File> = contents.iter().map(decoded).collect::<Result<_, String>>()?;
         if files.iter().any(|file| import::dialect_of(&file.name, &file.text).is_some()) {
-            return Ok(Action::Import(files));
+            return Ok(Action::Keep(Keeping::Import(files)));
+        }
+        if let Some(tasks) = shelf::unbundle(&files[0].name, &files[0].text) {
+            return Ok(Action::Keep(Keeping::Add(tasks?)));
         }
         let (parts, name) = (Parts::of_files(files.iter().map(|file| &*file.text)), &*files[0].name);
-        Ok(Action::Open(Work {
+        Ok(Action::Keep(Keeping::Open(Work {
             name: name.rsplit_once('.').map_or(name, |(stem, _)| stem).into(),
             parts,
             ..Work::default()
-        }))
+        })))
     });
 }
 
@@ -113,6 +120,11 @@ pub fn predict(files: Option<FileList>, send: &Send) {
 
 pub fn pasted(text: String) -> Action {
     Action::Sheet(SheetAction::Open(TableInput::new("pasted cells", text.into_bytes()), None))
+}
+
+pub fn saving(work: &Rc<Work>) -> Callback<MouseEvent> {
+    let work = work.clone();
+    Callback::from(move |_| download(&format!("{}.las", work.name), &work.parts.join()))
 }
 
 pub fn download(name: &str, text: &str) {

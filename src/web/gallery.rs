@@ -4,12 +4,12 @@ use crate::service::TableInput;
 use crate::task::edit::Parts;
 
 macro_rules! lessons {
-    ($($name:literal),* $(,)?) => {
-        &[$(Lesson { name: $name, text: include_str!(concat!("../../www/gallery/", $name, ".las")) }),*]
+    ($folder:literal: $($name:literal),* $(,)?) => {
+        &[$(Lesson { name: $name, text: include_str!(concat!("../../www/", $folder, "/", $name, ".las")) }),*]
     };
 }
 
-pub const LESSONS: &[Lesson] = lessons![
+pub const LESSONS: &[Lesson] = lessons!["gallery":
     "birds",
     "foil",
     "noise",
@@ -43,6 +43,29 @@ pub const LESSONS: &[Lesson] = lessons![
     "both-sides",
     "classes",
 ];
+
+/// Lessons with an exercise, in lines of their comment that start with one of [`FIELDS`].
+pub const COURSE: &[Lesson] = lessons!["course":
+    "course-facts",
+    "course-negation",
+    "course-defaults",
+    "course-exceptions",
+    "course-answer-sets",
+    "course-constraints",
+    "course-brave",
+    "course-cautious",
+    "course-preferences",
+    "course-three-values",
+];
+
+const FIELDS: [&str; 5] = ["Exercise", "Hint", "Length", "Answer", "Wrong"];
+
+pub struct Exercise {
+    pub question: &'static str,
+    pub hint: &'static str,
+    /// The highest score of a right answer.
+    pub most: u64,
+}
 
 /// The menu's headings, each with the lesson that it stands before.
 pub const CHAPTERS: [(&str, &str); 5] = [
@@ -108,7 +131,7 @@ pub struct Lesson {
 
 impl Lesson {
     pub fn named(name: &str) -> Option<&'static Lesson> {
-        LESSONS.iter().find(|lesson| lesson.name == name)
+        LESSONS.iter().chain(COURSE).find(|lesson| lesson.name == name)
     }
 
     fn comment(&self) -> impl Iterator<Item = &'static str> {
@@ -120,7 +143,20 @@ impl Lesson {
     }
 
     pub fn notes(&self) -> String {
-        self.comment().skip(1).collect::<Vec<_>>().join(" ")
+        let is_field = |line: &&str| line.split_once(": ").is_some_and(|(name, _)| FIELDS.contains(&name));
+        self.comment().skip(1).filter(|line| !is_field(line)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn field(&self, name: &str) -> Option<&'static str> {
+        self.comment().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "))
+    }
+
+    pub fn exercise(&self) -> Option<Exercise> {
+        Some(Exercise {
+            question: self.field("Exercise")?,
+            hint: self.field("Hint")?,
+            most: self.field("Length")?.parse().ok()?,
+        })
     }
 
     pub fn parts(&self) -> Parts {
@@ -133,7 +169,8 @@ mod tests {
     #[test]
     fn the_menu_lists_every_file_with_a_title_and_notes() {
         assert_eq!(std::fs::read_dir("www/gallery").unwrap().count(), super::LESSONS.len());
-        for lesson in super::LESSONS {
+        assert_eq!(std::fs::read_dir("www/course").unwrap().count(), super::COURSE.len());
+        for lesson in super::LESSONS.iter().chain(super::COURSE) {
             assert!(lesson.title().len() < 50 && lesson.notes().len() > 100, "{}", lesson.name);
         }
     }

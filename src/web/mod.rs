@@ -7,17 +7,24 @@ mod bridge;
 mod effects;
 mod files;
 mod gallery;
+mod glossary;
 mod jobs;
+mod keeping;
+mod link;
 mod reducer;
 mod sheet;
+mod shelf;
 mod state;
 mod storage;
+mod teaching;
 mod views;
+mod work;
 mod worker;
 
 pub use worker::main as worker;
 
 pub fn page() {
     console_error_panic_hook::set_once();
+    bridge::work_offline();
     yew::Renderer::<views::App>::new().render();
 }

@@ -2,15 +2,19 @@
 
 use std::rc::Rc;
 
+use super::keeping::Keeping;
 use super::sheet::SheetAction;
-use super::state::{Browsing, Comparing, Event, Job, Pane, Phase, Reveal, Scope, Slot, State, Tab};
-use super::storage::{Saved, Work};
-use crate::service::{About, Download, File, Input, Request, Response};
+use super::shelf::Shelf;
+use super::state::{
+    Browsing, Comparing, Event, Frame, Job, Notice, Pane, Phase, Reveal, Scope, Slot, State, Tab,
+};
+use super::teaching::{Teach, Teaching};
+use super::work::Work;
+use crate::service::{About, Download, Input, Request, Response, TableInput};
 use crate::syntax::{Place, Severity};
 use crate::task::edit::Parts;
 use crate::task::{Ability, Settings};
 
-const MAX_EARLIER: usize = 12;
 const FIRST_ANSWER_SETS: usize = 100;
 
 #[derive(Clone, Debug)]
@@ -33,9 +37,9 @@ pub enum Action {
     Seek(String),
     Set(&'static str, String),
     Target(String),
-    Open(Work),
-    /// Opens the files of an Aleph or Popper task.
-    Import(Vec<File>),
+    Keep(Keeping),
+    Teach(Teach),
+    Present(bool),
     Learn,
     Stop,
     Heard(Slot, u32, Event),
@@ -51,7 +55,7 @@ pub enum Action {
     /// Asks about an atom in the world of one example.
     AskIn(String, usize),
     Reveal(Place, Option<String>),
-    Notify(Option<String>),
+    Notify(Option<Notice>),
     Sheet(SheetAction),
     Download(Download),
 }
@@ -76,22 +80,17 @@ impl yew::Reducible for State {
 }
 
 impl State {
-    pub fn new(saved: Result<Saved, String>) -> State {
-        let mut state = State {
-            notice: saved.as_ref().err().cloned(),
-            saved: Rc::new(saved.unwrap_or_default()),
-            ..State::default()
-        };
+    pub fn new(mut shelf: Shelf, frame: Frame) -> State {
+        let mut state = State { work: Rc::new(shelf.resume()), shelf, frame, ..State::default() };
         state.start_afresh();
         state
     }
 
     pub fn apply(&mut self, action: Action) {
         match action {
-            Action::Type(pane, text) => {
-                let Work { parts, trial, .. } = &mut Rc::make_mut(&mut self.saved).current;
+            Action::Type(pane, text) => self.change(|Work { parts, trial, .. }| {
                 *[&mut parts.background, &mut parts.examples, &mut parts.bias, trial][pane as usize] = text;
-            }
+            }),
             Action::Settle => self.refresh(),
             Action::Label(atom, positive) => self.rewrite(|work| work.parts.label(&atom, positive)),
             Action::CloseWorld => self.rewrite(|work| work.parts.close_world()),
@@ -113,7 +112,7 @@ impl State {
             }
             // As with typing in an editor, the workers are asked once it settles.
             Action::Hypothesis(place, Some(text)) => {
-                Rc::make_mut(&mut self.saved).current.parts.set_hypothesis(place, Some(&text));
+                self.change(|work| work.parts.set_hypothesis(place, Some(&text)));
                 self.rewrites += 1;
             }
             Action::Compare(comparing) => {
@@ -129,17 +128,13 @@ impl State {
                 self.target = name.to_lowercase().split_whitespace().collect::<Vec<_>>().join("_");
                 self.refresh();
             }
-            Action::Open(work) => self.open(work),
-            Action::Import(files) => {
-                self.request(Slot::Import, Request::Convert(Input { files, ..Input::default() }))
-            }
+            Action::Keep(action) => self.apply_keeping(action),
+            Action::Teach(action) => self.teach(action),
+            Action::Present(_) if self.frame == Frame::Embedded => {}
+            Action::Present(false) => self.frame = Frame::Whole,
+            Action::Present(true) => (self.frame, self.notice) = (Frame::Presenting, None),
             Action::Learn if !self.can_learn() => {}
-            Action::Learn => {
-                (self.tab, self.playing) =
-                    (if self.tab == Tab::Regions { Tab::Regions } else { Tab::Steps }, false);
-                let table = self.sheet.as_ref().map(|sheet| Request::LearnTable(sheet.input.clone()));
-                self.request(Slot::Learn, table.unwrap_or_else(|| Request::Learn(self.task())));
-            }
+            Action::Learn => self.learn(),
             Action::Stop => self.stop(),
             Action::Heard(slot, ticket, event) if self[slot].ticket == ticket && self[slot].is_running() => {
                 self.hear(slot, event)
@@ -159,12 +154,12 @@ impl State {
             }
             Action::Tick => {
                 self.go(Move::Next);
-                self.playing &= self.step < self.last_step();
+                self.playing &= self.step < self.last_step() && self.riddle().is_none();
             }
             Action::Inspect(candidate) => self.candidate = candidate,
             Action::Point(rule) => self.pointed = rule,
             Action::Browse(browsing) => {
-                if browsing.scope == Scope::Trial && self.saved.current.trial.is_empty() {
+                if browsing.scope == Scope::Trial && self.work.trial.is_empty() {
                     self.rewrite(|work| work.trial = work.parts.background.clone());
                 }
                 self.browsing = browsing;
@@ -184,6 +179,21 @@ impl State {
             Action::Sheet(action) => self.apply_to_sheet(action),
             Action::Download(content) => self.download(content),
         }
+    }
+
+    fn learn(&mut self) {
+        self.tab = if self.tab == Tab::Regions { Tab::Regions } else { Tab::Steps };
+        (self.playing, self.teaching.resume_at) = (false, 0);
+        let forcing =
+            |settings: &[(String, String)]| settings.iter().cloned().chain(self.forcing()).collect();
+        let request = match &self.sheet {
+            Some(sheet) => Request::LearnTable(TableInput {
+                settings: forcing(&sheet.input.settings),
+                ..sheet.input.clone()
+            }),
+            None => Request::Learn(Input { settings: forcing(&[]), ..self.task() }),
+        };
+        self.request(Slot::Learn, request);
     }
 
     fn stop(&mut self) {
@@ -207,6 +217,7 @@ impl State {
         });
         self.setting_fault = checked.err().map(|wanted: String| format!("That takes {wanted}."));
         if self.setting_fault.is_none() {
+            self.teaching.forced.clear();
             match &mut self.sheet {
                 Some(sheet) => sheet.set(name, value),
                 None => self.rewrite(|work| work.parts.set(name, value)),
@@ -224,23 +235,9 @@ impl State {
     }
 
     fn rewrite(&mut self, change: impl FnOnce(&mut Work)) {
-        change(&mut Rc::make_mut(&mut self.saved).current);
+        self.change(change);
         self.rewrites += 1;
         self.refresh();
-    }
-
-    /// The work that is replaced stays in the gallery menu, if the user wrote any of it.
-    fn open(&mut self, work: Work) {
-        let saved = Rc::make_mut(&mut self.saved);
-        let old = std::mem::replace(&mut saved.current, work);
-        saved.earlier.retain(|earlier| *earlier != saved.current && *earlier != old);
-        self.notice = (old.is_own() && old != saved.current).then(|| {
-            saved.earlier.insert(0, old);
-            saved.earlier.truncate(MAX_EARLIER);
-            "Your earlier work is kept in the Gallery menu.".into()
-        });
-        (self.rewrites, self.sheet) = (self.rewrites + 1, None);
-        self.start_afresh();
     }
 
     /// Ends a slot's work, and drops its answer.
@@ -253,12 +250,17 @@ impl State {
         (self.browsing, self.question, self.target, self.pointed, self.playing, self.world) =
             Default::default();
         (self.tab, self.comparing, self.sought) = Default::default();
+        self.teaching = Teaching {
+            predictions: self.teaching.predictions.as_ref().map(|_| <_>::default()),
+            ..Teaching::default()
+        };
     }
 
     pub fn start_afresh(&mut self) {
         self.clear();
         let parts = self.parts();
         match (parts.background.trim().is_empty(), parts.examples.trim().is_empty()) {
+            _ if self.exercise().is_some() => self.tab = Tab::Exercise,
             (_, false) => self.apply(Action::Learn),
             (false, true) if parts.setting("semantics").is_some_and(|name| name == "wfsx") => {
                 self.tab = Tab::Fixpoint
@@ -267,7 +269,7 @@ impl State {
             (true, true) => {}
         }
         if !self.parts().hypotheses().is_empty() {
-            self.tab = Tab::Compare;
+            (self.tab, self.teaching.compares_hypotheses) = (Tab::Compare, true);
         }
         self.refresh();
     }
@@ -306,8 +308,16 @@ impl State {
             ),
             (
                 Slot::Compare,
-                (self.tab == Tab::Compare)
+                (self.tab == Tab::Compare && self.teaching.compares_hypotheses)
                     .then(|| Request::Compare { input: self.task(), pair: self.comparing.pair }),
+            ),
+            (
+                Slot::Race,
+                (self.tab == Tab::Compare && !self.teaching.compares_hypotheses).then(|| Request::Race {
+                    input: self.task(),
+                    runs: self.runs(),
+                    pair: self.teaching.pair.unwrap_or([0, 1]),
+                }),
             ),
             (
                 Slot::Explain,
@@ -342,12 +352,20 @@ impl State {
                     Slot::Download => return self.tell_of_download(),
                     Slot::Import => return self.finish_import(),
                     Slot::Learn => {
-                        (self.step, self.candidate, self.pointed) = (0, 0, None);
+                        (self.step, self.candidate, self.pointed) =
+                            (self.teaching.resume_at.min(self.last_step()), 0, None);
+                        self.teaching
+                            .predictions
+                            .iter_mut()
+                            .for_each(|picks| picks.retain(|&step, _| step < self.step));
                         self.tab = if self.tab == Tab::Regions && !self.has_regions() {
                             Tab::Steps
                         } else {
                             self.tab
                         };
+                    }
+                    Slot::Mark if self.is_solved() == Some(true) => {
+                        self.work.lesson.iter().for_each(|name| self.shelf.solve(name))
                     }
                     Slot::List => {
                         let found = self.listing().map_or(0, |listing| listing.models.len());
@@ -361,40 +379,12 @@ impl State {
         }
     }
 
-    fn finish_import(&mut self) {
-        const MAX_LISTED: usize = 6;
-        let Some((request, response)) = self[Slot::Import].answer.clone() else { return };
-        let wanted =
-            if matches!(*response, Response::Converted(_)) { Severity::Warning } else { Severity::Error };
-        let found: Vec<_> = response.messages().iter().filter(|each| each.severity == wanted).collect();
-        let mut lines = vec!["These files were not opened, and your work is as it was.".to_owned()];
-        if let (Request::Convert(input), Response::Converted(converted)) = (&*request, &*response) {
-            let name = input.files[0]
-                .name
-                .rsplit_once('.')
-                .filter(|(_, ending)| *ending != "pl")
-                .map_or("task", |(stem, _)| stem);
-            self.open(Work { name: name.into(), parts: converted.parts.clone(), ..Work::default() });
-            let read = format!("Read in {}'s format. Save writes it in ours.", converted.dialect.title());
-            lines = vec![[read].into_iter().chain(self.notice.take()).collect::<Vec<_>>().join(" ")];
-        }
-        let at = |place: &Place| format!("{}, line {}: ", place.file, place.line);
-        lines.extend(
-            found
-                .iter()
-                .take(MAX_LISTED)
-                .map(|each| format!("{}{}.", each.place.as_ref().map(at).unwrap_or_default(), each.text)),
-        );
-        lines.extend((found.len() > MAX_LISTED).then(|| format!("And {} more.", found.len() - MAX_LISTED)));
-        self.notice = Some(lines.join("\n"));
-    }
-
     fn tell_of_download(&mut self) {
         let messages = self[Slot::Download].response().into_iter().flat_map(Response::messages);
         let worst = messages
             .filter(|message| message.severity != Severity::Note)
             .min_by_key(|message| message.severity as u8);
-        self.notice = worst.map(|message| format!("{}.", message.text));
+        self.notice = worst.map(|message| format!("{}.", message.text).into());
     }
 
     fn go(&mut self, movement: Move) {
@@ -417,9 +407,11 @@ mod tests {
     use super::{Action, Move};
     use crate::engine::Budget;
     use crate::service::respond;
-    use crate::web::gallery::LESSONS;
+    use crate::web::gallery::{COURSE, LESSONS};
+    use crate::web::keeping::Keeping;
     use crate::web::state::{Event, Pane, Slot, State};
-    use crate::web::storage::{Saved, Work};
+    use crate::web::teaching::Teach;
+    use crate::web::work::Work;
 
     fn reply(state: &State, slot: Slot) -> Action {
         let response = respond(state[slot].request.as_ref().unwrap(), &Budget::default());
@@ -427,7 +419,7 @@ mod tests {
     }
 
     fn birds() -> State {
-        let mut state = State::new(Ok(Saved::default()));
+        let mut state = State::new(<_>::default(), <_>::default());
         state.apply(reply(&state, Slot::Learn));
         state
     }
@@ -469,11 +461,78 @@ mod tests {
     #[test]
     fn opening_a_lesson_keeps_only_work_that_the_user_wrote() {
         let mut state = birds();
-        state.apply(Action::Open(Work::of(&LESSONS[1])));
-        assert_eq!(state.saved.earlier, []);
+        state.apply(Action::Keep(Keeping::Open(Work::of(&LESSONS[1]))));
+        assert_eq!(*state.shelf.entries, []);
         state.apply(Action::Type(Pane::Background, "mine.".into()));
-        state.apply(Action::Open(Work::of(&LESSONS[2])));
-        state.apply(Action::Open(state.saved.earlier[0].clone()));
-        assert_eq!((&*state.parts().background, state.saved.earlier.len()), ("mine.", 0));
+        state.apply(Action::Keep(Keeping::Open(Work::of(&LESSONS[2]))));
+        state.apply(Action::Keep(Keeping::Take(state.shelf.entries[0].key.clone())));
+        assert_eq!((&*state.parts().background, state.shelf.entries.len()), ("mine.", 1));
+    }
+
+    #[test]
+    fn each_exercise_takes_its_answer_and_refuses_a_wrong_one() {
+        for lesson in COURSE {
+            let mut state = birds();
+            state.apply(Action::Keep(Keeping::Open(Work::of(lesson))));
+            for (field, is_right) in [("Wrong", false), ("Answer", true)] {
+                state.apply(Action::Teach(Teach::Answer(lesson.field(field).unwrap().into())));
+                state.apply(Action::Teach(Teach::Mark));
+                state.apply(reply(&state, Slot::Mark));
+                let marks = (state.is_solved(), state.shelf.solved.contains(lesson.name));
+                assert_eq!(
+                    marks,
+                    (Some(is_right), is_right),
+                    "{}: {:?}",
+                    lesson.name,
+                    state[Slot::Mark].response()
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn every_candidate_of_every_greedy_lesson_can_be_forced_and_released() {
+        let mut forced = 0;
+        for (lesson, learner) in [
+            ("birds", "foil"),
+            ("noise", "fold"),
+            ("two-literals", "fold2"),
+            ("nested", "fold-plus"),
+            ("thresholds", "fold"),
+            ("party", "xfold"),
+        ] {
+            let mut state = birds();
+            state.apply(Action::Keep(Keeping::Open(Work::of(
+                crate::web::gallery::Lesson::named(lesson).unwrap(),
+            ))));
+            state.apply(Action::Set("learner", learner.into()));
+            state.apply(reply(&state, Slot::Learn));
+            let own = state.learned().unwrap().clone();
+            for (step, choice) in own
+                .trace
+                .iter()
+                .flat_map(|trace| &trace.steps)
+                .enumerate()
+                .filter_map(|(step, each)| Some((step, each.choice.as_ref()?)))
+            {
+                for candidate in choice.candidates.iter().filter(|each| each.kept > 0 && !choice.is_trial) {
+                    state.apply(Action::Go(Move::To(step)));
+                    state.apply(Action::Teach(Teach::Force(candidate.literal.clone())));
+                    state.apply(reply(&state, Slot::Learn));
+                    let taken = state.trace().unwrap().steps[state.step].choice.as_ref().unwrap();
+                    assert!(
+                        taken.forced && taken.candidates[0].literal == candidate.literal,
+                        "{lesson}, step {step}: {}",
+                        candidate.literal
+                    );
+                    assert_eq!(state.learned().unwrap().unforced.as_ref(), Some(&own.report.theory));
+                    state.apply(Action::Teach(Teach::Release(step + 1)));
+                    state.apply(reply(&state, Slot::Learn));
+                    assert_eq!(state.learned(), Some(&own));
+                    forced += 1;
+                }
+            }
+        }
+        assert!(forced > 40, "{forced}");
     }
 }

@@ -165,7 +165,7 @@ impl State {
         let Some(model) = self.learned().and_then(|learned| learned.model.clone()) else { return };
         let table =
             if let Download::Predictions(input) = &content { Some(input) } else { self.learned_from() };
-        let stem = table.map_or(&*self.saved.current.name, |table| {
+        let stem = table.map_or(&*self.work.name, |table| {
             table.name.rsplit_once('.').map_or(&table.name, |(stem, _)| stem)
         });
         self.request(
@@ -185,7 +185,6 @@ mod tests {
     use crate::task::table::Kind;
     use crate::web::reducer::Action;
     use crate::web::state::{Event, Slot, State};
-    use crate::web::storage::Saved;
 
     fn act(state: &mut State, action: Action) {
         state.apply(action);
@@ -197,7 +196,7 @@ mod tests {
 
     #[test]
     fn a_table_is_previewed_learned_and_outdated_without_touching_the_task() {
-        let mut state = State::new(Ok(Saved::default()));
+        let mut state = State::new(<_>::default(), <_>::default());
         let table = TableInput::new("t.csv", b"size,big,note\n1,no,a\n2,no,b\n8,yes,c\n9,yes,d".to_vec());
         act(&mut state, Action::Sheet(SheetAction::Open(table, None)));
         act(&mut state, Action::Sheet(SheetAction::Target("big".into())));
@@ -210,8 +209,6 @@ mod tests {
         act(&mut state, Action::Sheet(SheetAction::Type("size".into(), Kind::Ignored)));
         assert!(!state.is_current(Slot::Learn) && state.preview().unwrap().columns[0].kind == Kind::Ignored);
         act(&mut state, Action::Sheet(SheetAction::Close));
-        assert!(
-            *state.saved == Saved::default() && state.learned().unwrap().report.theory.contains("penguin")
-        );
+        assert!(!state.work.is_own() && state.learned().unwrap().report.theory.contains("penguin"));
     }
 }

@@ -4,10 +4,12 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use super::sheet::Sheet;
-use super::storage::{Saved, Work};
+use super::shelf::Shelf;
+use super::teaching::Teaching;
+use super::work::Work;
 use crate::engine::Interim;
 use crate::service::{
-    Analysis, ClashReport, EXAMPLES_FILE, File, Input, Learned, Listing, Request, Response,
+    Analysis, ClashReport, EXAMPLES_FILE, File, Input, Learned, Listing, Request, Response, TableInput,
 };
 use crate::syntax::{Message, Place};
 use crate::task::Learner;
@@ -53,10 +55,12 @@ pub enum Slot {
     Download,
     Import,
     Fixpoint,
+    Mark,
+    Race,
 }
 
 impl Slot {
-    pub const ALL: [Slot; 14] = [
+    pub const ALL: [Slot; 16] = [
         Slot::Analyse,
         Slot::Learn,
         Slot::List,
@@ -71,6 +75,8 @@ impl Slot {
         Slot::Download,
         Slot::Import,
         Slot::Fixpoint,
+        Slot::Mark,
+        Slot::Race,
     ];
 }
 
@@ -117,6 +123,7 @@ impl Job {
 pub enum Tab {
     #[default]
     Steps,
+    Exercise,
     Regions,
     Answers,
     Fixpoint,
@@ -175,14 +182,48 @@ pub struct Reveal {
 }
 
 #[derive(Clone, Debug, Default)]
+pub struct Notice {
+    pub text: String,
+    pub offer: Option<Offer>,
+}
+
+/// What stands beside a notice's text.
+#[derive(Clone, Debug)]
+pub enum Offer {
+    /// Brings back a deleted task, from its key and its text.
+    Undo(String, String),
+    Download,
+    /// Something to copy.
+    Text(String),
+}
+
+impl<T: Into<String>> From<T> for Notice {
+    fn from(text: T) -> Self {
+        Notice { text: text.into(), offer: None }
+    }
+}
+
+/// How much of the page is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Frame {
+    #[default]
+    Whole,
+    Presenting,
+    Embedded,
+}
+
+#[derive(Clone, Default)]
 pub struct State {
-    pub saved: Rc<Saved>,
+    pub work: Rc<Work>,
+    pub shelf: Shelf,
+    pub teaching: Teaching,
+    pub frame: Frame,
     /// Counts changes of the text that did not come from typing, and so must be sent to the editors.
     pub rewrites: u32,
     /// The predicate to give examples of, while there is none yet.
     pub target: String,
     pub jobs: [Job; Slot::ALL.len()],
-    /// While a table is open, the page is about it, and the task waits in `saved`.
+    /// While a table is open, the page is about it, and the task waits in `work`.
     pub sheet: Option<Sheet>,
     pub tab: Tab,
     pub step: usize,
@@ -202,7 +243,7 @@ pub struct State {
     /// What is wrong with the last value typed in Settings.
     pub setting_fault: Option<String>,
     pub reveal: Option<Reveal>,
-    pub notice: Option<String>,
+    pub notice: Option<Notice>,
 }
 
 impl Index<Slot> for State {
@@ -221,12 +262,11 @@ impl IndexMut<Slot> for State {
 
 impl State {
     pub fn parts(&self) -> &Parts {
-        &self.saved.current.parts
+        &self.work.parts
     }
 
     fn input(&self, panes: &[Pane]) -> Input {
-        let file =
-            |pane: &Pane| File { name: pane.file().into(), text: pane.text(&self.saved.current).clone() };
+        let file = |pane: &Pane| File { name: pane.file().into(), text: pane.text(&self.work).clone() };
         Input { files: panes.iter().map(file).collect(), ..Input::default() }
     }
 
@@ -260,11 +300,15 @@ impl State {
     /// Whether a slot's answer is about the text or the table as it now stands.
     pub fn is_current(&self, slot: Slot) -> bool {
         let is_edited = |file: &File| {
-            Pane::ALL
-                .iter()
-                .any(|pane| pane.file() == file.name && *pane.text(&self.saved.current) != file.text)
+            Pane::ALL.iter().any(|pane| pane.file() == file.name && *pane.text(&self.work) != file.text)
         };
-        let is_same = |request: &Request| request.table() == self.sheet.as_ref().map(|sheet| &sheet.input);
+        let unforced = |table: &TableInput| TableInput {
+            settings: table.settings.iter().filter(|(name, _)| name != "force").cloned().collect(),
+            ..table.clone()
+        };
+        let is_same = |request: &Request| {
+            request.table().map(unforced).as_ref() == self.sheet.as_ref().map(|sheet| &sheet.input)
+        };
         self[slot]
             .answer
             .as_ref()

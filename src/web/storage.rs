@@ -1,116 +1,113 @@
-//! The user's work, as the browser keeps it between visits.
+//! Where the page keeps things between visits.
 
-use gloo::storage::{LocalStorage, Storage};
-use serde::{Deserialize, Serialize};
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 
-use super::gallery::{LESSONS, Lesson};
-use crate::task::edit::Parts;
+use gloo::utils::window;
 
-const KEY: &str = "unless.work";
-const VERSION: u32 = 1;
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Work {
-    /// What it is saved as, without `.las`.
-    pub name: String,
-    /// The lesson that it began as.
-    pub lesson: Option<String>,
-    #[serde(flatten)]
-    pub parts: Parts,
-    /// The new background that the theory is tried on.
-    #[serde(default)]
-    pub trial: String,
+/// Texts by key, shared by all tabs. Any of it may fail, as it does where the browser blocks storage.
+pub trait Store {
+    fn get(&self, key: &str) -> Option<String>;
+    /// Says whether the store took it.
+    fn set(&self, key: &str, text: &str) -> bool;
+    fn remove(&self, key: &str);
+    fn keys(&self) -> Vec<String>;
+    /// Later ones sort after earlier ones, and no two tabs give the same.
+    fn fresh_id(&self) -> String;
+    /// What this tab, or else any tab, had open last.
+    fn last(&self) -> Option<String>;
+    fn set_last(&self, text: &str);
 }
 
-impl Work {
-    pub fn of(lesson: &Lesson) -> Work {
-        Work {
-            name: lesson.name.into(),
-            lesson: Some(lesson.name.into()),
-            parts: lesson.parts(),
-            trial: String::new(),
-        }
-    }
+const LAST: &str = "unless.last";
 
-    pub fn lesson(&self) -> Option<&'static Lesson> {
-        Lesson::named(self.lesson.as_ref()?)
-    }
+pub struct Browser;
 
-    /// The lesson, unless the user has replaced both its background and its examples.
-    pub fn current_lesson(&self) -> Option<&'static Lesson> {
-        let shares_a_line =
-            |own: &str, given: &str| given.lines().any(|line| line.len() > 5 && own.contains(line));
-        self.lesson().filter(|lesson| {
-            let given = lesson.parts();
-            shares_a_line(&self.parts.background, &given.background)
-                || shares_a_line(&self.parts.examples, &given.examples)
-        })
-    }
-
-    /// Whether it holds anything that the user wrote.
-    pub fn is_own(&self) -> bool {
-        self.parts != self.lesson().map(Lesson::parts).unwrap_or_default()
-    }
+fn shared() -> Option<web_sys::Storage> {
+    window().local_storage().ok()?
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Saved {
-    version: u32,
-    pub current: Work,
-    /// Work that opening something else put aside, newest first.
-    pub earlier: Vec<Work>,
+fn own() -> Option<web_sys::Storage> {
+    window().session_storage().ok()?
 }
 
-impl Default for Saved {
-    fn default() -> Self {
-        Saved { version: VERSION, current: Work::of(&LESSONS[0]), earlier: Vec::new() }
-    }
-}
-
-impl Saved {
-    fn parse(text: &str) -> Option<Saved> {
-        serde_json::from_str::<Saved>(text).ok().filter(|saved| saved.version == VERSION)
+impl Store for Browser {
+    fn get(&self, key: &str) -> Option<String> {
+        shared()?.get_item(key).ok()?
     }
 
-    /// Work that cannot be read is copied aside before anything overwrites it. The error says so.
-    pub fn load() -> Result<Saved, String> {
-        let Some(text) = storage().and_then(|storage| storage.get_item(KEY).ok()?) else {
-            return Ok(Saved::default());
+    fn set(&self, key: &str, text: &str) -> bool {
+        shared().is_some_and(|storage| storage.set_item(key, text).is_ok())
+    }
+
+    fn remove(&self, key: &str) {
+        shared().and_then(|storage| storage.remove_item(key).ok());
+    }
+
+    fn keys(&self) -> Vec<String> {
+        let all = |storage: web_sys::Storage| {
+            (0..storage.length().unwrap_or(0)).filter_map(|place| storage.key(place).ok()?).collect()
         };
-        Saved::parse(&text).ok_or_else(|| {
-            let aside = format!("{KEY}.unreadable");
-            LocalStorage::set(&aside, &text).ok();
-            format!(
-                "The saved work is damaged or from a newer version. It is kept in this browser's storage as \
-                 “{aside}”."
-            )
-        })
+        shared().map(all).unwrap_or_default()
     }
 
-    /// Says whether the browser took it.
-    pub fn store(&self) -> bool {
-        storage().is_some() && LocalStorage::set(KEY, self).is_ok()
+    fn fresh_id(&self) -> String {
+        format!(
+            "{:015}-{:08x}",
+            js_sys::Date::now() as u64,
+            (js_sys::Math::random() * f64::from(u32::MAX)) as u32
+        )
+    }
+
+    fn last(&self) -> Option<String> {
+        own().and_then(|storage| storage.get_item(LAST).ok()?).or_else(|| self.get(LAST))
+    }
+
+    fn set_last(&self, text: &str) {
+        [own(), shared()].into_iter().flatten().for_each(|storage| _ = storage.set_item(LAST, text));
     }
 }
 
-/// `None` where the browser blocks storage, which gloo would panic at.
-fn storage() -> Option<web_sys::Storage> {
-    gloo::utils::window().local_storage().ok()?
+/// A store that lasts as long as its page. An embedded page has one, so that it never touches the reader's work.
+#[derive(Default)]
+pub struct Memory {
+    texts: RefCell<BTreeMap<String, String>>,
+    ids: Cell<u32>,
+    #[cfg(test)]
+    pub is_full: Cell<bool>,
 }
 
-#[cfg(test)]
-mod tests {
-    use super::Saved;
+impl Store for Memory {
+    fn get(&self, key: &str) -> Option<String> {
+        self.texts.borrow().get(key).cloned()
+    }
 
-    #[test]
-    fn frozen_work_opens_whole_and_a_newer_version_is_not_misread() {
-        let text = include_str!("../../tests/frozen/work-1.json");
-        let saved = Saved::parse(text).unwrap();
-        assert_eq!(saved.current.parts.examples, "#example swims(nemo).\n#closed_world.\n");
-        assert_eq!(
-            (&*saved.earlier[0].name, &*saved.earlier[0].parts.bias),
-            ("birds", "#set(learner, foil).\n")
-        );
-        assert_eq!(Saved::parse(&text.replace("\"version\": 1", "\"version\": 99")), None);
+    fn set(&self, key: &str, text: &str) -> bool {
+        #[cfg(test)]
+        if self.is_full.get() {
+            return false;
+        }
+        self.texts.borrow_mut().insert(key.into(), text.into());
+        true
+    }
+
+    fn remove(&self, key: &str) {
+        self.texts.borrow_mut().remove(key);
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.texts.borrow().keys().cloned().collect()
+    }
+
+    fn fresh_id(&self) -> String {
+        format!("{:015}", self.ids.replace(self.ids.get() + 1))
+    }
+
+    fn last(&self) -> Option<String> {
+        self.get(LAST)
+    }
+
+    fn set_last(&self, text: &str) {
+        self.set(LAST, text);
     }
 }

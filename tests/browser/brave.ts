@@ -53,7 +53,7 @@ visit("a Popper task opens from three files, and not from two", async ({ page, b
     ),
     file("bias.pl", "head_pred(grand, 2). body_pred(parent, 2). max_clauses(1)."),
   ];
-  const [open, notice] = [page.getByLabel("Open", { exact: true }), page.locator(".notice")];
+  const [open, notice] = [page.getByLabel("Open files"), page.locator(".notice")];
   await open.setInputFiles(files.slice(0, 2));
   await notice.filter({ hasText: /not opened.*bias\.pl is missing/s }).waitFor();
   await box("Background knowledge").filter({ hasText: "tweety" }).waitFor();

@@ -98,20 +98,20 @@ visit("the editors complete the task's own names", async ({ page, box }) => {
 
 visit(
   "work survives a reload, a lesson, and a trip through a file",
-  async ({ page, button, box, write, lesson, shows }) => {
+  async ({ page, box, write, lesson, shows, task, downloaded, openFile }) => {
     await write(`${FISH[0]} says("<img src=x onerror=alert(1)>").`, FISH[1]);
     const written = await box("Background knowledge").innerText();
     await page.reload();
     await shows("Theory", "shark(X)");
     assert.equal(await box("Background knowledge").innerText(), written);
     assert.equal(await page.locator("main img:not(.cm-widgetBuffer)").count(), 0);
-    const [download] = await Promise.all([page.waitForEvent("download"), button("Save").click()]);
+    const file = await downloaded(() => task("Save as a file"));
     await lesson("Noise");
     await shows("Theory", "fly(jet).");
-    await lesson("Earlier work");
+    await task("Show birds");
     await shows("Theory", "shark(X)");
-    await lesson("New empty task");
-    await page.getByLabel("Open").setInputFiles(await download.path());
+    await task("New task");
+    await openFile("mine.las", file);
     await shows("Theory", "shark(X)");
     assert.equal(await box("Background knowledge").innerText(), written);
   },

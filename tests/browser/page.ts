@@ -1,14 +1,15 @@
 // A fresh visit to the built site for each test, driven by the accessible names.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import type { Page } from "playwright-core";
 import { openSite } from "../support/site";
 
-const site = await openSite();
+export const site = await openSite();
 after(() => site.close());
 
-function controls(page: Page) {
+export function controls(page: Page) {
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   const box = (name: string) => page.getByRole("textbox", { name });
   const region = (name: string) => page.getByRole("region", { name });
@@ -23,6 +24,21 @@ function controls(page: Page) {
       await button("Gallery").click();
       await page.locator("#gallery").getByRole("button", { name: title }).click();
     },
+    notice: (text: string | RegExp) => page.locator(".notice").filter({ hasText: text }).waitFor(),
+    /** Presses a button of the Tasks menu. */
+    async task(name: string) {
+      await button("Tasks").click();
+      await button(name).click();
+    },
+    /** The text of the file that `act` downloads. */
+    async downloaded(act: () => Promise<void>) {
+      const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+      return readFileSync(await download.path(), "utf8");
+    },
+    openFile: (name: string, text: string) =>
+      page
+        .getByLabel("Open files")
+        .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) }),
     async write(background: string, examples: string) {
       await box("Background knowledge").fill(background);
       await box("Examples").fill(examples);
@@ -33,13 +49,16 @@ function controls(page: Page) {
 /** Fails on any uncaught error in the page, and on any request to another host. */
 export function visit(name: string, body: (ui: ReturnType<typeof controls>) => Promise<void>): void {
   test(name, async () => {
-    const context = await site.browser.newContext({ viewport: { width: 1440, height: 900 } });
+    const context = await site.browser.newContext({
+      viewport: { width: 1440, height: 900 },
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     const page = await context.newPage();
     const faults: string[] = [];
-    page.setDefaultTimeout(30_000);
+    context.setDefaultTimeout(30_000);
     page.on("pageerror", (error) => faults.push(error.message));
     context.on("request", (request) => {
-      if (!request.url().includes(new URL(site.address).host)) faults.push(request.url());
+      if (!/^(blob:|data:|file:|http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(request.url());
     });
     try {
       await page.goto(site.address);

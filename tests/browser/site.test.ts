@@ -1,9 +1,13 @@
 // One file, so that all the browser's tests share one server and one Chromium.
 
+import "./access";
 import "./brave";
 import "./exact";
+import "./handing";
+import "./keeping";
 import "./learning";
 import "./solving";
 import "./tables";
+import "./teaching";
 import "./valued";
 import "./worlds";

@@ -12,7 +12,10 @@ visit("the angel is undefined, until a least general definition lets it out", as
   await shows("Theory", "attacker_neg");
   await button("Regions").click();
   await button("attacker(flo) is undefined").waitFor();
-  await page.getByRole("group", { name: "The concept" }).getByRole("button", { name: "Least general" }).click();
+  await page
+    .getByRole("group", { name: "The concept" })
+    .getByRole("button", { name: "Least general" })
+    .click();
   await button("attacker(flo) is false").waitFor();
 });
 

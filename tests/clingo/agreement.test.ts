@@ -73,7 +73,8 @@ test("clingo runs each lesson's theory beside its background, and derives the ex
     const examples = [...task.matchAll(/^#example ([^=\n]*)\.$/gm)].map(
       ([, literal]) => `:- not ${literal}.`,
     );
-    if (examples.length === 0 || task.includes("learner, live") || !/#mode|#closed|learner, fo/.test(task)) continue;
+    if (examples.length === 0 || task.includes("learner, live") || !/#mode|#closed|learner, fo/.test(task))
+      continue;
     const background = task.replace(/^#(example|closed_world|set|mode).*$/gm, "");
     const whole = [background, unless(task, "learn").reply.theory, ...examples].join("\n");
     assert.equal(clingo(whole).Result, "SATISFIABLE", whole);

@@ -16,26 +16,42 @@ const TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
 };
 
-function findChromium(): string {
-  const search = "command -v chromium || command -v chromium-browser || command -v google-chrome";
-  return process.env.CHROMIUM ?? execFileSync("sh", ["-c", search], { encoding: "utf8" }).trim();
+export function findProgram(...names: string[]): string {
+  const search = names.map((name) => `command -v ${name}`).join(" || ");
+  return execFileSync("sh", ["-c", search], { encoding: "utf8" }).trim();
+}
+
+/** A file in `overlay` is served in place of the built one. */
+export async function serve(overlay = new Map<string, string>()) {
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url ?? "", "http://localhost").pathname;
+    const name = path.slice(BASE.length) || "index.html";
+    const built = path.startsWith(BASE)
+      ? await readFile(join("dist", name)).catch(() => undefined)
+      : undefined;
+    const body = overlay.get(name) ?? built;
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body);
+  });
+  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${BASE}`,
+    stop() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
 }
 
 export async function openSite() {
-  const server = createServer(async (request, response) => {
-    const path = new URL(request.url ?? "", "http://localhost").pathname;
-    const file = join("dist", path.slice(BASE.length) || "index.html");
-    const body = path.startsWith(BASE) ? await readFile(file).catch(() => undefined) : undefined;
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body);
-  });
-  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  const { address, stop } = await serve();
+  const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+  const browser = await chromium.launch({ executablePath });
   return {
     browser,
-    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${BASE}`,
+    address,
     async close() {
       await browser.close();
-      server.close();
+      stop();
     },
   };
 }

@@ -1,6 +1,14 @@
 // Makes a picture of the page into a file that needs no style sheet.
 
-const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "opacity"];
+const PAINT = [
+  "fill",
+  "fill-opacity",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "stroke-linecap",
+  "opacity",
+];
 const TYPE = ["font-family", "font-size", "font-weight", "text-anchor", "dominant-baseline"];
 const GEOMETRY = ["x", "y", "width", "height", "r"];
 const INTERACTION = ["class", "style", "role", "tabindex"];

@@ -13,7 +13,7 @@ impl Search<'_> {
             self.begin_rule(&call, rules.len());
             let (mut clause, mut covered) = self.most_general(&call);
             while !covered.negatives.is_empty() {
-                let ranking = self.rank(&clause, &covered, &mut Scores::default())?;
+                let ranking = self.decide(&clause, &covered, &mut Scores::default())?;
                 if ranking.best().is_none() {
                     self.narrator.stuck(&call, &clause, &covered, &ranking, Stuck::ForGood);
                     break;

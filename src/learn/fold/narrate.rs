@@ -9,7 +9,7 @@ use crate::learn::refine::{Clause, Covered, Ranking, without};
 use crate::learn::scene::Scene;
 use crate::syntax::words::{agree, count, grouped, list, some_of};
 use crate::task::Learner;
-use crate::trace::{self, Examples, Plot, Recorder, Step, Table};
+use crate::trace::{self, Choice, Examples, Plot, Recorder, Step, Table};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
@@ -167,6 +167,7 @@ impl Narrator<'_> {
                 .filter(|each| each.gain > best.gain - 1e-9 && each.score < best.score - 1e-9)
                 .max_by(|a, b| a.gain.total_cmp(&b.gain));
             let verdict = match keenest {
+                _ if choice.forced => format!("is your choice, with {merit}"),
                 Some(keenest) => format!(
                     "gains no more than `{}`, but its last score lifts it to {:.2} and it wins",
                     text(&keenest.condition),
@@ -183,6 +184,7 @@ impl Narrator<'_> {
                 (kept, all) => format!("{} of {} positives", grouped(kept), grouped(all)),
             };
             let effect = match without(&were[1], &are[1]).as_slice() {
+                [] if choice.forced => "rules out no example".into(),
                 [] => "rules out no example yet, though a larger share of the bindings is positive".into(),
                 ruled_out => format!("rules out {}", scene.names(ruled_out)),
             };
@@ -257,7 +259,10 @@ impl Narrator<'_> {
                 scene.names(&swapped.positives)
             );
             let empty = Clause::new(scene.goal.kinds.clone());
-            let choice = Some(ranking.describe(|condition| empty.text_of(condition, scene.language)));
+            let choice = Some(Choice {
+                is_trial: true,
+                ..ranking.describe(|condition| empty.text_of(condition, scene.language))
+            });
             Step {
                 sentence,
                 choice,

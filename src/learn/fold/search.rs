@@ -52,7 +52,7 @@ impl Search<'_> {
         let (mut clause, mut covered) = self.most_general(call);
         let (mut scores, mut may_add_determinates) = (Scores::new(self.alpha), self.is_fold2());
         while !covered.negatives.is_empty() {
-            let ranking = self.rank(&clause, &covered, &mut scores)?;
+            let ranking = self.decide(&clause, &covered, &mut scores)?;
             if ranking.best().is_some() {
                 self.add_best(call, &mut clause, &mut covered, &ranking)?;
             } else if std::mem::take(&mut may_add_determinates)
@@ -189,7 +189,19 @@ impl Search<'_> {
         (clause, covered)
     }
 
-    pub fn rank(&mut self, clause: &Clause, covered: &Covered, scores: &mut Scores) -> Result<Ranking, Halt> {
+    /// The ranking that the next step acts on.
+    pub fn decide(
+        &mut self,
+        clause: &Clause,
+        covered: &Covered,
+        scores: &mut Scores,
+    ) -> Result<Ranking, Halt> {
+        let mut ranking = self.rank(clause, covered, scores)?;
+        ranking.heed(self.narrator.trace, |condition| clause.text_of(condition, self.refiner.language));
+        Ok(ranking)
+    }
+
+    fn rank(&mut self, clause: &Clause, covered: &Covered, scores: &mut Scores) -> Result<Ranking, Halt> {
         let candidates = self.refiner.candidates(clause, covered, self.narrator.learner == Learner::Foil)?;
         Ok(scores.rank(candidates, covered.counts(), self.refiner.settings.ties))
     }

@@ -128,8 +128,10 @@ impl<'a> Narrator<'a> {
                 rows: beam.iter().map(row).collect(),
                 marked: vec![0],
             });
-            let (counter, children) =
-                (count(parent.covers[1].len(), "counterexample"), if added == 0 { "no new refinement".into() } else { count(added, "new refinement") });
+            let (counter, children) = (
+                count(parent.covers[1].len(), "counterexample"),
+                if added == 0 { "no new refinement".into() } else { count(added, "new refinement") },
+            );
             Step { table, ..said(format!("This clause covers {counter}, and has {children}. {next}")) }
         });
     }
@@ -181,16 +183,19 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn clause_found(&mut self, found: &Found, wanted: &[u32]) -> Option<usize> {
-        let text =
-            self.trace.has_room().then(|| self.rule(&found.clause)).filter(|_| !found.clause.body.is_empty() && found.pays());
+        let text = self
+            .trace
+            .has_room()
+            .then(|| self.rule(&found.clause))
+            .filter(|_| !found.clause.body.is_empty() && found.pays());
         text.into_iter().for_each(|text| self.trace.rule(|| text));
         self.tell(4, Some(found), wanted, |this| {
             let (own, others) = (this.names(&found.covers[0]), this.names(&found.covers[1]));
             said(match found.is_consistent() {
                 true => format!("This clause joins the definition. It covers {own}, and no counterexample."),
-                false if !found.pays() => format!(
-                    "The best clause for {own} is wrong more often than right, so it is left out."
-                ),
+                false if !found.pays() => {
+                    format!("The best clause for {own} is wrong more often than right, so it is left out.")
+                }
                 false => format!(
                     "No consistent clause was found. This one covers {own}, and {others} {}.",
                     agree(found.covers[1].len(), "becomes an exception", "become exceptions")

@@ -117,13 +117,14 @@ impl<S: Space> Search<'_, S> {
             && body.len() < self.settings.max_body()
             && worth(self, Counts { negative: 0, ..counts }, &body) > best_worth
         {
-            let ranked = self.extensions(&body, &covered, Aim::Gain)?;
+            let mut ranked = self.extensions(&body, &covered, Aim::Gain)?;
+            let forced = self.narrator.heed(self.space, &body, &mut ranked);
             let Some(chosen) = ranked.first() else { break };
             body.extend(chosen.tests.iter().cloned());
             let narrowed = covered.within(&self.space.covered(&body, &covered.all())?);
-            self.narrator.test_added(self.space, &body, [sides, &covered, &narrowed], &ranked);
+            self.narrator.test_added(self.space, &body, [sides, &covered, &narrowed], &ranked, forced);
             (counts, covered) = (narrowed.counts(), narrowed);
-            if worth(self, counts, &body) > best_worth {
+            if forced || worth(self, counts, &body) > best_worth {
                 (best, best_worth) = ((body.len(), covered.clone()), worth(self, counts, &body));
             }
         }

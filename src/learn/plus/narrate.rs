@@ -16,6 +16,10 @@ pub fn begin(trace: &mut Recorder) {
     trace.begin(Learner::FoldPlus.title(), &PSEUDOCODE.map(|(_, text)| text));
 }
 
+fn extension_text<S: Space>(space: &S, body: &[S::Test], extension: &Extension<S::Test>) -> String {
+    space.texts(&[body, &extension.tests].concat()).split_off(body.len()).join(", ")
+}
+
 pub struct Narrator<'a> {
     trace: &'a mut Recorder,
     pub is_quiet: bool,
@@ -180,6 +184,14 @@ impl<'a> Narrator<'a> {
         self.next_name
     }
 
+    /// Puts the user's choice for the next step first, and says whether there is one.
+    pub fn heed<S: Space>(&self, space: &S, body: &[S::Test], ranked: &mut [Extension<S::Test>]) -> bool {
+        let texts =
+            ranked.iter().map(|each| (each.after[0] > 0.0).then(|| extension_text(space, body, each)));
+        let wish = if self.is_silent() { None } else { self.trace.wish(texts) };
+        wish.map(|place| ranked[..=place].rotate_right(1)).is_some()
+    }
+
     /// `sides` holds all that the rule is about, what it covered, and what it covers now.
     pub fn test_added<S: Space>(
         &mut self,
@@ -187,6 +199,7 @@ impl<'a> Narrator<'a> {
         body: &[S::Test],
         sides: [&Sides; 3],
         ranked: &[Extension<S::Test>],
+        forced: bool,
     ) {
         if self.is_silent() {
             return;
@@ -199,10 +212,16 @@ impl<'a> Narrator<'a> {
                 Counts { positive: each.after[0].round() as u64, negative: each.after[1].round() as u64 };
             let fate = match place {
                 0 => Fate::Chosen,
-                _ if each.score >= ranked[0].score - 1e-9 => Fate::Tied,
+                _ if each.score >= ranked[0].score - 1e-9 => {
+                    if forced {
+                        Fate::PassedOver
+                    } else {
+                        Fate::Tied
+                    }
+                }
                 _ => Fate::Lower,
             };
-            let literal = space.texts(&[earlier, &each.tests].concat()).split_off(earlier.len()).join(", ");
+            let literal = extension_text(space, earlier, each);
             Candidate {
                 literal,
                 after,
@@ -217,6 +236,7 @@ impl<'a> Narrator<'a> {
         let candidates: Vec<Candidate> = ranked.iter().take(MAX_LISTED).enumerate().map(candidate).collect();
         let Candidate { literal, gain, .. } = &candidates[0];
         let merit = match added {
+            _ if forced => format!("is your choice, with a gain of {gain:.2} bits"),
             _ if *gain <= 0.0 => "gains nothing, but no test does better".into(),
             1 => format!("is best, with a gain of {gain:.2} bits"),
             _ => format!("are best together, with a gain of {gain:.2} bits"),
@@ -237,6 +257,8 @@ impl<'a> Narrator<'a> {
             alpha: None,
             summed_over: 0,
             charges: true,
+            forced,
+            is_trial: false,
         };
         let step = Step {
             clause: self.clause(space, space.texts(body), added),

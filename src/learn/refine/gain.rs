@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Condition;
 use crate::task::Ties;
-use crate::trace::{self, Choice, Counts, Fate};
+use crate::trace::{self, Choice, Counts, Fate, Recorder};
 
 /// The most candidates that a step lists.
 const MAX_LISTED: usize = 8;
@@ -74,7 +74,7 @@ impl Scores {
             tied.reverse();
         }
         tied.sort_by_key(|&i| candidates[i].condition.shape.new_variables());
-        Ranking { candidates, tied, before, alpha: self.alpha }
+        Ranking { candidates, tied, before, alpha: self.alpha, forced: false }
     }
 }
 
@@ -85,6 +85,7 @@ pub struct Ranking {
     tied: Vec<usize>,
     before: Counts,
     alpha: Option<f64>,
+    forced: bool,
 }
 
 impl Ranking {
@@ -103,6 +104,15 @@ impl Ranking {
     /// Makes one candidate the winner, whatever its score.
     pub fn choose(&mut self, place: usize) {
         self.tied = vec![place];
+    }
+
+    /// Makes the user's choice for the next step the winner, and says whether there is one.
+    pub fn heed(&mut self, trace: &Recorder, text: impl Fn(&Condition) -> String) -> bool {
+        let wish =
+            trace.wish(self.candidates.iter().map(|each| (each.kept > 0).then(|| text(&each.condition))));
+        wish.into_iter().for_each(|place| self.choose(place));
+        self.forced = wish.is_some();
+        self.forced
     }
 
     /// The places of up to `most` candidates, best first.
@@ -125,6 +135,9 @@ impl Ranking {
             let fate = match self.tied.iter().position(|&each| each == place) {
                 Some(0) => Fate::Chosen,
                 Some(_) => Fate::Tied,
+                None if score > 0.0 && self.forced && self.best().is_some_and(|best| score >= best.score) => {
+                    Fate::PassedOver
+                }
                 None if score > 0.0 => Fate::Lower,
                 None => Fate::NoGain,
             };
@@ -147,6 +160,8 @@ impl Ranking {
             alpha: self.alpha,
             summed_over: 0,
             charges: false,
+            forced: self.forced,
+            is_trial: false,
         }
     }
 }

@@ -70,7 +70,13 @@ impl Search<'_, '_> {
         };
         self.narrator.rule_started(stage, &clause, &covered);
         while !covered.negatives.is_empty() || promised.is_some() {
-            let decision = self.decide(stage, &clause, &covered, promised.as_ref())?;
+            let mut decision = self.decide(stage, &clause, &covered, promised.as_ref())?;
+            if decision
+                .ranking
+                .heed(self.narrator.trace, |condition| clause.text_of(condition, self.run.language))
+            {
+                decision.follow_up = None;
+            }
             let Some(best) = decision.ranking.best() else {
                 self.narrator.stuck(stage, &clause, &covered, &decision);
                 break;

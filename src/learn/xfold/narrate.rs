@@ -241,6 +241,7 @@ impl Narrator<'_> {
                     "`{literal}` has {merit}, and is taken because it leads on to `{}`.",
                     clause[1].text_of(next, scene.language)
                 ),
+                None if choice.forced => format!("`{literal}` is your choice, with {merit}."),
                 None if decision.rivals_first => {
                     format!("Exclusive heads go first: `{literal}`, with {merit}, rules out {ruled_out}.")
                 }

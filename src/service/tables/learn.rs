@@ -103,8 +103,7 @@ impl<'a> Judged<'a> {
 /// With `detailed`, also records the trace.
 pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
     let labelled = input.labelled(budget)?;
-    let (training, mut recorder) =
-        (labelled.training(), if detailed { Recorder::on() } else { Recorder::default() });
+    let (training, mut recorder) = (labelled.training(), Recorder::new(detailed, &labelled.settings.forced));
     labelled.budget.doing("searching for rules");
     let trained = training.learn(&labelled.labels.rows, &mut recorder, &labelled.budget);
     let (classifier, mut messages) = (&trained.classifier, labelled.messages());
@@ -139,6 +138,11 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
         stopped: trained.halt,
         ..Report::default()
     };
+    messages.extend(recorder.unheeded().map(|text| Message::new(Severity::Warning, text)));
+    let unforced = (detailed && !labelled.settings.forced.is_empty()).then(|| {
+        let alone = training.learn(&labelled.labels.rows, &mut Recorder::default(), &labelled.budget);
+        export::program(&[], ColumnProgram::new(&alone.classifier).rules.iter())
+    });
     let beside = labelled.settings.beside.map(|other| {
         let settings = &Settings { learner: Some(other), ..labelled.settings.clone() };
         let second = Training { settings, ..training }.learn(
@@ -163,6 +167,7 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
         model: Some(Model::new(&report.learner, Content::FromTable(classifier.clone()))),
         trace: recorder.finish().filter(|trace| !trace.steps.is_empty()),
         beside,
+        unforced,
         report,
         messages,
         ..Learned::default()

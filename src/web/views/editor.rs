@@ -10,7 +10,7 @@ use super::Send;
 use crate::web::bridge;
 use crate::web::reducer::Action;
 use crate::web::state::{Pane, Reveal};
-use crate::web::storage::Saved;
+use crate::web::work::Work;
 
 #[derive(Clone, PartialEq, Serialize)]
 pub struct Mark {
@@ -31,7 +31,7 @@ pub struct Props {
     pub pane: Pane,
     pub label: &'static str,
     pub hint: &'static str,
-    pub saved: Rc<Saved>,
+    pub work: Rc<Work>,
     pub rewrites: u32,
     /// `None` while the text is newer than the marks. The editor then moves the old ones along with it.
     pub marks: Option<Vec<Mark>>,
@@ -58,9 +58,9 @@ pub fn Editor(props: &Props) -> Html {
             drop(on_change);
         }
     });
-    let (slot, saved) = (editor.clone(), props.saved.clone());
+    let (slot, work) = (editor.clone(), props.work.clone());
     use_effect_with(props.rewrites, move |_| {
-        slot.borrow().iter().for_each(|editor| editor.set_text(pane.text(&saved.current)))
+        slot.borrow().iter().for_each(|editor| editor.set_text(pane.text(&work)))
     });
     let slot = editor.clone();
     use_effect_with(props.marks.clone(), move |marks| {

@@ -3,13 +3,17 @@
 mod answers;
 mod compare;
 mod editor;
+mod exercise;
 mod figure;
 mod fixpoint;
+mod forced;
 mod impasse;
 mod individuals;
 mod learners;
 mod messages;
+mod notice;
 mod picture;
+mod race;
 mod reduct;
 mod regions;
 mod settings;
@@ -17,6 +21,7 @@ mod space;
 mod stepper;
 mod table;
 mod task;
+mod tasks;
 mod text;
 mod theory;
 mod toolbar;
@@ -24,14 +29,18 @@ mod why;
 mod witness;
 mod worlds;
 
+use std::rc::Rc;
+
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::{Callback, Event, Html, UseReducerDispatcher, classes, component, html, use_reducer};
 
 use super::effects::use_effects;
 use super::reducer::Action;
-use super::state::{State, Tab};
-use super::storage::Saved;
+use super::shelf::Shelf;
+use super::state::{Frame, State, Tab};
+use super::storage::Browser;
+use super::teaching::Teach;
 
 /// How a view tells the reducer what happened.
 #[derive(Clone, PartialEq)]
@@ -84,54 +93,83 @@ fn tabs(state: &State, names: &[(Tab, &str)], send: &Send) -> Html {
     html! { <nav class="tabs" aria-label="View">{ for names.iter().map(tab) }</nav> }
 }
 
+/// The theory and the handouts, unless they would give away a prediction.
+fn results(state: &State, theory: impl FnOnce() -> Html) -> Html {
+    html! {
+        if state.hides_theory() {
+            <section class="theory" aria-label="Theory"><h2>{ "Theory" }</h2><p class="english">{ "Hidden until the last step, while you predict." }</p></section>
+        } else {
+            { theory() }
+            { stepper::handouts(state) }
+        }
+    }
+}
+
+fn comparing(state: &State, send: &Send) -> Html {
+    let is_own = state.teaching.compares_hypotheses;
+    html! {
+        <>
+            <div class="switch compare-what" role="group" aria-label="What to compare">
+                for (name, own) in [("Runs", false), ("Hypotheses", true)] {
+                    <button aria-pressed={(own == is_own).to_string()} onclick={send.on(Action::Teach(Teach::CompareHypotheses(own)))}>{ name }</button>
+                }
+            </div>
+            { if is_own { compare::view(state, send) } else { race::view(state, send) } }
+        </>
+    }
+}
+
 fn with_task(state: &State, send: &Send) -> Html {
     let mut names = vec![
+        (Tab::Exercise, "Exercise"),
         (Tab::Steps, "Steps"),
         (Tab::Regions, "Regions"),
         (Tab::Answers, "Answer sets"),
         (Tab::Fixpoint, "Well-founded"),
         (Tab::Compare, "Compare"),
     ];
-    names.retain(|&(tab, _)| tab != Tab::Regions || state.has_regions());
+    let has_exercise = state.exercise().is_some();
+    names.retain(|&(tab, _)| {
+        (tab != Tab::Regions || state.has_regions()) && (tab != Tab::Exercise || has_exercise)
+    });
     html! {
         <main>
             { task::view(state, send) }
             <div class="centre">
-                if let Some(lesson) = state.saved.current.current_lesson() {
+                if let Some(lesson) = state.work.current_lesson().filter(|_| !has_exercise) {
                     <details class="lesson" open={state.step == 0 || state.tab != Tab::Steps || is_tall()}>
                         <summary>{ lesson.title() }</summary>
-                        <p>{ text::prose(&lesson.notes()) }</p>
+                        <p>{ text::explained(&lesson.notes()) }</p>
                     </details>
                 }
                 { tabs(state, &names, send) }
                 { match state.tab {
                     Tab::Steps => stepper::view(state, send),
-                    Tab::Compare => compare::view(state, send),
+                    Tab::Exercise => exercise::view(state, send),
+                    Tab::Compare => comparing(state, send),
                     Tab::Regions => regions::view(state, send),
                     Tab::Fixpoint => fixpoint::view(state, send),
                     _ => answers::view(state, send),
                 } }
             </div>
-            <div class="results">{ theory::view(state, send) }{ why::view(state, send) }</div>
+            <div class="results">{ results(state, || theory::view(state, send)) }{ why::view(state, send) }</div>
         </main>
     }
 }
 
 #[component]
 pub fn App() -> Html {
-    let state = use_reducer(|| State::new(Saved::load()));
+    let state = use_reducer(|| match gloo::utils::window().location().search().as_deref() {
+        Ok("?embed") => State::new(Shelf::default(), Frame::Embedded),
+        _ => State::new(Shelf::new(Rc::new(Browser)), Frame::Whole),
+    });
     let send = &Send(state.dispatcher());
     use_effects(&state, send);
     html! {
-        <>
+        <div class={classes!("app", ["", "presenting", "embedded"][state.frame as usize])}>
             { toolbar::view(&state, send) }
-            <div class="notice" role="status">
-                if let Some(notice) = &state.notice {
-                    <p>{ text::prose(notice) }</p>
-                    <button class="quiet" onclick={send.on(Action::Notify(None))}>{ "Dismiss" }</button>
-                }
-            </div>
+            { notice::view(&state, send) }
             { state.sheet.as_ref().map_or_else(|| with_task(&state, send), |sheet| table::view(&state, sheet, send)) }
-        </>
+        </div>
     }
 }

@@ -51,15 +51,15 @@ pub fn editor(state: &State, pane: Pane, label: &'static str, hint: &'static str
         state.messages(pane),
         state.is_current(if pane == Pane::Trial { Slot::List } else { Slot::Analyse }),
     );
-    let (saved, reveal, marks) =
-        (state.saved.clone(), state.reveal.clone(), is_current.then(|| marks(state, pane, &found)));
+    let (work, reveal, marks) =
+        (state.work.clone(), state.reveal.clone(), is_current.then(|| marks(state, pane, &found)));
     html! {
         <>
             <Editor
                 {pane}
                 {label}
                 {hint}
-                {saved}
+                {work}
                 rewrites={state.rewrites}
                 {marks}
                 names={Rc::new(names.unwrap_or_default())}

@@ -2,6 +2,8 @@
 
 use yew::{Html, html};
 
+use crate::web::glossary;
+
 /// Program text, coloured as the editors colour it.
 pub fn code(text: &str) -> Html {
     let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '#' | '\'');
@@ -43,18 +45,29 @@ pub fn code(text: &str) -> Html {
     html! { <code>{ for pieces }</code> }
 }
 
-/// A sentence in which code stands between backticks.
-pub fn prose(text: &str) -> Html {
+fn with_code(text: &str, mut words: impl FnMut(&str) -> Html) -> Html {
     text.split('`')
         .enumerate()
-        .map(|(place, piece)| {
-            if place % 2 == 1 {
-                code(piece)
-            } else {
-                html! { { piece } }
-            }
-        })
+        .map(|(place, piece)| if place % 2 == 1 { code(piece) } else { words(piece) })
         .collect()
+}
+
+/// A sentence in which code stands between backticks.
+pub fn prose(text: &str) -> Html {
+    with_code(text, |words| html! { { words } })
+}
+
+/// The same, with each technical term explained where it first appears.
+pub fn explained(text: &str) -> Html {
+    let mut seen = Vec::new();
+    with_code(text, |words| {
+        let (mut pieces, mut done) = (Vec::new(), 0);
+        for (range, meaning) in glossary::terms(words, &mut seen) {
+            pieces.push(html! { <>{ &words[done..range.start] }<dfn tabindex="0" data-meaning={meaning} aria-description={meaning}>{ &words[range.clone()] }</dfn></> });
+            done = range.end;
+        }
+        pieces.into_iter().chain([html! { { &words[done..] } }]).collect()
+    })
 }
 
 /// A line drawing on a 16 by 16 grid.

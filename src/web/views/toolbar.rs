@@ -1,27 +1,39 @@
-//! The bar across the top: gallery, learner, settings, Learn and Stop, files and help.
+//! The bar across the top: gallery, learner, settings, Learn and Stop, sharing, tasks and help.
 
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::{Callback, Html, MouseEvent, classes, html};
 
 use super::text::{icon, prose};
-use super::{Send, learners, settings};
-use crate::service::TableInput;
-use crate::web::files;
-use crate::web::gallery::{CHAPTERS, LESSONS, Lesson, SAMPLES};
+use super::{Send, learners, notice, settings, tasks};
+use crate::web::gallery::{CHAPTERS, COURSE, LESSONS, Lesson, SAMPLES};
+use crate::web::keeping::Keeping;
 use crate::web::reducer::Action;
 use crate::web::sheet::SheetAction;
-use crate::web::state::{Job, State};
-use crate::web::storage::Work;
+use crate::web::state::{Frame, Job, State};
+use crate::web::work::Work;
 
 const CHEVRON: &str = "M4 6l4 4 4-4";
 
+/// All that is left of the bar while presenting, or inside another page.
+fn slim(state: &State, send: &Send) -> Html {
+    let name = state.work.current_lesson().map_or(&*state.work.name, |lesson| lesson.title());
+    html! {
+        <header>
+            <h1>{ state.sheet.as_ref().map_or(name, |sheet| &sheet.input.name) }</h1>
+            if state.frame == Frame::Presenting {
+                <button class="quiet" title="Esc" onclick={send.on(Action::Present(false))}>{ "Leave" }</button>
+            } else {
+                <a href={notice::address(state, "")()} target="_blank" rel="noopener">{ "Open in Unless" }</a>
+            }
+        </header>
+    }
+}
+
 pub fn view(state: &State, send: &Send) -> Html {
-    let has_table = state.sheet.is_some();
-    let work = state.saved.clone();
-    let save = Callback::from(move |_| {
-        files::download(&format!("{}.las", work.current.name), &work.current.parts.join())
-    });
+    if state.frame != Frame::Whole {
+        return html! { <div key="slim">{ slim(state, send) }</div> };
+    }
     html! {
         <header>
             <h1>{ "Unless" }</h1>
@@ -40,67 +52,58 @@ pub fn view(state: &State, send: &Send) -> Html {
                 </button>
             </span>
             <span class="files">
-                { files::chooser("Open", classes!("button", "quiet"), files::TASKS_AND_TABLES, send, files::open) }
-                if !has_table { <button class="quiet" onclick={save}>{ "Save" }</button> }
+                <button class="quiet" onclick={notice::share(state, send)}>{ "Share" }</button>
+                <button class="quiet" onclick={send.on(Action::Present(true))}>{ "Present" }</button>
+                <button class="quiet" popovertarget="tasks" onclick={send.on(Action::Keep(Keeping::List))}>{ "Tasks" }</button>
                 <button class="quiet" popovertarget="help">{ "Help" }</button>
             </span>
             { gallery(state, send) }
             { settings::view(state, send) }
+            { tasks::view(state, send) }
             { help() }
         </header>
     }
 }
 
-/// Opening earlier work removes its button from the menu, too soon for a `popovertarget` on it to act.
-fn close_gallery() {
-    if let Some(menu) = gloo::utils::document().get_element_by_id("gallery") {
-        menu.unchecked_into::<HtmlElement>().hide_popover().ok();
-    }
+/// Closes a menu first. An action may remove its own button, too soon for a `popovertarget` on that to act.
+pub fn closing(menu: &'static str, then: Callback<MouseEvent>) -> Callback<MouseEvent> {
+    then.reform(move |event| {
+        gloo::utils::document()
+            .get_element_by_id(menu)
+            .and_then(|menu| menu.unchecked_into::<HtmlElement>().hide_popover().ok());
+        event
+    })
 }
 
 fn gallery(state: &State, send: &Send) -> Html {
-    let entry = |title: &str, detail: &str, is_current: bool, action: Action| {
+    let entry = |title: String, is_current: bool, action: Action| {
         html! {
-            <li>
-                <button
-                    class={classes!(is_current.then_some("current"))}
-                    onclick={send.on(action).reform(|event: MouseEvent| { close_gallery(); event })}
-                >
-                    { title }
-                    <small>{ detail }</small>
-                </button>
-            </li>
+            <li><button class={classes!(is_current.then_some("current"))} onclick={closing("gallery", send.on(action))}>{ title }</button></li>
         }
     };
-    let current =
-        state.saved.current.current_lesson().map(|lesson| lesson.name).filter(|_| state.sheet.is_none());
+    let current = state.work.current_lesson().map(|lesson| lesson.name).filter(|_| state.sheet.is_none());
+    let lesson = |lead: String, lesson: &Lesson| {
+        let mark = if state.shelf.solved.contains(lesson.name) { " ✓" } else { "" };
+        entry(
+            format!("{lead}{}{mark}", lesson.title()),
+            current == Some(lesson.name),
+            Action::Keep(Keeping::Open(Work::of(lesson))),
+        )
+    };
     let open = state.sheet.as_ref().and_then(|sheet| Some(sheet.sample?.title));
     let opens_chapter = |lesson: &Lesson| CHAPTERS.iter().any(|(_, first)| *first == lesson.name);
-    let first_line = |work: &Work| {
-        work.parts.background.lines().next().unwrap_or_default().chars().take(60).collect::<String>()
-    };
     html! {
         <div id="gallery" class="menu" popover="auto">
+            <h2>{ "A course, with exercises" }</h2>
+            <ul>for (place, each) in COURSE.iter().enumerate() { { lesson(format!("{}. ", place + 1), each) } }</ul>
             for (lessons, (title, _)) in LESSONS.chunk_by(|_, next| !opens_chapter(next)).zip(CHAPTERS) {
                 <h2>{ title }</h2>
-                <ul>
-                    for lesson in lessons {
-                        { entry(lesson.title(), "", current == Some(lesson.name), Action::Open(Work::of(lesson))) }
-                    }
-                </ul>
+                <ul>for each in lessons { { lesson(String::new(), each) } }</ul>
             }
             <h2>{ "Tables" }</h2>
             <ul>
                 for sample in SAMPLES {
-                    { entry(sample.title, "", open == Some(sample.title), Action::Sheet(SheetAction::Open(sample.input(), Some(sample)))) }
-                }
-            </ul>
-            <h2>{ "Your own" }</h2>
-            <ul>
-                { entry("New empty task", "", false, Action::Open(Work { name: "task".into(), ..Work::default() })) }
-                { entry("Open or paste a table", "", false, Action::Sheet(SheetAction::Open(TableInput::default(), None))) }
-                for work in &state.saved.earlier {
-                    { entry(&format!("Earlier work: {}", work.name), &first_line(work), false, Action::Open(work.clone())) }
+                    { entry(sample.title.into(), open == Some(sample.title), Action::Sheet(SheetAction::Open(sample.input(), Some(sample)))) }
                 }
             </ul>
         </div>
@@ -118,7 +121,7 @@ fn help() -> Html {
         }
     };
     html! {
-        <div id="help" class="menu" popover="auto">
+        <div id="help" class="menu" popover="auto" tabindex="0">
             <p>
                 { "Unless finds rules with exceptions that explain your examples. " }
                 { "It all runs in this browser, and nothing is sent anywhere. " }
@@ -147,6 +150,7 @@ fn help() -> Html {
                 ("← and →", "Previous and next step"),
                 ("Home and End", "First and last step"),
                 ("P", "Play or pause"),
+                ("Page Up and Down", "Previous and next step, while presenting"),
                 ("O and U", "Step over an exception, and up out of one"),
             ]) }
         </div>

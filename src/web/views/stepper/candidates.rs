@@ -5,6 +5,7 @@ use yew::{Html, classes, html};
 use crate::syntax::words::count;
 use crate::trace::{Candidate, Choice, Counts, Fate, Part};
 use crate::web::reducer::Action;
+use crate::web::teaching::Teach;
 use crate::web::views::Send;
 use crate::web::views::text::code;
 
@@ -18,6 +19,8 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
         (choice.alpha.is_some() || choice.charges, if choice.charges { "examples" } else { "bindings" });
     let row = |(place, candidate): (usize, &Candidate)| {
         let (class, verdict) = match candidate.fate {
+            Fate::Chosen if choice.forced => ("chosen", "your choice"),
+            Fate::PassedOver => ("tied", "passed over"),
             Fate::Chosen if has_tie => ("chosen", "tied, chosen"),
             Fate::Chosen => ("chosen", "chosen"),
             Fate::Tied => ("tied", "tied"),
@@ -39,7 +42,12 @@ pub fn view(choice: &Choice, inspected: usize, send: &Send) -> Html {
                 <td>{ candidate.after.negative }</td>
                 <td>{ figure(candidate.gain) }</td>
                 { has_score.then(|| html! { <td>{figure(candidate.score)}</td> }) }
-                <td class="verdict">{ verdict }</td>
+                <td class="verdict">
+                    { verdict }
+                    if candidate.fate != Fate::Chosen && candidate.kept > 0 && !choice.is_trial {
+                        <button class="link take" aria-label={format!("Take {}", candidate.literal)} title="Go on with this one instead" onclick={send.on(Action::Teach(Teach::Force(candidate.literal.clone())))}>{ "Take" }</button>
+                    }
+                </td>
             </tr>
         }
     };

@@ -5,11 +5,13 @@ use yew::{Html, InputEvent, html};
 use crate::trace::Trace;
 use crate::web::reducer::{Action, Move};
 use crate::web::state::State;
+use crate::web::teaching::Teach;
 use crate::web::views::Send;
 use crate::web::views::text::icon;
 
 pub fn view(state: &State, trace: &Trace, send: &Send) -> Html {
     let (step, last) = (state.step, state.last_step());
+    let is_predicting = state.teaching.predictions.is_some();
     let button = |label: &'static str, key: &str, face: Html, is_possible: bool, action: Action| {
         html! {
             <button
@@ -48,6 +50,9 @@ pub fn view(state: &State, trace: &Trace, send: &Send) -> Html {
             />
             { go("Step over the exception", "O", html! { {"Over"} }, trace.step_over(step) > step + 1, Move::Over) }
             { go("Step out of the exception", "U", html! { {"Out"} }, trace.step_out(step).is_some(), Move::Out) }
+            if trace.steps.iter().any(|step| step.choice.is_some()) {
+                <button aria-pressed={is_predicting.to_string()} aria-label="Predict each choice" title="Hide each choice until you have picked one" onclick={send.on(Action::Teach(Teach::Predict(!is_predicting)))}>{ "Predict" }</button>
+            }
         </div>
     }
 }

@@ -6,15 +6,17 @@ mod chips;
 mod controls;
 mod outline;
 mod plot;
+mod predict;
 
 use std::rc::Rc;
 
 use yew::{Html, classes, html};
 
 use self::chips::Chips;
-use super::text::{code, prose};
-use super::{Send, impasse, messages, witness};
+use super::text::{code, explained, prose};
+use super::{Send, forced, impasse, messages, witness};
 use crate::engine::Halt;
+use crate::export::Handout;
 use crate::service::Response;
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped};
@@ -40,6 +42,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 { messages::clash(clash, send) }
             }
             { state.learned().and_then(|learned| learned.report.impasse.as_ref()).map(|why| impasse::view(why, send)) }
+            { forced::view(state, send) }
             if let Some(trace) = state.trace() {
                 { step(state, trace, send) }
             } else if state.learned().is_some_and(|learned| learned.report.stopped == Some(Halt::Interrupted)) {
@@ -56,7 +59,9 @@ pub fn view(state: &State, send: &Send) -> Html {
 }
 
 fn step(state: &State, trace: &Trace, send: &Send) -> Html {
-    let step = &trace.steps[state.step];
+    // A choice that is still to be predicted is shown as it stood a step before.
+    let riddle = state.riddle();
+    let step = &trace.steps[state.step.saturating_sub(usize::from(riddle.is_some()))];
     let [number, steps] = [state.step + 1, trace.steps.len()].map(grouped);
     let exception = trace.path(state.step).into_iter().any(|call| call.is_exception);
     let is_wide =
@@ -73,7 +78,8 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                         { format!("{}, step {number} of {steps}", trace.learner) }
                     </span>
                 </div>
-                <p class="sentence" aria-live="polite">{ prose(&step.sentence) }</p>
+                <p class="sentence" aria-live="polite">{ explained(if riddle.is_some() { "Which literal comes next?" } else { &step.sentence }) }</p>
+                { predict::outcome(state, trace) }
                 if let Some(rules) = &step.rewrite {
                     { rewrite(rules) }
                 } else if let Some(rules) = &step.hypothesis {
@@ -93,22 +99,57 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                 }
                 <div class={classes!("workings", is_wide.then_some("wide"))}>
                     <div>
-                        { bounds::view(trace, state.step) }
-                        { step.plot.as_ref().map(plot::view) }
-                        { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }
-                        { step.table.as_ref().map(table) }
-                        { step.program.as_deref().map(|lines| program(state, lines)) }
-                        if step.choice.is_none() && step.table.is_none() && step.bounds.is_none() && step.program.is_none() {
-                            { outline::calls(trace, state.step, send) }
-                            { outline::rules(trace, state.step) }
-                        }
+                        { riddle.map_or_else(|| workings(state, trace, send), |choice| predict::options(choice, send)) }
                     </div>
-                    { outline::pseudocode(trace, step.line) }
+                    { outline::pseudocode(trace, trace.steps[state.step].line) }
                 </div>
             </div>
             { controls::view(state, trace, send) }
         </>
     }
+}
+
+fn workings(state: &State, trace: &Trace, send: &Send) -> Html {
+    let step = &trace.steps[state.step];
+    html! {
+        <>
+            { bounds::view(trace, state.step) }
+            { step.plot.as_ref().map(plot::view) }
+            { step.choice.as_ref().map(|choice| candidates::view(choice, state.candidate, send)) }
+            { step.table.as_ref().map(table) }
+            { step.program.as_deref().map(|lines| program(state, lines)) }
+            if step.choice.is_none() && step.table.is_none() && step.bounds.is_none() && step.program.is_none() {
+                { outline::calls(trace, state.step, send) }
+                { outline::rules(trace, state.step) }
+            }
+        </>
+    }
+}
+
+/// Buttons that download the whole trace.
+pub fn handouts(state: &State) -> Option<Html> {
+    let (request, response) = state[Slot::Learn].answer.as_ref().filter(|_| state.trace().is_some())?;
+    let button = |(label, ending, write): (&str, &'static str, fn(&Handout) -> String)| {
+        let (request, response, name) = (request.clone(), response.clone(), state.work.name.clone());
+        let save = move |_| {
+            let Response::Learned(learned) = &*response else { return };
+            let (name, task) = (
+                request.table().map_or(&name, |table| &table.name),
+                request.files().iter().map(|file| &*file.text).collect::<Vec<_>>(),
+            );
+            let handout = learned
+                .trace
+                .as_ref()
+                .map(|trace| Handout::new(name, &task.join("\n"), trace, &learned.report.theory));
+            handout
+                .iter()
+                .for_each(|handout| files::download(&format!("{name}-steps.{ending}"), &write(handout)));
+        };
+        html! { <button class="link" onclick={save}>{ label }</button> }
+    };
+    let forms =
+        [("Handout", "html", Handout::html as fn(&_) -> _), ("Handout in TeX", "tex", Handout::latex)];
+    Some(html! { <p class="detail exports handouts">{ "All steps:" }{ for forms.map(button) }</p> })
 }
 
 fn clause(clause: &Clause) -> Html {

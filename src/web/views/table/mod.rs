@@ -8,8 +8,8 @@ mod setup;
 
 use yew::{Html, classes, html};
 
-use super::text::prose;
-use super::{Send, stepper, tabs};
+use super::text::explained;
+use super::{Send, results, stepper, tabs};
 use crate::syntax::{Message, Severity};
 use crate::web::sheet::Sheet;
 use crate::web::state::{Slot, State, Tab};
@@ -24,7 +24,7 @@ pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
                 if let Some(sample) = sheet.sample {
                     <details class="lesson" open={state.tab == Tab::Steps && state.step == 0}>
                         <summary>{ sample.title }</summary>
-                        <p>{ prose(sample.notes) }</p>
+                        <p>{ explained(sample.notes) }</p>
                     </details>
                 }
                 { tabs(state, &names, send) }
@@ -35,7 +35,7 @@ pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
                     _ => data::view(state, sheet, send),
                 } }
             </div>
-            <div class="results">{ rules::view(state, sheet, send) }</div>
+            <div class="results">{ results(state, || rules::view(state, sheet, send)) }</div>
         </main>
     }
 }

@@ -1,0 +1,195 @@
+//! A whole trace on paper: as a web page to print, and as a LaTeX document.
+
+use super::latex;
+use crate::syntax::words::count;
+use crate::trace::{Examples, Fate, Group, Step, Trace};
+
+/// A part of a handout. In prose, code stands between backticks.
+enum Block {
+    Heading(String),
+    Prose(String),
+    Code(Vec<String>),
+    /// The first row is the header.
+    Table(Vec<Vec<String>>),
+}
+
+/// Sections that should each stay on one page.
+pub struct Handout(String, Vec<Vec<Block>>);
+
+fn coverage(trace: &Trace, examples: &Examples) -> String {
+    let Examples { covered_positive, covered_negative, missed_positive, ruled_out_negative, .. } = examples;
+    let names = |(title, group): (&str, &Group)| {
+        let labels = group.sample.iter().map(|&place| format!("`{}`", trace.examples[place].label));
+        let rest =
+            (group.count > group.sample.len()).then(|| format!("{} more", group.count - group.sample.len()));
+        (group.count > 0).then(|| format!("{title}: {}.", labels.chain(rest).collect::<Vec<_>>().join(", ")))
+    };
+    let groups = [
+        ("Positives covered", covered_positive),
+        ("Positives missed", missed_positive),
+        ("Negatives let in", covered_negative),
+        ("Negatives ruled out", ruled_out_negative),
+    ];
+    groups.into_iter().filter_map(names).collect::<Vec<_>>().join(" ")
+}
+
+fn blocks(trace: &Trace, number: usize, step: &Step) -> Vec<Block> {
+    let mut blocks =
+        vec![Block::Heading(format!("Step {}", number + 1)), Block::Prose(step.sentence.clone())];
+    let clause = step.clause.as_ref().map(|clause| {
+        vec![format!(
+            "{} :- {}",
+            clause.head,
+            if clause.body.is_empty() { "true".into() } else { clause.body.join(", ") }
+        )]
+    });
+    let rewrite = step
+        .rewrite
+        .as_ref()
+        .map(|each| [&["% Before".into()], &each.before[..], &["% After".into()], &each.after].concat());
+    blocks.extend(
+        rewrite
+            .or(step.hypothesis.clone())
+            .or(clause)
+            .or(step.program.clone())
+            .filter(|lines| !lines.is_empty())
+            .map(Block::Code),
+    );
+    for witness in &step.witnesses {
+        blocks.push(Block::Prose(format!(
+            "{}: {}",
+            witness.caption,
+            witness.atoms.as_ref().map_or("none".into(), |atoms| format!("`{{{}}}`", atoms.join(", ")))
+        )));
+    }
+    blocks.extend(step.examples.as_ref().map(|examples| Block::Prose(coverage(trace, examples))));
+    if let Some(choice) = step.choice.as_ref().filter(|choice| !choice.candidates.is_empty()) {
+        let rows = choice.candidates.iter().map(|each| {
+            let verdict = if each.fate == Fate::Chosen { "chosen" } else { "" };
+            vec![
+                format!("`{}`", each.literal),
+                each.after.positive.to_string(),
+                each.after.negative.to_string(),
+                format!("{:.2}", each.gain),
+                verdict.into(),
+            ]
+        });
+        blocks.push(Block::Table(
+            [["Candidate", "Positive", "Negative", "Gain", ""].map(String::from).into()]
+                .into_iter()
+                .chain(rows)
+                .collect(),
+        ));
+    }
+    blocks.extend(
+        step.table
+            .as_ref()
+            .map(|table| Block::Table([std::slice::from_ref(&table.columns), &table.rows[..]].concat())),
+    );
+    blocks
+}
+
+/// `text` with each piece passed through `escape`, and code between `open` and `close`.
+fn marked_up(text: &str, escape: fn(&str) -> String, [open, close]: [&str; 2]) -> String {
+    let piece = |(place, piece): (usize, &str)| {
+        if place % 2 == 1 { format!("{open}{}{close}", escape(piece)) } else { escape(piece) }
+    };
+    text.split('`').enumerate().map(piece).collect()
+}
+
+fn for_html(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+const STYLE: &str = "body{max-width:44rem;margin:2rem auto;padding:0 1rem;font:11pt/1.45 Georgia,serif}section{break-inside:avoid}\
+h2{margin:1.2em 0 .2em;font-size:1em}p{margin:.3em 0}code,pre{font:9.5pt ui-monospace,monospace;overflow-wrap:anywhere}\
+pre{margin:.4em 0;padding:.4em .8em;border-left:2px solid #888;white-space:pre-wrap}table{border-collapse:collapse}\
+td,th{padding:.1em 1.2em .1em 0;border-bottom:1px solid #ccc;text-align:left}";
+
+impl Handout {
+    /// `task` is empty for a table.
+    pub fn new(name: &str, task: &str, trace: &Trace, theory: &str) -> Handout {
+        let listing =
+            |title: &str, lines: Vec<String>| vec![Block::Heading(title.into()), Block::Code(lines)];
+        let lines = |text: &str| text.trim().lines().map(String::from).collect();
+        let mut sections =
+            Vec::from_iter((!task.trim().is_empty()).then(|| listing("The task", lines(task))));
+        sections.push(listing("The algorithm", trace.pseudocode.clone()));
+        sections.extend(trace.steps.iter().enumerate().map(|(number, step)| blocks(trace, number, step)));
+        sections.extend((trace.omitted > 0).then(|| {
+            vec![Block::Prose(format!("The trace leaves out {}.", count(trace.omitted, "later step")))]
+        }));
+        sections.push(listing("The theory", lines(theory)));
+        Handout(format!("{} on {name}", trace.learner), sections)
+    }
+
+    pub fn html(&self) -> String {
+        let prose = |text: &String| marked_up(text, for_html, ["<code>", "</code>"]);
+        let row = |(place, cells): (usize, &Vec<String>)| {
+            let tag = if place == 0 { "th" } else { "td" };
+            format!(
+                "<tr>{}</tr>",
+                cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", prose(cell))).collect::<String>()
+            )
+        };
+        let block = |block: &Block| match block {
+            Block::Heading(text) => format!("<h2>{}</h2>", for_html(text)),
+            Block::Prose(text) => format!("<p>{}</p>", prose(text)),
+            Block::Code(lines) => format!("<pre>{}</pre>", for_html(&lines.join("\n"))),
+            Block::Table(rows) => {
+                format!("<table>{}</table>", rows.iter().enumerate().map(row).collect::<String>())
+            }
+        };
+        let sections: String = self
+            .1
+            .iter()
+            .map(|blocks| format!("<section>{}</section>\n", blocks.iter().map(block).collect::<String>()))
+            .collect();
+        let title = for_html(&self.0);
+        format!(
+            "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>{STYLE}</style>\n<h1>{title}</h1>\n{sections}</html>\n"
+        )
+    }
+
+    pub fn latex(&self) -> String {
+        let prose = |text: &String| marked_up(text, latex::escaped, ["\\texttt{", "}"]);
+        let line = |line: &String| {
+            format!(
+                "\\hspace*{{{}ex}}\\texttt{{{}}}\\par\n",
+                line.len() - line.trim_start().len(),
+                latex::escaped(line.trim_start())
+            )
+        };
+        let block = |block: &Block| match block {
+            Block::Heading(text) => format!("\\subsection*{{{}}}\n", latex::escaped(text)),
+            Block::Prose(text) => format!("{}\\par\\smallskip\n", prose(text)),
+            Block::Code(lines) => format!(
+                "{{\\small\\leftskip=1em\n{}}}\\smallskip\n",
+                lines.iter().map(line).collect::<String>()
+            ),
+            Block::Table(rows) => {
+                let widest = |column: usize| {
+                    rows.iter().filter_map(|row| row.get(column)).map(String::len).max().unwrap_or(0)
+                };
+                let columns: String = (0..rows[0].len())
+                    .map(|column| if widest(column) > 32 { "p{0.36\\linewidth}" } else { "l" })
+                    .collect();
+                let rows: Vec<String> = rows
+                    .iter()
+                    .map(|cells| {
+                        format!("{{}}{} \\\\\n", cells.iter().map(prose).collect::<Vec<_>>().join(" & "))
+                    })
+                    .collect();
+                format!(
+                    "{{\\small\\begin{{tabular}}{{{columns}}}\n{}\\hline\n{}\\end{{tabular}}}}\\par\n",
+                    rows[0],
+                    rows[1..].concat()
+                )
+            }
+        };
+        let (title, body) = (latex::escaped(&self.0), self.1.iter().flatten().map(block).collect::<String>());
+        format!(
+            "\\documentclass{{article}}\n\\begin{{document}}\n\\raggedright\n\\section*{{{title}}}\n{body}\\end{{document}}\n"
+        )
+    }
+}
