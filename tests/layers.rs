@@ -10,8 +10,8 @@ const LEVELS: [&[&str]; 10] = [
     &["task"],
     &["check"],
     &["trace"],
-    &["learn"],
     &["model"],
+    &["learn"],
     &["export"],
     &["service"],
     &["api", "cli", "web"],
@@ -47,7 +47,7 @@ fn imports_point_down() {
     {
         for (path, code) in sources(&Path::new("src").join(part)) {
             let is_allowed = |name: &&str| *name == part || LEVELS[..level].concat().contains(name);
-            let outside = ["std::fs", "std::time", "std::env", "web_sys", "println!"]
+            let outside = ["std::fs", "Instant::", "SystemTime", "std::env", "web_sys", "println!"]
                 .into_iter()
                 .filter(|name| level < 9 && code.contains(name));
             faults.extend(

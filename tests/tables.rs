@@ -131,3 +131,11 @@ fn live_says_undefined_or_unknown_and_does_not_guess() {
         );
     }
 }
+
+#[test]
+fn a_class_that_only_one_row_has_is_pointed_out() {
+    for slip in ["good.", "ｇｏｏｄ"] {
+        let run = unless("learn - --target c", &format!("x,c\n3,{slip}\n{}", "1,good\n2,bad\n".repeat(30)));
+        assert!(run.messages.contains(&format!("only this row has the class `{slip}`")), "{}", run.messages);
+    }
+}

@@ -64,6 +64,12 @@ visit("no solution is explained, and the limit is raised with a click", async ({
   await shows("Theory", /lit :- left, right\..*Optimal/);
 });
 
+visit("an editor keeps the focus when the space appears below it", async ({ page, box, region }) => {
+  await box("Bias").fill("#set(learner, las). #modeh(fly(var(t))). #modeb(bird(var(t))).");
+  await region("Hypothesis space").waitFor();
+  assert.equal(await page.evaluate("document.activeElement.ariaLabel"), "Bias");
+});
+
 visit("Stop keeps the best hypothesis and the lower bound", async ({ box, button, lesson, shows }) => {
   await lesson("Hamiltonian graphs");
   await box("Bias").press("Control+End");

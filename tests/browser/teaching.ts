@@ -39,7 +39,10 @@ visit(
   async ({ page, button, lesson, shows }) => {
     await lesson("Noise");
     await button("Compare").click();
-    await shows("Compare", /Only the theory of fold derives fly\(jet\).*Where the traces part/s);
+    await shows("Compare", "The two theories agree");
+    await page.getByLabel("Options of run 2").fill("max_body=1");
+    await page.keyboard.press("Enter");
+    await shows("Compare", /Only the theory of fold derives fly\(\w+\).*Where the traces part/s);
     await page.getByLabel("Options of run 2").fill("colour=red");
     await page.keyboard.press("Enter");
     await shows("Compare", "There is no setting colour");

@@ -10,7 +10,6 @@ use super::stage::Horizon;
 use super::world::RuleSet;
 use super::{cores, deepen};
 use crate::engine::{Budget, Failure, Halt, Interim};
-use crate::export;
 use crate::syntax::words::count;
 
 /// A hypothesis, and how it fares on all the demands.
@@ -124,7 +123,7 @@ impl<'a> Search<'a> {
             count(self.examiner.admitted.len(), "relevant example")
         ));
         if let Some(best) = best.as_ref().filter(|_| self.effort.is_none()) {
-            let theory = export::program(&[], self.problem.written(&best.rules).iter());
+            let theory = self.problem.written(&best.rules).iter().map(|rule| format!("{rule}\n")).collect();
             self.budget.interim(Interim { theory, lower_bound: *lower });
         }
     }

@@ -74,7 +74,7 @@ impl Labels {
 }
 
 /// What is odd about a target with these classes, which so many rows have.
-fn doubts(table: &Table, column: usize, classes: &[&str], labelled: usize) -> [Option<String>; 4] {
+fn doubts(table: &Table, column: usize, classes: &[&str], labelled: usize) -> [Option<String>; 5] {
     let (own, name, last) = (&table.columns[column], cited(&table.columns[column].name), table.rows() - 1);
     let unlabelled =
         (0..table.rows()).find(|&row| labelled < table.rows() && is_missing(own.text(row))).map(|first| {
@@ -95,5 +95,17 @@ fn doubts(table: &Table, column: usize, classes: &[&str], labelled: usize) -> [O
         last > 5 * classes.len() && own.first_row(own.cells[last]) == last && !is_missing(own.text(last));
     let (at, class) = (table.place(last, column), cited(own.text(last)));
     let total = format!("{at}only the last row has the class {class}; if that row is a total, delete it");
-    [unlabelled, twins, is_measure.then_some(measure), is_total.then_some(total)]
+    let mut sizes = vec![0; own.texts.iter().count()];
+    own.cells.iter().for_each(|&cell| sizes[cell as usize] += 1);
+    let may_be_slip = last > 15 * classes.len() && twins.is_none() && !is_measure;
+    let slip = (0..last)
+        .find(|&row| may_be_slip && sizes[own.cells[row] as usize] == 1 && !is_missing(own.text(row)));
+    let slip = slip.map(|row| {
+        format!(
+            "{}only this row has the class {}; is it mistyped?",
+            table.place(row, column),
+            cited(own.text(row))
+        )
+    });
+    [unlabelled, twins, is_measure.then_some(measure), is_total.then_some(total), slip]
 }

@@ -49,7 +49,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 }
             </p>
             if let Some(grid) = grid {
-                { evidence(grid, state.comparing.cell) }
+                { evidence(grid, state.comparing.cell).unwrap_or_default() }
                 if texts.len() > 1 { { apart(state, texts.len(), grid.difference.as_ref(), send) } }
             }
         </section>
@@ -69,12 +69,12 @@ fn row(state: &State, grid: Option<&Grid>, place: usize, text: &str, send: &Send
             <td>
                 <button
                     {class}
-                    aria-label={format!("{} under {}: {word}", name(place), framework.title())}
                     aria-pressed={(state.comparing.cell == (place, column)).to_string()}
                     onclick={send.on(Action::Compare(Comparing { cell: (place, column), ..state.comparing }))}
                 >
-                    { mark }
-                    <small>{ cell.as_ref().and_then(|cell| cell.score) }</small>
+                    <span class="unseen">{ format!("{} under {}: {word}", name(place), framework.title()) }</span>
+                    <span aria-hidden="true">{ mark }</span>
+                    <small aria-hidden="true">{ cell.as_ref().and_then(|cell| cell.score) }</small>
                 </button>
             </td>
         }

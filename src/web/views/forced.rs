@@ -4,16 +4,22 @@ use yew::{Html, html};
 
 use super::Send;
 use super::text::code;
+use crate::syntax::words::count;
 use crate::web::reducer::{Action, Move};
 use crate::web::state::State;
 use crate::web::teaching::Teach;
+
+const MAX_SHOWN: usize = 40;
 
 /// Two theories side by side, each under its title.
 pub fn side_by_side(theories: [(&str, Vec<&str>); 2]) -> Html {
     html! {
         <div class="pair">
             for (title, rules) in theories {
-                <div><h3>{ title }</h3><pre class="rules">{ code(&if rules.is_empty() { "% no rules".into() } else { rules[..rules.len().min(40)].join("\n") }) }</pre></div>
+                <div><h3>{ title }</h3><ul class="rules">
+                    for rule in rules.iter().take(MAX_SHOWN) { <li class="rule">{ code(rule) }</li> }
+                    if rules.is_empty() || rules.len() > MAX_SHOWN { <li class="rule detail">{ format!("{} in all", count(rules.len(), "rule")) }</li> }
+                </ul></div>
             }
         </div>
     }

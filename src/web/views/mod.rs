@@ -1,4 +1,7 @@
 //! What the page shows. A view is a function of the state; only those that need a hook are components.
+//!
+//! Yew matches siblings from the last, and an `Option` that is `None` is no sibling. So one that follows a field must become an
+//! empty `Html`, or the field is made anew, without its focus, whenever the option changes.
 
 mod answers;
 mod compare;

@@ -56,7 +56,6 @@ pub fn view(
                 {class}
                 role={if click.is_some() { "button" } else { "img" }}
                 tabindex={click.is_some().then_some("0")}
-                aria-label={label.clone()}
                 onclick={click.map(|click| click.reform(move |_| place))}
                 {onkeydown}
             >

@@ -34,7 +34,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                     <select aria-label={format!("Run {}", place + 1)} onchange={send.with_value::<Event>(move |name| with_name.0(Some(format!("{name} {}", with_name.1).trim().into())))}>
                         for learner in Learner::ALL { <option value={learner.name()} selected={learner.name() == name}>{ learner.title() }</option> }
                     </select>
-                    <input aria-label={format!("Options of run {}", place + 1)} placeholder="e.g. max_body=1" ~defaultValue={settings.to_owned()} spellcheck="false"
+                    <input aria-label={format!("Options of run {}", place + 1)} placeholder="max_body=1" ~defaultValue={settings.to_owned()} spellcheck="false"
                         onchange={send.with_value::<Event>(move |settings| with_settings.0(Some(format!("{} {settings}", with_settings.1).trim().into())))} />
                 </td>
                 { race.and_then(|race| race.runs.get(place)).filter(|result| result.run == *run).map_or(html! { <td colspan="4" /> }, figures) }
@@ -53,7 +53,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 </table>
             </div>
             <p class="actions"><button disabled={runs.len() >= MAX_RUNS} onclick={send.on(replace(runs.len())(Some(Learner::Fold2.name().into())))}>{ "Add a run" }</button></p>
-            { race.and_then(|race| pair(race, state.teaching.pair.unwrap_or([0, 1]), send)) }
+            { race.and_then(|race| pair(race, state.teaching.pair.unwrap_or([0, 1]), send)).unwrap_or_default() }
         </section>
     }
 }

@@ -68,7 +68,7 @@ fn picture(Regions { names, placed, counts }: &Regions, send: &Send) -> Html {
             each.label.clone()
         }
     };
-    let cell = placed.iter().map(|each| label(each).chars().count()).max().unwrap_or(0).max(7) * LETTER + 38;
+    let cell = placed.iter().map(|each| label(each).chars().count()).max().unwrap_or(0).max(10) * LETTER + 38;
     let members = |region: Region| placed.iter().filter(move |each| each.region == region);
     // From left to right: true, both, false.
     let across = [Region::True, Region::Both, Region::False];
@@ -97,7 +97,8 @@ fn picture(Regions { names, placed, counts }: &Regions, send: &Send) -> Html {
         );
         html! {
             <g key={each.label.clone()} class={classes!("person", side, each.is_listed.then_some("listed"))} style={format!("transform: translate({x}px, {y}px)")}
-                role="button" tabindex="0" aria-label={format!("{} is {value}", each.atom)} onclick={ask} onkeydown={key}>
+                role="button" tabindex="0" onclick={ask} onkeydown={key}>
+                <title>{ format!("{} is {value}", each.atom) }</title>
                 <rect width={(cell - 6).to_string()} height={(ROW - 6).to_string()} rx="13" />
                 <text x={((cell - 6) / 2).to_string()} y="13">{ sign }{ label(each) }</text>
             </g>

@@ -37,7 +37,7 @@ pub fn view(state: &State, send: &Send) -> Html {
             }
             <h2>{ "Bias and settings " }<small>{ "optional" }</small></h2>
             { editor(state, Pane::Bias, "Bias", "#modeb(bird(+thing)).", send) }
-            { space::view(state, send) }
+            { space::view(state, send).unwrap_or_default() }
         </div>
     }
 }

@@ -77,7 +77,7 @@ fn editor(world: &World, send: &Send) -> Html {
                     { icon("M6 3l5 5-5 5") }
                 </button>
             </div>
-            { world.picture.as_ref().map(|drawing| editable(world, drawing, send)) }
+            { world.picture.as_ref().map(|drawing| editable(world, drawing, send)).unwrap_or_default() }
             <details open={world.picture.is_none()} hidden={world.atoms.is_empty()}>
                 <summary>{ "Atoms: in, out or unstated" }</summary>
                 <div class="scroller" tabindex="0" role="group" aria-label="Atoms of this example">

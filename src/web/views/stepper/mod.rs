@@ -33,6 +33,7 @@ pub fn view(state: &State, send: &Send) -> Html {
         });
     html! {
         <section class="trace" aria-label="Trace">
+            <h2 class="unseen">{ "Steps" }</h2>
             { messages::phase(job) }
             if job.answer.is_some() && !is_current {
                 <p class="outdated">{ "Out of date: " }{ if state.sheet.is_some() { "the settings have" } else { "the task has" } }{ " changed since this run." }</p>
@@ -67,7 +68,7 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
     let is_wide =
         step.choice.iter().flat_map(|choice| &choice.candidates).any(|each| each.literal.len() > 26)
             || step.program.is_some()
-            || step.table.iter().flat_map(|table| &table.rows).any(|row| row.concat().len() > 60);
+            || step.table.iter().flat_map(|table| &table.rows).any(|row| row.concat().len() > 44);
     let chips = step.examples.as_ref().map(|examples| chips::lanes(trace, examples, state.lit()));
     html! {
         <>
@@ -79,7 +80,7 @@ fn step(state: &State, trace: &Trace, send: &Send) -> Html {
                     </span>
                 </div>
                 <p class="sentence" aria-live="polite">{ explained(if riddle.is_some() { "Which literal comes next?" } else { &step.sentence }) }</p>
-                { predict::outcome(state, trace) }
+                { predict::outcome(state, trace).unwrap_or_default() }
                 if let Some(rules) = &step.rewrite {
                     { rewrite(rules) }
                 } else if let Some(rules) = &step.hypothesis {
