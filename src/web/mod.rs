@@ -12,11 +12,14 @@ mod jobs;
 mod keeping;
 mod link;
 mod reducer;
+mod requests;
 mod sheet;
 mod shelf;
 mod state;
 mod storage;
 mod teaching;
+#[cfg(test)]
+mod tests;
 mod views;
 mod work;
 mod worker;

@@ -117,15 +117,19 @@ visit(
   },
 );
 
-visit("every lesson gives the command's theory, and fits a phone", async ({ page, lesson, shows }) => {
-  await page.setViewportSize({ width: 360, height: 740 });
-  for (const name of readdirSync("www/gallery")) {
-    const task = readFileSync(`www/gallery/${name}`, "utf8");
-    if (!/^#(example|pos)/m.test(task)) continue;
-    await lesson(task.slice(2, task.indexOf("\n")));
-    const rules = unless(task, "learn").reply.theory.split("\n");
-    for (const rule of rules.filter((line) => /^[^%]/.test(line))) await shows("Theory", rule);
-    await page.getByRole("slider").fill("3");
-    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360, name);
-  }
-});
+visit(
+  "every lesson gives the command's theory, and fits a phone",
+  async ({ page, button, lesson, shows }) => {
+    await page.setViewportSize({ width: 360, height: 740 });
+    for (const name of readdirSync("www/gallery")) {
+      const task = readFileSync(`www/gallery/${name}`, "utf8");
+      if (!/^#(example|pos)/m.test(task)) continue;
+      await lesson(task.slice(2, task.indexOf("\n")));
+      const rules = unless(task, "learn").reply.theory.split("\n");
+      for (const rule of rules.filter((line) => /^[^%]/.test(line))) await shows("Theory", rule);
+      await button("Steps").click();
+      await page.getByRole("slider").fill("3");
+      assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360, name);
+    }
+  },
+);
