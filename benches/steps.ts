@@ -27,7 +27,7 @@ const individual = (_: unknown, place: number) => {
   const facts = Array.from({ length: 16 }, (_, test) => (coin() ? `p${test}(i${place}). ` : ""));
   return `${facts.join("")}#example ${coin() ? "" : "not "}t(i${place}).`;
 };
-const task = `${Array.from({ length: 5000 }, individual).join("\n")}\n#set(learner, foil). #set(max_body, 16).`;
+const task = `${Array.from({ length: 6000 }, individual).join("\n")}\n#set(learner, foil). #set(max_body, 16).`;
 
 const site = await openSite();
 const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });

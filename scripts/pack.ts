@@ -84,7 +84,7 @@ take(/^worker_loader/);
 const appWasmName = publish("app.wasm", appWasm);
 const workerName = publish(
   "worker.js",
-  `${worker}wasm_bindgen({module_or_path:"./${publish("worker.wasm", workerWasm)}"});`,
+  `${worker}wasm_bindgen({module_or_path:"./${publish("worker.wasm", workerWasm)}"}).catch(reportError);`,
 );
 const site = page(
   [

@@ -72,6 +72,9 @@ impl yew::Reducible for State {
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
+        let is_move =
+            matches!(action, Action::Go(_) | Action::Tick | Action::Inspect(_)) && state.tab == Tab::Steps;
+        state.edition += u32::from(!is_move);
         state.apply(action);
         Rc::new(state)
     }

@@ -218,6 +218,8 @@ pub struct State {
     pub shelf: Shelf,
     pub teaching: Teaching,
     pub frame: Frame,
+    /// Counts the actions that did more than move within the trace.
+    pub edition: u32,
     /// Counts changes of the text that did not come from typing, and so must be sent to the editors.
     pub rewrites: u32,
     /// The predicate to give examples of, while there is none yet.

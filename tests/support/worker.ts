@@ -26,7 +26,7 @@ export function startWorker() {
   // The script's last statement would fetch the wasm.
   const script = built(".js")
     .toString()
-    .replace(/wasm_bindgen\(\{module_or_path:"[^"]*"\}\);$/, "");
+    .replace(/wasm_bindgen\(\{module_or_path:"[^"]*"\}\).*$/, "");
   const { memory } = new Function(`${script}; return wasm_bindgen;`)().initSync({ module: built(".wasm") });
   return {
     megabytes: (): number => memory.buffer.byteLength / 2 ** 20,

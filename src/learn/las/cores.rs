@@ -16,6 +16,9 @@ use crate::engine::solve::{Lit, Solver};
 
 /// How often a core is solved again alone, which tends to shrink it.
 const TRIMS: usize = 3;
+/// So many examples are admitted one at a time, which a trace can tell of. After that all that a hypothesis misses are:
+/// cores among a few noisy examples are large and overlap, and make the rest of the proof exponentially harder.
+const SINGLY: usize = 3;
 
 struct Soft {
     /// It costs `weight` to make this true.
@@ -169,7 +172,9 @@ impl Cores<'_, '_> {
             self.solver.add_clause(&(0..).zip(&self.rules).map(differs).collect::<Vec<_>>());
             return Ok(());
         }
-        news.truncate(1 + self.search.examiner.admitted.len() / 2);
+        if self.search.examiner.admitted.len() < SINGLY {
+            news.truncate(1);
+        }
         for (place, demand) in news.into_iter().enumerate() {
             let admission = self.search.admit(demand, &hypothesis, &given_up, place == 0)?;
             let waiver = self.waivers[demand];

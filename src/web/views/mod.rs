@@ -21,6 +21,7 @@ mod reduct;
 mod regions;
 mod settings;
 mod space;
+mod steady;
 mod stepper;
 mod table;
 mod task;
@@ -38,6 +39,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::{Callback, Event, Html, UseReducerDispatcher, classes, component, html, use_reducer};
 
+use self::steady::steady;
 use super::effects::use_effects;
 use super::reducer::Action;
 use super::shelf::Shelf;
@@ -85,6 +87,7 @@ fn tabs(state: &State, names: &[(Tab, &str)], send: &Send) -> Html {
         let is_shown = state.tab == tab;
         html! {
             <button
+                key={name}
                 class={classes!(is_shown.then_some("current"))}
                 aria-pressed={is_shown.to_string()}
                 onclick={send.on(Action::Show(tab))}
@@ -137,7 +140,7 @@ fn with_task(state: &State, send: &Send) -> Html {
     });
     html! {
         <main>
-            { task::view(state, send) }
+            { steady(state, send, None, task::view) }
             <div class="centre">
                 if let Some(lesson) = state.work.current_lesson().filter(|_| !has_exercise) {
                     <details class="lesson" open={state.step == 0 || state.tab != Tab::Steps || is_tall()}>
@@ -155,7 +158,7 @@ fn with_task(state: &State, send: &Send) -> Html {
                     _ => answers::view(state, send),
                 } }
             </div>
-            <div class="results">{ results(state, || theory::view(state, send)) }{ why::view(state, send) }</div>
+            <div class="results">{ results(state, || steady(state, send, theory::marked_step(state), theory::view)) }{ why::view(state, send) }</div>
         </main>
     }
 }

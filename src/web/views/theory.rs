@@ -40,6 +40,20 @@ pub fn view(state: &State, send: &Send) -> Html {
     }
 }
 
+/// The current step, if it made a rule that is drawn.
+pub fn marked_step(state: &State) -> Option<usize> {
+    fn is_marked(nodes: &[Node], is_made: &dyn Fn(usize) -> bool) -> bool {
+        nodes
+            .iter()
+            .take(MAX_DRAWN / 5)
+            .any(|node| is_made(node.rule) || is_marked(&node.exceptions, is_made))
+    }
+    let view = state.learned()?.view.as_ref()?;
+    let is_made = |place: usize| view.rules[place].step == Some(state.step);
+    ((0..view.rules.len().min(MAX_DRAWN)).any(is_made) || is_marked(&view.tree, &is_made))
+        .then_some(state.step)
+}
+
 fn is_for_worlds(report: &Report) -> bool {
     Learner::named(&report.learner).is_some_and(Learner::is_for_worlds)
 }
