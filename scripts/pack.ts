@@ -25,7 +25,7 @@ function take(pattern: RegExp): Buffer {
   return content;
 }
 
-function shrunk(pattern: RegExp): Buffer {
+function shrunk(pattern: RegExp, effort: string): Buffer {
   const [path, features] = [
     join(folder, "shrinking.wasm"),
     [
@@ -39,7 +39,7 @@ function shrunk(pattern: RegExp): Buffer {
     ],
   ];
   writeFileSync(path, take(pattern));
-  execFileSync("wasm-opt", ["-O1", ...features.map((name) => `--enable-${name}`), path, "-o", path]);
+  execFileSync("wasm-opt", [effort, ...features.map((name) => `--enable-${name}`), path, "-o", path]);
   return take(/^shrinking/);
 }
 
@@ -72,11 +72,9 @@ function page(policy: string[], head: string): string {
   );
 }
 
-const [appWasm, workerWasm] = [shrunk(/^app.*\.wasm$/), shrunk(/^worker_bg\.wasm$/)];
-const [app, worker] = [
-  take(/^bridge.*\.js$/).toString() + plain(take(/^app.*\.js$/)),
-  minify(take(/^worker\.js$/).toString()),
-];
+const [appWasm, workerWasm] = [shrunk(/^app.*\.wasm$/, "-Oz"), shrunk(/^worker_bg\.wasm$/, "-O1")];
+const [glue, worker] = [plain(take(/^app.*\.js$/)), minify(take(/^worker\.js$/).toString())];
+const app = take(/^bridge.*\.js$/).toString() + glue;
 const [style, icon] = [take(/\.css$/).toString(), take(/\.svg$/)];
 const notices = licences();
 take(/^worker_loader/);
@@ -85,6 +83,12 @@ const appWasmName = publish("app.wasm", appWasm);
 const workerName = publish(
   "worker.js",
   `${worker}wasm_bindgen({module_or_path:"./${publish("worker.wasm", workerWasm)}"}).catch(reportError);`,
+);
+// The page sends it the module that it has compiled, so that is downloaded once.
+const starterName = publish(
+  "starter.js",
+  `${glue}var unless={loadWholeWorker:()=>importScripts("./${workerName}")};
+addEventListener("message",({data})=>app.initSync({module:data}),{once:true});`,
 );
 const site = page(
   [
@@ -95,6 +99,7 @@ const site = page(
     "worker-src 'self'",
   ],
   `    <meta name="worker" content="${workerName}" />
+    <meta name="starter" content="${starterName}" />
     <meta name="offline" content="offline.js" />
     <link rel="icon" href="${publish("icon.svg", icon)}" />
     <link rel="stylesheet" href="${publish("page.css", style)}" />

@@ -68,19 +68,36 @@ pub enum Ending {
     Halted(Halt),
 }
 
-/// The task must have passed [`unfit`] without an error.
+/// A way to learn a task that has passed [`unfit`] without an error.
+pub type Learn<'a> = &'a dyn Fn(&Task, &mut Recorder, &Budget) -> Result<Learned, Failure>;
+
+/// Runs the learner that the task asks for.
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    let learn = match task.learner() {
-        Learner::Foil | Learner::Fold | Learner::Fold2 => fold::learn,
-        Learner::FoldPlus => relations::learn,
-        Learner::Xfold => return xfold::learn(task, trace, budget),
-        Learner::Las => return las::learn(task, trace, budget),
-        Learner::Live => return live::learn(task, trace, budget),
-        Learner::Aspal => return brave::aspal::learn(task, trace, budget),
-        Learner::Raspal => return brave::raspal::learn(task, trace, budget),
-        Learner::Xhail | Learner::Inspire => return brave::xhail::learn(task, trace, budget),
-        Learner::Iled => return brave::iled::learn(task, trace, budget),
-    };
+    match task.learner() {
+        Learner::Foil | Learner::Fold | Learner::Fold2 => learn_as_fold(task, trace, budget),
+        Learner::FoldPlus => over_background(relations::learn, task, trace, budget),
+        Learner::Xfold => xfold::learn(task, trace, budget),
+        Learner::Las => las::learn(task, trace, budget),
+        Learner::Live => live::learn(task, trace, budget),
+        Learner::Aspal => brave::aspal::learn(task, trace, budget),
+        Learner::Raspal => brave::raspal::learn(task, trace, budget),
+        Learner::Xhail | Learner::Inspire => brave::xhail::learn(task, trace, budget),
+        Learner::Iled => brave::iled::learn(task, trace, budget),
+    }
+}
+
+/// Runs FOIL, FOLD or FOLD 2.0. A program that calls only this holds no other learner's code.
+pub fn learn_as_fold(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
+    over_background(fold::learn, task, trace, budget)
+}
+
+/// Runs a learner that works from the background's one model.
+fn over_background(
+    learn: impl Fn(&Task, &Language, Vec<[Vec<u32>; 2]>, &mut Learned, &mut Recorder, &Budget),
+    task: &Task,
+    trace: &mut Recorder,
+    budget: &Budget,
+) -> Result<Learned, Failure> {
     let Some(background) = background(task, budget)? else {
         let error = Diagnostic::error(
             Span::default(),

@@ -13,7 +13,7 @@ use super::regions::{Regions, ThreeValued, regions};
 use super::tables::TableView;
 use super::theory::{TheoryView, view};
 use crate::engine::{Budget, Database, Halt, Interim};
-use crate::learn::{self, Ending, LearnedRule, Proof};
+use crate::learn::{self, Ending, Learn, LearnedRule, Proof};
 use crate::model::{Content, Model};
 use crate::syntax::ast::{Program, Rule, Signature, Term};
 use crate::syntax::words::{count, some_of};
@@ -75,12 +75,22 @@ pub struct Learned {
 
 /// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
 pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
+    learn_by(&learn::learn, input, includes, detailed, budget)
+}
+
+pub fn learn_by(
+    learn: Learn,
+    input: &Input,
+    includes: Includes,
+    detailed: bool,
+    budget: &Budget,
+) -> Result<Learned, Refusal> {
     let mut loaded = Loaded::for_learning(input, includes, budget)?;
     let mut recorder = Recorder::new(detailed, &loaded.task.settings.forced);
     let mut result = Learned::default();
     result.report.learner = loaded.task.learner().name().into();
     result.report.dialect = Some(loaded.task.dialect());
-    match learn::learn(&loaded.task, &mut recorder, &loaded.budget) {
+    match learn(&loaded.task, &mut recorder, &loaded.budget) {
         Err(failure) => result.report.stopped = Some(loaded.survive(failure)?),
         Ok(mut learned) => {
             loaded.diagnostics.append(&mut learned.notes);
@@ -110,7 +120,8 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
     let again = |learner: Learner| {
         let own = [("learner", learner.name()), ("beside", learner.name()), ("force", "none")]
             .map(|(name, value)| (name.into(), value.into()));
-        let second = learn(
+        let second = learn_by(
+            learn,
             &Input { settings: [&input.settings[..], &own].concat(), ..input.clone() },
             includes,
             false,

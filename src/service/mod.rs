@@ -18,6 +18,7 @@ mod regions;
 mod solve;
 mod space;
 mod spread;
+pub mod starter;
 mod tables;
 mod theory;
 mod valuation;

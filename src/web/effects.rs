@@ -40,6 +40,13 @@ pub fn use_effects(state: &State, send: &Send) {
         }
     });
 
+    // The offline copy is large, so it waits for the first answer.
+    use_effect_with(state.jobs.iter().any(|job| job.answer.is_some()), |&is_answered| {
+        if is_answered {
+            bridge::work_offline();
+        }
+    });
+
     let finished = state[Slot::Download].answer.clone().map(|(_, response)| response);
     use_effect_with(finished.as_ref().map(Rc::as_ptr), move |_| {
         if let Some(Response::File(file, _)) = finished.as_deref() {

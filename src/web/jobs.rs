@@ -52,16 +52,36 @@ impl Runner {
     }
 }
 
+thread_local! {
+    /// Whether a starter worker has met a request that it could not answer.
+    static NEEDS_WHOLE: Cell<bool> = const { Cell::new(false) };
+}
+
+fn address_of(script: &str) -> Option<String> {
+    gloo::utils::document().query_selector(&format!("meta[name={script}]")).ok()??.get_attribute("content")
+}
+
+fn new_worker() -> Option<Worker> {
+    let Some(starter) = address_of("starter").filter(|_| !NEEDS_WHOLE.get()) else {
+        return Worker::new(&address_of("worker")?).ok();
+    };
+    let worker = Worker::new(&starter).ok()?;
+    worker.post_message(&wasm_bindgen::module()).ok()?;
+    Some(worker)
+}
+
 fn spawn(current: &Current) -> Option<Running> {
-    let address =
-        gloo::utils::document().query_selector("meta[name=worker]").ok()??.get_attribute("content")?;
-    let (worker, is_ready) = (Worker::new(&address).ok()?, Rc::new(Cell::new(false)));
+    let (worker, is_ready) = (new_worker()?, Rc::new(Cell::new(false)));
     let on_message = {
         let (current, worker, is_ready) = (current.clone(), worker.clone(), is_ready.clone());
         move |event: &web_sys::Event| {
             let Some((request, listener)) = current.borrow().clone() else { return };
             match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
-                Ok(Reply::Ready) if worker.post_message(&encode(&request)).is_ok() => is_ready.set(true),
+                Ok(Reply::Ready) if worker.post_message(&encode(&request)).is_ok() => {
+                    if is_ready.replace(true) {
+                        NEEDS_WHOLE.set(true);
+                    }
+                }
                 Ok(Reply::Progress(doing)) => listener.emit(Event::Progress(doing)),
                 Ok(Reply::Interim(answer)) => listener.emit(Event::Interim(answer)),
                 Ok(Reply::Done(response)) => {

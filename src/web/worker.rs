@@ -1,5 +1,9 @@
-//! The worker: answers one request at a time. The page stops it by ending it.
+//! The workers: each answers one request at a time, and the page stops it by ending it.
+//!
+//! The whole engine is a large download, so the page's own module also serves as a [`starter`] worker. At the first
+//! request that it cannot answer, that loads the [`whole`] one in its place, which says again that it is ready.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo::events::EventListener;
@@ -7,16 +11,17 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+use super::bridge;
 use crate::engine::{Budget, Host, Interim};
-use crate::service::{Request, Response, respond};
+use crate::service::{Request, Response, respond, starter};
 
 #[derive(Serialize, Deserialize)]
-pub enum Reply {
+pub enum Reply<Answer = Rc<Response>> {
     /// The worker has loaded, and listens from now on.
     Ready,
     Progress(String),
     Interim(Interim),
-    Done(Rc<Response>),
+    Done(Answer),
 }
 
 pub fn encode(value: &impl Serialize) -> JsValue {
@@ -25,38 +30,64 @@ pub fn encode(value: &impl Serialize) -> JsValue {
     value.serialize(&serializer).unwrap_or(JsValue::NULL)
 }
 
-struct Scope(DedicatedWorkerGlobalScope);
-
-impl Scope {
-    fn post(&self, reply: &Reply) {
-        self.0.post_message(&encode(reply)).expect("plain data can be posted");
-    }
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
 }
 
-impl Host for Scope {
+fn post<Answer: Serialize>(reply: &Reply<Answer>) {
+    scope().post_message(&encode(reply)).expect("plain data can be posted");
+}
+
+fn listen(hear: impl Fn(JsValue) + 'static) {
+    let listener = move |event: &web_sys::Event| hear(event.unchecked_ref::<MessageEvent>().data());
+    EventListener::new(&scope(), "message", listener).forget();
+    post::<()>(&Reply::Ready);
+}
+
+fn seconds() -> f64 {
+    js_sys::Date::now() / 1000.0
+}
+
+struct Page;
+
+impl Host for Page {
     fn seconds(&self) -> f64 {
-        js_sys::Date::now() / 1000.0
+        seconds()
     }
 
     fn progress(&self, doing: &str) {
-        self.post(&Reply::Progress(doing.into()));
+        post::<()>(&Reply::Progress(doing.into()));
     }
 
     fn interim(&self, answer: Interim) {
-        self.post(&Reply::Interim(answer));
+        post::<()>(&Reply::Interim(answer));
     }
 }
 
-pub fn main() {
+pub fn whole() {
     console_error_panic_hook::set_once();
-    let scope = Rc::new(Scope(js_sys::global().unchecked_into()));
-    let host = scope.clone();
-    let answer = move |event: &web_sys::Event| {
-        let data = event.unchecked_ref::<MessageEvent>().data();
+    listen(|data| {
         let request: Request =
             serde_wasm_bindgen::from_value(data).expect("the page and the worker are one build");
-        host.post(&Reply::Done(respond(&request, &Budget::new(host.clone())).into()));
-    };
-    EventListener::new(&scope.0, "message", answer).forget();
-    scope.post(&Reply::Ready);
+        post(&Reply::Done(respond(&request, &Budget::new(Rc::new(Page)))));
+    });
+}
+
+pub fn starter() {
+    let is_replaced = Cell::new(false);
+    listen(move |data| {
+        if is_replaced.get() {
+            return;
+        }
+        match serde_wasm_bindgen::from_value(data)
+            .ok()
+            .and_then(|request| starter::respond(&request, seconds))
+        {
+            Some(response) => post(&Reply::Done(response)),
+            None => {
+                is_replaced.set(true);
+                bridge::load_whole_worker();
+            }
+        }
+    });
 }

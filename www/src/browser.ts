@@ -15,10 +15,13 @@ export function fillScreen(isWanted: boolean): void {
   change?.catch(() => undefined);
 }
 
+/** How long the lesson has the network to itself, in milliseconds. */
+const HEAD_START = 3000;
+
 export function workOffline(): void {
   const address = document.querySelector<HTMLMetaElement>("meta[name=offline]")?.content;
   if (!address) return;
-  Promise.resolve()
+  new Promise((go) => setTimeout(go, HEAD_START))
     .then(() => navigator.serviceWorker.register(address))
     .catch(() => undefined);
 }
