@@ -38,6 +38,8 @@ pub use api::{Error, Model, Task, Theory, Verdict, solve};
 pub mod programs {
     #[cfg(not(target_family = "wasm"))]
     pub use crate::cli::main as command;
+    #[cfg(fuzzing)]
+    pub use crate::web::fuzz::READERS;
     #[cfg(feature = "web")]
     pub use crate::web::{page, worker};
 }

@@ -25,12 +25,15 @@ pub struct Link {
     pub step: usize,
 }
 
+pub fn wrap(json: &[u8]) -> String {
+    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json, 9)))
+}
+
 impl Link {
     /// `None` if it is too large for a link.
     pub fn pack(&self) -> Option<String> {
         let json = serde_json::to_vec(self).ok().filter(|json| json.len() <= MAX_UNPACKED)?;
-        Some(format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9))))
-            .filter(|text| text.len() <= MAX_LENGTH)
+        Some(wrap(&json)).filter(|text| text.len() <= MAX_LENGTH)
     }
 
     pub fn unpack(fragment: &str) -> Result<Link, &'static str> {
@@ -63,9 +66,7 @@ impl Link {
 
 #[cfg(test)]
 mod tests {
-    use base64::Engine;
-
-    use super::{Link, URL_SAFE_NO_PAD, compress_to_vec_zlib};
+    use super::{Link, wrap};
 
     const FROZEN: &str = include_str!("../../tests/frozen/link-1.txt");
 
@@ -88,7 +89,6 @@ mod tests {
             assert!(changed.is_err() || changed == whole, "{place}");
         }
         assert!(Link::unpack(&text.replacen('1', "2", 1)).unwrap_err().contains("newer"));
-        let bomb = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&vec![b' '; 2 << 20], 6));
-        assert!(Link::unpack(&format!("1.{bomb}")).unwrap_err().contains("1 MB"));
+        assert!(Link::unpack(&wrap(&vec![b' '; 2 << 20])).unwrap_err().contains("1 MB"));
     }
 }

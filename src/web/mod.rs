@@ -6,6 +6,8 @@
 mod bridge;
 mod effects;
 mod files;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod gallery;
 mod glossary;
 mod jobs;
@@ -24,10 +26,13 @@ mod views;
 mod work;
 mod worker;
 
-pub use worker::main as worker;
+pub use worker::whole as worker;
 
+/// Draws the page, or in a worker, answers it.
 pub fn page() {
     console_error_panic_hook::set_once();
-    bridge::work_offline();
+    if web_sys::window().is_none() {
+        return worker::starter();
+    }
     yew::Renderer::<views::App>::new().render();
 }
