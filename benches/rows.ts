@@ -1,27 +1,10 @@
 // A table of 200,000 rows in the page: how long each job takes, and the longest that the page is unresponsive.
 
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { Random } from "../tests/support/random";
 import { openSite } from "../tests/support/site";
+import { table } from "./support/inputs";
+import { scratch } from "./support/measure";
 
-const ROWS = 200_000;
-const random = new Random(1);
-
-/** Seven numbers and seven categories, a default with an exception, and one label in twenty wrong. */
-function row(): string {
-  const numbers = Array.from({ length: 7 }, () => random.below(100_000) / 100);
-  const kinds = Array.from({ length: 7 }, () => `kind ${random.below(8)}`);
-  const [first = 0, second = 0] = numbers;
-  const holds = first > 400 && !(kinds[0] === "kind 0" && second < 500);
-  return [...numbers, ...kinds, holds !== (random.below(20) === 0)].join(",");
-}
-
-const header = `${Array.from({ length: 14 }, (_, column) => `c${column}`)},class`;
-const folder = mkdtempSync(join(tmpdir(), "unless-"));
-const file = join(folder, "rows.csv");
-writeFileSync(file, [header, ...Array.from({ length: ROWS }, row)].join("\n"));
+const file = scratch("rows.csv", table(200_000));
 const site = await openSite();
 const page = await site.browser.newPage();
 page.setDefaultTimeout(120_000);
@@ -56,4 +39,3 @@ await time("List a rule", () => page.getByTitle("List its rows").first().click()
 await click("Accuracy");
 await time("Cross-validate", () => click("Cross-validate"), "predicted rightly");
 await site.close();
-rmSync(folder, { recursive: true });
