@@ -6,6 +6,8 @@ import "./exact";
 import "./handing";
 import "./keeping";
 import "./learning";
+import "./limits";
+import "./loading";
 import "./solving";
 import "./tables";
 import "./teaching";
