@@ -21,7 +21,7 @@ pub fn judge(
     let unlisted = unlisted(task, &ground.database, budget)?;
     let examples: Vec<&Example> = task.examples.iter().chain(&unlisted).collect();
     let fails = |example: &&Example| {
-        ground.literal(&example.atom).under(if example.positive { Sign::Not } else { Sign::Positive })
+        ground.literal(&example.atom).under(Sign::for_truth(!example.positive))
     };
     let failures: Vec<Literal> = examples.iter().map(fails).collect();
     let mut solver = Solver::new(&ground.program, budget)?;

@@ -134,8 +134,7 @@ fn contexts(task: &Task, theories: [&Program; 2]) -> Vec<Program> {
 
 /// A rule's positive body, or all its body's atoms, as facts with a number for each variable.
 fn frozen(rule: &Rule, with_denied: bool) -> Vec<Rule> {
-    let mut names = Vec::new();
-    rule.terms(&mut |term, _| term.collect_variables(&mut names));
+    let names = rule.variables();
     let fact = |atom: &Term| {
         let mut atom = atom.clone();
         atom.replace(&mut |term| match &term.kind {
@@ -196,7 +195,7 @@ impl Both {
         let solver = &mut self.answers[side].solver;
         budget.spend(stated.len() + 1)?;
         let lit = |&(atom, holds): &(usize, bool)| {
-            solver.lit(self.atoms[atom].1[side].under(if holds { Sign::Positive } else { Sign::Not }))
+            solver.lit(self.atoms[atom].1[side].under(Sign::for_truth(holds)))
         };
         let assumed: Vec<_> = stated.iter().map(lit).collect();
         solver.solve(&assumed, budget)

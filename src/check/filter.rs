@@ -75,7 +75,7 @@ impl<'a> Filter<'a> {
 }
 
 fn text(text: impl ToString) -> Term {
-    Term::generated(TermKind::String(text.to_string().into()))
+    Term::string(&text.to_string())
 }
 
 fn quoted(literal: &Literal, negation: &str) -> Term {
@@ -117,8 +117,7 @@ fn description(rule: &Rule) -> Vec<Term> {
 }
 
 fn frozen_facts(mut facts: Vec<Term>, rule: &Rule) -> Vec<Rule> {
-    let mut names = Vec::new();
-    rule.terms(&mut |term, _| term.collect_variables(&mut names));
+    let names = rule.variables();
     facts.iter_mut().for_each(|fact| fact.replace(&mut |term| frozen(term, &names)));
     facts.into_iter().map(Rule::fact).collect()
 }

@@ -57,14 +57,12 @@ pub fn undefined(signature: &Signature, span: Span, defined: &[Signature]) -> Di
 
 /// Among decimals, a division that happens to meet two whole numbers silently drops its remainder.
 fn mixed_division(program: &Program) -> Option<Diagnostic> {
-    let has_decimal =
-        |term: &Term| term.find(|kind| matches!(kind, TermKind::Number(n) if n.scale() > 0)).is_some();
     let (mut decimals, mut division) = (false, None);
     for rule in &program.rules {
         rule.terms(&mut |term, _| {
-            decimals |= has_decimal(term);
+            decimals |= term.has_decimal();
             let found = term.find(|kind| matches!(kind, TermKind::Binary(Binary::Divide, ..)));
-            division = division.or(found.filter(|found| !has_decimal(found)).map(|found| found.span));
+            division = division.or(found.filter(|found| !found.has_decimal()).map(|found| found.span));
         });
     }
     let warning = Diagnostic::warning(

@@ -34,12 +34,8 @@ fn identifier(name: &str) -> String {
     }
 }
 
-fn text(text: &str) -> Term {
-    Term::generated(TermKind::String(text.into()))
-}
-
 fn category(value: &str) -> Term {
-    text(canonical(value))
+    Term::string(canonical(value))
 }
 
 /// `None` for a number with more digits than a program's numbers have.
@@ -78,7 +74,7 @@ impl<'a> ColumnProgram<'a> {
         }
         let runs: Vec<_> = classifier.rules.chunk_by(|a, b| a.class == b.class).collect();
         if runs.len() <= 1 {
-            let class = |class: &str| about_row(&target, [text(class)]);
+            let class = |class: &str| about_row(&target, [Term::string(class)]);
             classifier.rules.iter().for_each(|verdict| program.add(class(&verdict.class), &verdict.rule));
             let denial = runs.first().map(|run| Literal::atom(Sign::Not, class(&run[0].class)));
             program.push(class(&classifier.default), [row].into_iter().chain(denial));
@@ -87,7 +83,7 @@ impl<'a> ColumnProgram<'a> {
         let candidate = |rank: Term, class: Term| about_row("candidate", [rank, class]);
         for (run, rank) in runs.iter().zip(1_usize..) {
             run.iter().for_each(|verdict| {
-                program.add(candidate(Term::number(rank), text(&verdict.class)), &verdict.rule)
+                program.add(candidate(Term::number(rank), Term::string(&verdict.class)), &verdict.rule)
             });
         }
         let ([own, other, class], any) =
@@ -95,7 +91,7 @@ impl<'a> ColumnProgram<'a> {
         let (outranked, ranked) = (about_row("outranked", [own.clone()]), |rank: &Term| {
             holds(candidate(rank.clone(), any.clone()))
         });
-        program.push(candidate(Term::number(runs.len() + 1), text(&classifier.default)), [row]);
+        program.push(candidate(Term::number(runs.len() + 1), Term::string(&classifier.default)), [row]);
         program.push(
             outranked.clone(),
             [ranked(&own), ranked(&other), Literal::comparison(other, Comparison::Less, own.clone())],
@@ -114,16 +110,16 @@ impl<'a> ColumnProgram<'a> {
         self.classifier
             .rules
             .iter()
-            .for_each(|verdict| self.add(candidate(&text(&verdict.class)), &verdict.rule));
+            .for_each(|verdict| self.add(candidate(&Term::string(&verdict.class)), &verdict.rule));
         let differs = Literal::comparison(own.clone(), Comparison::NotEqual, other.clone());
         self.push(contested.clone(), [holds(candidate(&own)), holds(candidate(&other)), differs]);
         self.push(
             about_row(target, [own.clone()]),
             [holds(candidate(&own)), Literal::atom(Sign::Not, contested.clone())],
         );
-        self.push(about_row(target, [text(overlap)]), [holds(contested)]);
+        self.push(about_row(target, [Term::string(overlap)]), [holds(contested)]);
         let none = Literal::atom(Sign::Not, candidate(&Term::generated(TermKind::Anonymous)));
-        self.push(about_row(target, [text(&self.classifier.default)]), [holds(about_row("row", [])), none]);
+        self.push(about_row(target, [Term::string(&self.classifier.default)]), [holds(about_row("row", [])), none]);
         self
     }
 

@@ -156,10 +156,7 @@ pub fn prolog(
     rules: &[Rule],
     facts: impl Iterator<Item = Rule>,
 ) -> Result<String, String> {
-    let atoms = rules
-        .iter()
-        .flat_map(|rule| rule.head_atoms().into_iter().map(|(atom, _)| atom).chain(rule.tested_atoms()));
-    let signatures: BTreeSet<Signature> = atoms.flat_map(Term::signatures).collect();
+    let signatures: BTreeSet<Signature> = rules.iter().flat_map(Rule::atoms).flat_map(Term::signatures).collect();
     let renamed = signatures
         .iter()
         .filter(|each| is_reserved(each))

@@ -151,6 +151,10 @@ impl Term {
         Term::generated(TermKind::Number(number.into()))
     }
 
+    pub fn string(text: &str) -> Term {
+        Term::generated(TermKind::String(text.into()))
+    }
+
     pub fn function(name: &str, arguments: Vec<Term>) -> Term {
         Term::generated(TermKind::Function(name.into(), arguments))
     }
@@ -211,6 +215,11 @@ pub enum Sign {
 }
 
 impl Sign {
+    /// The sign that says of an atom that it holds, or that it does not.
+    pub fn for_truth(holds: bool) -> Sign {
+        if holds { Sign::Positive } else { Sign::Not }
+    }
+
     /// The sign with one more `not` in front.
     pub fn negated(self) -> Sign {
         if self == Sign::Not { Sign::NotNot } else { Sign::Not }
@@ -303,6 +312,10 @@ pub enum BodyItem {
 }
 
 impl BodyItem {
+    pub fn positive(atom: Term) -> BodyItem {
+        BodyItem::Literal(Literal::atom(Sign::Positive, atom))
+    }
+
     pub fn as_literal(&self) -> Option<&Literal> {
         if let BodyItem::Literal(literal) = self { Some(literal) } else { None }
     }

@@ -1,6 +1,6 @@
 //! One spelling for rules that differ only in their variables' names and the order of their bodies.
 
-use super::ast::{BodyItem, Name, Rule, Term, TermKind};
+use super::ast::{BodyItem, Rule, Term, TermKind};
 
 /// A body with more orders to try than this is spelt in the best of the first ones.
 const MAX_ORDERS: usize = 720;
@@ -40,8 +40,7 @@ fn spell_orders(rule: &mut Rule, outlines: &[String], next: usize, spellings: &m
 }
 
 fn renamed(mut rule: Rule) -> Rule {
-    let mut names: Vec<Name> = Vec::new();
-    rule.terms(&mut |term, _| term.collect_variables(&mut names));
+    let names = rule.variables();
     let numbered = |term: &Term| match &term.kind {
         TermKind::Variable(name) => names.iter().position(|each| each == name),
         _ => None,

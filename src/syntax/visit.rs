@@ -93,6 +93,11 @@ impl Term {
         found
     }
 
+    /// Whether a number here is written with a decimal point, as `2.0` is.
+    pub fn has_decimal(&self) -> bool {
+        self.find(|kind| matches!(kind, TermKind::Number(number) if number.scale() > 0)).is_some()
+    }
+
     /// Replaces each outermost term for which `replacement` gives one.
     pub fn replace(&mut self, replacement: &mut impl FnMut(&Term) -> Option<Term>) {
         match replacement(self) {
@@ -138,6 +143,18 @@ impl Rule {
             item.terms(&mut |term, is_atom| atoms.extend(is_atom.then_some(term)));
         }
         atoms
+    }
+
+    /// The atoms that this rule can make true, and then those that it tests.
+    pub fn atoms(&self) -> impl Iterator<Item = &Term> {
+        self.head_atoms().into_iter().map(|(atom, _)| atom).chain(self.tested_atoms())
+    }
+
+    /// Every variable, global or local, in the order they are written.
+    pub fn variables(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        self.terms(&mut |term, _| term.collect_variables(&mut names));
+        names
     }
 
     /// The variables that the whole rule shares. The others are local to a condition or an aggregate's

@@ -55,10 +55,7 @@ impl Dialect {
 impl Bias {
     /// Whether a `#bias` program has a predicate of one of these names.
     pub fn mentions(&self, names: &[&str]) -> bool {
-        fn atoms(rule: &Rule) -> impl Iterator<Item = &Term> {
-            rule.head_atoms().into_iter().map(|(atom, _)| atom).chain(rule.tested_atoms())
-        }
         let rules = self.filter.iter().flat_map(|(program, _)| &program.rules);
-        rules.flat_map(atoms).flat_map(Term::signatures).any(|signature| names.contains(&&*signature.name))
+        rules.flat_map(Rule::atoms).flat_map(Term::signatures).any(|signature| names.contains(&&*signature.name))
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::ground::pools;
 use crate::syntax::ast::{Term, TermKind};
 use crate::syntax::directive::{Directive, Interpretation};
-use crate::syntax::{Joined, Sources, Span, parse};
+use crate::syntax::{Quoted, Sources, Span, parse};
 
 /// One task file, split in three.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -132,7 +132,7 @@ impl Parts {
                     .into_iter()
                     .zip(&atoms)
                     .filter_map(|(sign, each)| Some(format!("{}{suffix}.", line(sign?, each))));
-                Some(Joined(&lines.collect::<Vec<_>>(), "\n").to_string())
+                Some(lines.collect::<Vec<_>>().join("\n"))
             });
         }
         if let Some(positive) = wanted {
@@ -220,9 +220,8 @@ impl Parts {
 
     /// Rewrites or removes the hypothesis at `place`. One past the last is added.
     pub fn set_hypothesis(&mut self, place: usize, program: Option<&str>) {
-        let quoted = |program: &str| Term::generated(TermKind::String(program.into()));
         let (mut wanted, mut seen) =
-            (program.map(|program| format!("#set({HYPOTHESIS}, {}).", quoted(program))), 0);
+            (program.map(|program| format!("#set({HYPOTHESIS}, {}).", Quoted(program))), 0);
         for text in self.texts().into_iter().filter(|text| text.contains(HYPOTHESIS)) {
             rewrite(text, |directive| {
                 hypothesis(directive)?;

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::engine::ground::{self, pools};
 use crate::engine::{Budget, Database, Failure, Halt};
-use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Program, Sign, Term, TermKind};
+use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Name, Program, Term, TermKind};
 use crate::syntax::directive::{self, Directive, Mode};
 use crate::syntax::{self, Diagnostic, Sources, Span, words};
 
@@ -94,10 +94,8 @@ impl Reader<'_> {
         let mut own = Vec::new();
         atom.collect_variables(&mut own);
         for rule in &mut self.task.background.rules {
-            let mut names = Vec::new();
-            rule.terms(&mut |term, _| term.collect_variables(&mut names));
-            if own.iter().any(|name| names.contains(name)) {
-                rule.body.push(BodyItem::Literal(Literal::atom(Sign::Positive, atom.clone())));
+            if rule.variables().iter().any(|name| own.contains(name)) {
+                rule.body.push(BodyItem::positive(atom.clone()));
             }
         }
         self.task.bias.is_xhail = true;

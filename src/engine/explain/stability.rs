@@ -3,7 +3,7 @@
 use super::reduct::{self, Way, copy_of, instance, original_of};
 use crate::engine::ground::{self, Witness};
 use crate::engine::{Budget, Database, Failure, Value};
-use crate::syntax::ast::{BodyItem, Head, Literal, Name, Program, Rule, Sign, Term};
+use crate::syntax::ast::{BodyItem, Head, Name, Program, Rule, Sign, Term};
 
 /// The most ground rules that are listed. The verdict does not depend on it.
 const MAX_LISTED: usize = 200;
@@ -121,7 +121,7 @@ fn fate(rule: &Rule, optional: bool, set: &mut Database, budget: &Budget) -> Res
     }
     Ok(match &rule.head {
         Head::Atom(head)
-            if optional && !holds(&BodyItem::Literal(Literal::atom(Sign::Positive, head.clone())))? =>
+            if optional && !holds(&BodyItem::positive(head.clone()))? =>
         {
             Fate::NotChosen
         }

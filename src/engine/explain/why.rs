@@ -132,7 +132,7 @@ impl<'a> Explainer<'a> {
     }
 
     fn atom(&mut self, atom: Term, depth: usize) -> Result<Node, Failure> {
-        self.claim(BodyItem::Literal(Literal::atom(Sign::Positive, atom)), true, usize::MAX, depth)
+        self.claim(BodyItem::positive(atom), true, usize::MAX, depth)
     }
 
     pub fn explain(&mut self, atom: &Term) -> Result<Node, Failure> {
@@ -149,7 +149,7 @@ impl<'a> Explainer<'a> {
             let (mut children, outer) = (Vec::new(), std::mem::take(&mut self.sought));
             for atom in self.bearing_on(&claim, holds, before)? {
                 children.push(self.claim(
-                    BodyItem::Literal(Literal::atom(Sign::Positive, atom)),
+                    BodyItem::positive(atom),
                     true,
                     before,
                     depth + 1,
@@ -165,7 +165,7 @@ impl<'a> Explainer<'a> {
             });
         };
         let claim =
-            BodyItem::Literal(Literal::atom(Sign::Positive, self.model.values.atom(&signature, &arguments)));
+            BodyItem::positive(self.model.values.atom(&signature, &arguments));
         let witness = self.witness(&signature, &arguments);
         if self.is_three_valued && signature == undefined_signature() {
             let children = vec![self.atom(self.model.values.term(arguments[0]), depth + 1)?];

@@ -75,9 +75,7 @@ impl<'a> Lowering<'a> {
                 (_, inner) => Expr::Unary(*operator, Box::new(inner)),
             },
             TermKind::Binary(operator, left, right) => {
-                let decimal =
-                    |kind: &TermKind| matches!(kind, TermKind::Number(number) if number.scale() > 0);
-                let fraction = *operator == Binary::Divide && term.find(decimal).is_some();
+                let fraction = *operator == Binary::Divide && term.has_decimal();
                 let operator = if fraction { Operator::Fraction } else { Operator::Written(*operator) };
                 Expr::binary(operator, self.expr(left, goals), self.expr(right, goals))
             }

@@ -73,7 +73,7 @@ pub fn term(node: &Node, in_mode: bool) -> Result<Term, Diagnostic> {
                 name,
                 arguments.iter().map(|each| term(each, in_mode)).collect::<Result<_, _>>()?,
             ),
-            (_, []) => Term::generated(TermKind::String(name.as_str().into())),
+            (_, []) => Term::string(name),
             _ => return refuse(node.span, &format!("a term built with {}", words::cited(name))),
         },
     })
