@@ -37,7 +37,7 @@ pub fn judge(
     };
     let missed = match task.settings.framework {
         Framework::Cautious => solver.possible(&lits, &[], budget)?.unwrap_or_default(),
-        _ => failures.iter().map(|literal| truth[literal.atom().index()] != literal.is_negative()).collect(),
+        _ => failures.iter().map(|literal| literal.holds_in(&truth)).collect(),
     };
     let misses = examples
         .iter()

@@ -44,6 +44,11 @@ impl Literal {
         self.0 & 1 == 1
     }
 
+    /// Whether this is true where the atoms have this truth.
+    pub fn holds_in(self, truth: &[bool]) -> bool {
+        truth[self.atom().index()] != self.is_negative()
+    }
+
     /// The atom that must be derived before this literal can help to derive another.
     pub fn support(self) -> Option<Atom> {
         (self.0 & 3 == 0 && self != Literal::TRUE).then_some(self.atom())
@@ -172,7 +177,7 @@ impl GroundProgram {
     /// Each level, the highest first, with what it costs where the atoms have this truth.
     pub fn cost(&self, truth: &[bool]) -> Vec<(i64, i64)> {
         let paid = |&(literal, weight): &(Literal, i64)| {
-            if truth[literal.atom().index()] != literal.is_negative() { weight } else { 0 }
+            if literal.holds_in(truth) { weight } else { 0 }
         };
         self.levels
             .iter()

@@ -68,6 +68,11 @@ impl Relation {
         self.find(tuple).is_some()
     }
 
+    /// What stands for `tuple` in the ground program, if it is a row.
+    pub fn atom_of(&self, tuple: &[Value]) -> Option<Atom> {
+        self.find(tuple).map(|row| self.atoms[row as usize])
+    }
+
     /// Adds a row that is not there yet.
     pub fn push(&mut self, tuple: &[Value], atom: Atom) -> u32 {
         let (row, arity) = (self.len(), tuple.len());

@@ -134,6 +134,11 @@ impl Values {
         &self.names[functor.name as usize]
     }
 
+    /// The predicate of a function that is read as an atom.
+    pub fn signature(&self, functor: Functor, arity: usize) -> Signature {
+        Signature { name: self.name(functor).clone(), arity, negated: functor.negated }
+    }
+
     #[inline]
     pub fn view(&self, value: Value) -> View<'_> {
         if let Some(small) = value.small() {
@@ -242,8 +247,7 @@ impl Values {
             View::Number(number) => TermKind::Number(number),
             View::String(text) => TermKind::String(text.into()),
             View::Function(functor, arguments) => {
-                let (name, negated) = (self.name(functor).clone(), functor.negated);
-                return self.atom(&Signature { name, arity: arguments.len(), negated }, arguments);
+                return self.atom(&self.signature(functor, arguments.len()), arguments);
             }
         })
     }

@@ -11,9 +11,9 @@ use super::loops::Hazard;
 use super::plan::{AggregateStep, Step};
 use super::total::Total;
 use crate::engine::Halt;
-use crate::engine::program::Literal;
+use crate::engine::program::{Atom, Literal};
 use crate::engine::value::{Value, View};
-use crate::syntax::ast::{Comparison, Function, Sign, Signature};
+use crate::syntax::ast::{Comparison, Function, Sign};
 
 /// An aggregate's address, with the values of its outer variables and perhaps of its guards.
 type Key = (*const Aggregate, Tuple);
@@ -163,16 +163,10 @@ impl<'a> Grounder<'a> {
         Ok(self.memo.totals.entry(key).or_insert(Rc::new(total)).clone())
     }
 
-    fn atom_named(&self, term: Value) -> Option<crate::engine::program::Atom> {
+    fn atom_named(&self, term: Value) -> Option<Atom> {
         let values = &self.database.values;
         let View::Function(functor, arguments) = values.view(term) else { return None };
-        let signature = Signature {
-            name: values.name(functor).clone(),
-            arity: arguments.len(),
-            negated: functor.negated,
-        };
-        let relation = self.database.relation(&signature)?;
-        Some(relation.atoms[relation.find(arguments)? as usize])
+        self.database.relation(&values.signature(functor, arguments.len()))?.atom_of(arguments)
     }
 
     fn guarded(

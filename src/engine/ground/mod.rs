@@ -58,10 +58,7 @@ impl Ground {
 
 /// As [`Ground::literal`], for a database that has been parted from its program.
 pub fn literal_in(database: &mut Database, atom: &Term) -> Literal {
-    let found = evaluate_atom(atom, database).and_then(|(signature, arguments)| {
-        let relation = database.relation(&signature)?;
-        Some(relation.atoms[relation.find(&arguments)? as usize])
-    });
+    let found = evaluate_atom(atom, database).and_then(|(signature, arguments)| database.relation(&signature)?.atom_of(&arguments));
     found.map_or(Literal::FALSE, |atom| atom.with(Sign::Positive))
 }
 
