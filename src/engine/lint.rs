@@ -49,10 +49,8 @@ pub fn undefined(signature: &Signature, span: Span, defined: &[Signature]) -> Di
         ));
     }
     let same_arity = same_sign().filter(|other| other.arity == signature.arity).map(|other| &*other.name);
-    match words::nearest(&signature.name, same_arity) {
-        Some(meant) => warning.suggest(meant),
-        None => warning.help(format!("if that is meant, say so with `#defined {signature}.`")),
-    }
+    let meant = words::nearest(&signature.name, same_arity);
+warning.suggest_or(meant, format!("if that is meant, say so with `#defined {signature}.`"))
 }
 
 /// Among decimals, a division that happens to meet two whole numbers silently drops its remainder.

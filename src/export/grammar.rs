@@ -1,5 +1,7 @@
 //! Just enough English grammar to turn "flies" into "fly" and "does not fly".
 
+use crate::syntax::words::single_spaced;
+
 const MODALS: [&str; 6] = ["can", "may", "must", "will", "should", "cannot"];
 
 /// `wage_rise` and `wageRise` are both "wage rise".
@@ -11,7 +13,7 @@ pub fn words(name: &str) -> String {
         }
         text.extend(character.to_lowercase().filter(|&each| each != '_'));
     }
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(&text)
 }
 
 pub fn with_article(noun: &str) -> String {

@@ -7,6 +7,7 @@ use crate::engine::ground::pools;
 use crate::syntax::ast::{
     BodyItem, Comparison, Head, LiteralKind, Rule, Sign, Signature, Term, TermKind, Unary,
 };
+use crate::syntax::prolog::is_plain_name;
 use crate::syntax::words::one_line;
 
 /// The built-in predicates that a Prolog will not let a file define, and those that these rules call.
@@ -21,12 +22,7 @@ const RESERVED: &str = "abolish acyclic_term arg asserta assertz at_end_of_strea
     thread_self throw true unify_with_occurs_check var with_mutex write write_canonical write_term writeq";
 
 fn atom(name: &str) -> String {
-    if name.starts_with(|first: char| first.is_ascii_lowercase())
-        && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_')
-    {
-        return name.into();
-    }
-    quoted(name)
+    if is_plain_name(name) { name.into() } else { quoted(name) }
 }
 
 fn quoted(name: &str) -> String {

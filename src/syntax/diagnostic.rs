@@ -65,6 +65,14 @@ impl Diagnostic {
         self.help(format!("did you mean `{name}`?")).fix(name)
     }
 
+    /// Suggests the name that was probably `meant`, or else gives `help`.
+    pub fn suggest_or(self, meant: Option<&str>, help: impl Into<String>) -> Self {
+        match meant {
+            Some(name) => self.suggest(name),
+            None => self.help(help),
+        }
+    }
+
     /// A second place that takes part in the fault.
     pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
         self.detail.related = Some((span, label.into()));

@@ -62,6 +62,11 @@ pub fn one_line(text: &str) -> String {
     text.replace(|character: char| character.is_control(), " ")
 }
 
+/// `text` with one space between its words, and none around them.
+pub fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// A user's own words as code in a sentence, cut short if they are long.
 pub fn cited(text: &str) -> String {
     let kept: String = one_line(text).replace('`', "'").chars().take(60).collect();

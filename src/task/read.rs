@@ -159,10 +159,8 @@ impl Reader<'_> {
         let known = self.names.get(&name.to_string()).and_then(|&(span, place)| Some((span, place?)));
         let Some((span, place)) = known else {
             let error = Diagnostic::error(name.span, format!("no example is named `{name}`"));
-            return Err(match words::nearest(&name.to_string(), self.names.keys().map(String::as_str)) {
-                Some(meant) => error.suggest(meant),
-                None => error.help(format!("name one as in `#pos({name}, {{...}}, {{...}}).`")),
-            });
+            let meant = words::nearest(&name.to_string(), self.names.keys().map(String::as_str));
+return Err(error.suggest_or(meant, format!("name one as in `#pos({name}, {{...}}, {{...}}).`")));
         };
         if self.task.interpretations[place].positive {
             return Ok(place);
@@ -285,10 +283,8 @@ impl Reader<'_> {
         let options = ["positive", "symmetric", "anti_reflexive", "reflexive"];
         if let Some(unknown) = mode.options.iter().find(|each| !options.contains(&&*each.to_string())) {
             let error = Diagnostic::error(unknown.span, format!("a mode has no option `{unknown}`"));
-            return Err(match words::nearest(&unknown.to_string(), options) {
-                Some(meant) => error.suggest(meant),
-                None => error.help("the options are `positive`, `symmetric` and `anti_reflexive`"),
-            });
+            let meant = words::nearest(&unknown.to_string(), options);
+return Err(error.suggest_or(meant, "the options are `positive`, `symmetric` and `anti_reflexive`"));
         }
         if mode.is_head() && mode.literal.as_positive().is_none() {
             return Err(Diagnostic::error(mode.literal.span, "a head mode must be an atom, without `not`"));
@@ -317,13 +313,8 @@ impl Reader<'_> {
             (name, _) => {
                 let error = Diagnostic::error(terms[0].span, format!("there is no setting `{name}`"));
                 let known = Settings::names().chain(["phrase", "graph", "board", "hypothesis"]);
-                return Err(match words::nearest(name, known.clone()) {
-                    Some(meant) => error.suggest(meant),
-                    None => error.help(format!(
-                        "the settings are {}",
-                        words::list(known.map(|n| format!("`{n}`")), "and")
-                    )),
-                });
+                let all = words::list(known.clone().map(|each| format!("`{each}`")), "and");
+return Err(error.suggest_or(words::nearest(name, known), format!("the settings are {all}")));
             }
         }
         Ok(())
@@ -348,7 +339,7 @@ fn phrase(terms: &[Term], span: Span) -> Result<(Term, Name), Diagnostic> {
         [atom, Term { kind: TermKind::String(text), .. }]
             if atom.as_atom().is_some_and(|(_, all)| all.iter().all(is_variable)) =>
         {
-            Ok((atom.clone(), text.split_whitespace().collect::<Vec<_>>().join(" ").into()))
+            Ok((atom.clone(), words::single_spaced(text).into()))
         }
         _ => Err(Diagnostic::error(span, "a phrase takes an atom with variables, and its words")
             .help("write it like `#set(phrase, fly(X), \"X flies\").`")),

@@ -67,12 +67,8 @@ impl Parser<'_> {
             _ if REFUSED.contains(&keyword) => return Err(unsupported(start, &format!("`{keyword}`"))),
             _ => {
                 let error = Diagnostic::error(start, format!("there is no directive `{keyword}`"));
-                return Err(
-                    match words::nearest(keyword, PROGRAM_DIRECTIVES.into_iter().chain(TASK_DIRECTIVES)) {
-                        Some(meant) => error.suggest(meant),
-                        None => error.help("a comment starts with `%`"),
-                    },
-                );
+                let meant = words::nearest(keyword, PROGRAM_DIRECTIVES.into_iter().chain(TASK_DIRECTIVES));
+return Err(error.suggest_or(meant, "a comment starts with `%`"));
             }
         }
         self.full_stop("`.`")

@@ -52,6 +52,12 @@ pub fn clauses(source: &Source) -> (Vec<Node>, Vec<Diagnostic>) {
     (clauses, errors)
 }
 
+/// Whether `name` needs no quotes: a small letter, and then letters, digits and `_`, all in ASCII.
+pub fn is_plain_name(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_lowercase())
+        && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_')
+}
+
 /// An infix operator's priority, and the highest that its right side may have.
 fn infix(name: &str) -> Option<(u16, u16)> {
     Some(match name {

@@ -9,7 +9,7 @@ use crate::syntax::ast::{
     Unary,
 };
 use crate::syntax::directive::Marker;
-use crate::syntax::prolog::{Node, Shape};
+use crate::syntax::prolog::{Node, Shape, is_plain_name};
 use crate::syntax::{Diagnostic, Span, words};
 
 /// The most rules that the alternatives of one clause may become.
@@ -40,8 +40,7 @@ fn refuse<T>(span: Span, what: &str) -> Result<T, Diagnostic> {
 }
 
 fn is_identifier(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_lowercase())
-        && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_')
+    is_plain_name(name)
         && name != "not"
 }
 

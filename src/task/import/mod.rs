@@ -118,7 +118,7 @@ impl Sheet<'_> {
 
     /// The words at `span`, on one line.
     fn quote(&self, span: Span) -> String {
-        self.source.text[self.source.range(span)].split_whitespace().collect::<Vec<_>>().join(" ")
+        words::single_spaced(&self.source.text[self.source.range(span)])
     }
 
     fn line(&mut self, span: Span) -> &mut [String; 2] {

@@ -95,8 +95,7 @@ fn doubts(table: &Table, column: usize, classes: &[&str], labelled: usize) -> [O
         last > 5 * classes.len() && own.first_row(own.cells[last]) == last && !is_missing(own.text(last));
     let (at, class) = (table.place(last, column), cited(own.text(last)));
     let total = format!("{at}only the last row has the class {class}; if that row is a total, delete it");
-    let mut sizes = vec![0; own.texts.iter().count()];
-    own.cells.iter().for_each(|&cell| sizes[cell as usize] += 1);
+    let sizes = own.counts();
     let may_be_slip = last > 15 * classes.len() && twins.is_none() && !is_measure;
     let slip = (0..last)
         .find(|&row| may_be_slip && sizes[own.cells[row] as usize] == 1 && !is_missing(own.text(row)));

@@ -144,7 +144,7 @@ impl Table {
 
     /// The column with this name, or else the only one that differs from it in case or spacing alone.
     pub fn find(&self, name: &str) -> Option<usize> {
-        let plain = |name: &str| name.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
+        let plain = |name: &str| words::single_spaced(&name.to_lowercase());
         let mut alike =
             (0..self.columns.len()).filter(|&each| plain(&self.columns[each].name) == plain(name));
         let exact = self.columns.iter().position(|column| column.name == name);
