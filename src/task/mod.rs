@@ -9,6 +9,7 @@ pub mod import;
 mod layout;
 mod limits;
 mod read;
+mod respell;
 mod settings;
 pub mod table;
 
