@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::clause::{Clause, Element, Expr, Goal, Kind, Pattern};
+use super::clause::{Clause, Element, Expr, Goal, Kind, Pattern, Variable};
 use super::pools;
 use super::terms::{Lowering, aggregate, any_of, at_least_one};
 use crate::engine::value::Functor;
@@ -42,12 +42,20 @@ impl Part {
     }
 }
 
+/// Shifting writes each atom of a disjunction once for every other. This bounds the product.
+const MAX_SHIFTED: usize = 1_000_000;
+
+enum Disjunct<'a> {
+    Plain(Pattern),
+    Conditional(&'a ast::Term, Vec<Literal>),
+}
+
 pub struct Lowered {
     pub clauses: Vec<Clause>,
     /// The goals that must bind the first `globals` variables, with no help from a condition in the head.
     pub body: Vec<Goal>,
     pub globals: usize,
-    pub variables: Rc<[super::clause::Variable]>,
+    pub variables: Rc<[Variable]>,
 }
 
 /// Lowers a rule whose outer pools are written out.
@@ -274,10 +282,3 @@ impl Lowering<'_> {
     }
 }
 
-/// Shifting writes each atom of a disjunction once for every other. This bounds the product.
-const MAX_SHIFTED: usize = 1_000_000;
-
-enum Disjunct<'a> {
-    Plain(Pattern),
-    Conditional(&'a ast::Term, Vec<Literal>),
-}

@@ -5,6 +5,8 @@
 mod aggregate;
 mod clause;
 mod compile;
+mod constants;
+mod costs;
 mod faults;
 mod fixpoint;
 mod join;
@@ -16,23 +18,23 @@ pub mod pools;
 mod terms;
 mod total;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rust_decimal::prelude::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use self::clause::{Clause, Tuple, Variable};
-use self::compile::{compile, define_constants};
+use self::compile::compile;
+use self::constants::define_constants;
+use self::costs::{first_cost, levels};
 pub use self::compile::{consistency_rules, evaluate, evaluate_atom};
 pub use self::lower::show_signature;
 pub use self::optional::Compiled;
 use super::database::Predicate;
-use super::program::{Atom, GroundProgram, Level, Literal};
+use super::program::{Atom, GroundProgram, Literal};
 use super::relation::Relation;
 use super::value::Value;
-use super::{Budget, Database, Failure, Halt};
+use super::{Budget, Database, Failure};
 use crate::syntax::ast::{BodyItem, Head, Name, Program, Rule, Sign, Signature, Term};
 use crate::syntax::{Diagnostic, Span};
 
@@ -88,24 +90,19 @@ pub fn ground_over(mut database: Database, parts: &[&[Rule]], budget: &Budget) -
     Ok(ground_clauses(database, clauses, first_cost(parts), false, budget)?.0)
 }
 
-fn first_cost(parts: &[&[Rule]]) -> Span {
-    let mut rules = parts.iter().copied().flatten();
-    rules.find(|rule| matches!(rule.head, Head::Cost(_))).map(|rule| rule.span).unwrap_or_default()
-}
-
-/// With `attribute`, also returns the optional rule that each ground rule came from.
+/// With `wants_owners`, also returns the optional rule that each ground rule came from.
 fn ground_clauses(
     mut database: Database,
     clauses: Vec<&Clause>,
     first_cost: Span,
-    attribute: bool,
+    wants_owners: bool,
     budget: &Budget,
 ) -> Result<(Ground, Vec<Option<u32>>), Failure> {
     let consistency = compile(&consistency_rules(&database), &mut database, true, budget)?;
     let clauses: Vec<&Clause> = clauses.into_iter().chain(&consistency).collect();
     loops::refuse_recursive_conditions(&clauses, database.relations.len())?;
     let mut grounder = Grounder::new(&mut database, budget);
-    grounder.owners = attribute.then(Vec::new);
+    grounder.owners = wants_owners.then(Vec::new);
     grounder.ground(clauses)?;
     let Grounder { mut program, hazards, undefined, owners, .. } = grounder;
     loops::refuse(&program, &hazards)?;
@@ -182,9 +179,11 @@ struct Grounder<'a> {
     /// The rules that lost an instance to undefined arithmetic.
     undefined: Vec<Span>,
     witnesses: Option<Vec<Witness>>,
-    owners: Option<Vec<Option<u32>>>,
-    rows: usize,
-    terms_before: usize,
+    /// For each ground rule, the optional rule that it came from.
+owners: Option<Vec<Option<u32>>>,
+/// The room that the rows added so far take. What the database held before is not charged to the budget.
+rows: usize,
+terms_before: usize,
     work_left: u64,
 }
 
@@ -220,34 +219,3 @@ impl<'a> Grounder<'a> {
     }
 }
 
-/// Sorts the instances of weak constraints by level. As in clingo, one whose weight is no number is ignored.
-fn levels(database: &mut Database, span: Span) -> Result<Vec<Level>, Failure> {
-    let costs = database.take(&lower::cost_signature());
-    let (mut levels, mut reach) = (BTreeMap::<i64, Level>::new(), 0i64);
-    for (row, &atom) in costs.rows().zip(&costs.atoms) {
-        let [Some(weight), Some(priority)] = [row[0], row[1]].map(|value| database.values.as_number(value))
-        else {
-            continue;
-        };
-        if !weight.is_integer() || !priority.is_integer() {
-            let text = format!(
-                "a weak constraint needs a whole weight and level, but one has `{weight}@{priority}`"
-            );
-            return Err(Diagnostic::error(span, text)
-                .help("multiply the weights until they are whole")
-                .into());
-        }
-        let (weight, priority) = weight.to_i64().zip(priority.to_i64()).unwrap_or((i64::MAX, 0));
-        reach = reach.saturating_add(weight.saturating_abs());
-        if reach >= total::MAX_WEIGHT {
-            let error = Diagnostic::error(
-                span,
-                "the weights of the weak constraints overflow the limit of 18 digits",
-            );
-            return Err(Failure::Limit(Halt::Overflow, error));
-        }
-        let level = levels.entry(priority).or_insert(Level { priority, ..Level::default() });
-        level.charge(atom, weight);
-    }
-    Ok(levels.into_values().rev().collect())
-}
