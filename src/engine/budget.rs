@@ -32,7 +32,7 @@ pub struct Interim {
 }
 
 /// A host whose clock stands still.
-pub struct Timeless;
+struct Timeless;
 
 impl Host for Timeless {
     fn seconds(&self) -> f64 {
@@ -113,7 +113,7 @@ impl Default for Budget {
 }
 
 impl Budget {
-    pub const DEFAULT_SIZE: usize = 10_000_000;
+    const DEFAULT_SIZE: usize = 10_000_000;
     /// Steps of joining allowed for each unit of size.
     const WORK_PER_SIZE: u64 = 50;
     const STEPS_PER_CHECK: usize = 20_000;

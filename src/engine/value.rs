@@ -192,11 +192,11 @@ impl Values {
         let (mut depth, mut length) = (1, 1u32);
         for argument in arguments {
             let inner = argument.small().is_none().then(|| &self.entries[argument.0 as usize >> 1]);
-            let (deep, long) = match inner {
+            let (inner_depth, inner_length) = match inner {
                 Some(&Entry::Function { depth, length, .. }) => (depth, length),
                 _ => (1, 1),
             };
-            (depth, length) = (depth.max(deep + 1), length.saturating_add(long));
+            (depth, length) = (depth.max(inner_depth + 1), length.saturating_add(inner_length));
         }
         if depth > Self::MAX_DEPTH || length > Self::MAX_LENGTH {
             return Err(Halt::Nesting);

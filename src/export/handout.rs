@@ -13,8 +13,11 @@ enum Block {
     Table(Vec<Vec<String>>),
 }
 
-/// Sections that should each stay on one page.
-pub struct Handout(String, Vec<Vec<Block>>);
+pub struct Handout {
+title: String,
+/// Each should stay on one page.
+sections: Vec<Vec<Block>>,
+}
 
 fn coverage(trace: &Trace, examples: &Examples) -> String {
     let Examples { covered_positive, covered_negative, missed_positive, ruled_out_negative, .. } = examples;
@@ -120,7 +123,7 @@ impl Handout {
             vec![Block::Prose(format!("The trace leaves out {}.", count(trace.omitted, "later step")))]
         }));
         sections.push(listing("The theory", lines(theory)));
-        Handout(format!("{} on {name}", trace.learner), sections)
+        Handout { title: format!("{} on {name}", trace.learner), sections }
     }
 
     pub fn html(&self) -> String {
@@ -140,12 +143,11 @@ impl Handout {
                 format!("<table>{}</table>", rows.iter().enumerate().map(row).collect::<String>())
             }
         };
-        let sections: String = self
-            .1
+        let sections: String = self.sections
             .iter()
             .map(|blocks| format!("<section>{}</section>\n", blocks.iter().map(block).collect::<String>()))
             .collect();
-        let title = for_html(&self.0);
+        let title = for_html(&self.title);
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>{STYLE}</style>\n<h1>{title}</h1>\n{sections}</html>\n"
         )
@@ -187,7 +189,7 @@ impl Handout {
                 )
             }
         };
-        let (title, body) = (latex::escaped(&self.0), self.1.iter().flatten().map(block).collect::<String>());
+        let (title, body) = (latex::escaped(&self.title), self.sections.iter().flatten().map(block).collect::<String>());
         format!(
             "\\documentclass{{article}}\n\\begin{{document}}\n\\raggedright\n\\section*{{{title}}}\n{body}\\end{{document}}\n"
         )

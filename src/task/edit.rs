@@ -19,9 +19,10 @@ pub struct Parts {
 
 /// Opens a file that [`Parts::join`] wrote. Its number is the version of that layout.
 const HEADER: &str = "% unless task 1\n";
-const HYPOTHESIS: &str = "hypothesis";
 const EXAMPLES_MARK: &str = "\n%% examples\n";
 const BIAS_MARK: &str = "\n%% bias\n";
+
+const HYPOTHESIS: &str = "hypothesis";
 
 /// The bytes of a span in a text that was parsed alone, where positions count from 1, after any byte-order
 /// mark.
@@ -53,14 +54,20 @@ impl Parts {
         {
             return Parts { background: background.into(), examples: examples.into(), bias: bias.into() };
         }
-        let (mut parts, mut taken, mut last) = ([const { String::new() }; 3], 0, 0);
+        const BACKGROUND: usize = 0;
+const EXAMPLES: usize = 1;
+const BIAS: usize = 2;
+let (mut parts, mut taken, mut last) = ([const { String::new() }; 3], 0, BACKGROUND);
         let statements = statements(&text);
         for (place, (range, directive)) in statements.iter().enumerate() {
             let written = &text[range.clone()];
             let part = match directive {
-                Some(directive) => 2 - usize::from(directive.is_example()),
-                None if ["#example", "#pos", "#neg"].iter().any(|start| written.starts_with(start)) => 1,
-                None => 2 * usize::from(written.starts_with("#mode")),
+                Some(directive) if directive.is_example() => EXAMPLES,
+Some(_) => BIAS,
+// A statement that does not parse goes by its first word.
+                None if ["#example", "#pos", "#neg"].iter().any(|start| written.starts_with(start)) => EXAMPLES,
+None if written.starts_with("#mode") => BIAS,
+None => BACKGROUND,
             };
             let gap = &text[range.end..statements.get(place + 1).map_or(text.len(), |(next, _)| next.start)];
             let line = gap.find('\n').map(|end| &gap[..=end]).filter(|line| !line.contains("%*"));
@@ -304,16 +311,6 @@ fn append(text: &mut String, line: &str) {
 
 #[cfg(test)]
 mod tests {
-    #[test]
-    fn a_hypothesis_stays_text_whatever_is_typed() {
-        let mut parts = super::Parts::split("a. #set(hypothesis, \"b.\").");
-        let typed = "c(\"é\"). % \\ \").\n#example d.\t%* \r";
-        parts.set_hypothesis(1, Some(typed));
-        assert_eq!((parts.hypotheses(), parts.parses()), (vec!["b.".into(), typed.into()], true));
-        parts.set_hypothesis(0, None);
-        assert_eq!(parts.hypotheses(), [typed]);
-    }
-
     use super::Parts;
 
     fn examples(text: &str) -> Parts {
@@ -366,8 +363,18 @@ mod tests {
         assert_eq!(parts.examples, "#pos(e@2, {p(1), p(3), q(1; 2), s}, {p(2)}, { c. % why\n}).\n");
     }
 
-    #[test]
-    fn a_setting_is_replaced_where_it_stands() {
+        #[test]
+    fn a_hypothesis_stays_text_whatever_is_typed() {
+        let mut parts = Parts::split("a. #set(hypothesis, \"b.\").");
+        let typed = "c(\"é\"). % \\ \").\n#example d.\t%* \r";
+        parts.set_hypothesis(1, Some(typed));
+        assert_eq!((parts.hypotheses(), parts.parses()), (vec!["b.".into(), typed.into()], true));
+        parts.set_hypothesis(0, None);
+        assert_eq!(parts.hypotheses(), [typed]);
+    }
+
+#[test]
+fn a_setting_is_replaced_where_it_stands() {
         let mut parts = examples("#set(alpha, 1).\n#closed_world.\n");
         parts.set("alpha", Some("auto"));
         parts.set("ties", Some("last"));

@@ -39,25 +39,30 @@ impl Learner {
         Learner::Live,
     ];
 
-    /// As a setting spells it.
-    pub fn name(self) -> &'static str {
-        [
-            "foil",
-            "fold",
-            "fold2",
-            "fold-plus",
-            "xfold",
-            "las",
-            "aspal",
-            "raspal",
-            "xhail",
-            "inspire",
-            "iled",
-            "live",
-        ][self as usize]
-    }
+    fn name_and_title(self) -> (&'static str, &'static str) {
+match self {
+Learner::Foil => ("foil", "FOIL"),
+Learner::Fold => ("fold", "FOLD"),
+Learner::Fold2 => ("fold2", "FOLD 2.0"),
+Learner::FoldPlus => ("fold-plus", "fold-plus"),
+Learner::Xfold => ("xfold", "XFOLD"),
+Learner::Las => ("las", "las"),
+Learner::Aspal => ("aspal", "ASPAL"),
+Learner::Raspal => ("raspal", "RASPAL"),
+Learner::Xhail => ("xhail", "XHAIL"),
+Learner::Inspire => ("inspire", "INSPIRE"),
+Learner::Iled => ("iled", "ILED"),
+Learner::Live => ("live", "LIVE"),
+}
+}
 
-    /// Whether its theories may have many answer sets.
+/// As a setting spells it.
+pub fn name(self) -> &'static str { self.name_and_title().0 }
+
+/// As its paper spells it.
+pub fn title(self) -> &'static str { self.name_and_title().1 }
+
+/// Whether its theories may have many answer sets.
     pub fn is_for_worlds(self) -> bool {
         self.can(Ability::Worlds)
     }
@@ -81,23 +86,6 @@ impl Learner {
         Self::ALL.into_iter().find(|learner| learner.name() == name)
     }
 
-    /// As its paper spells it.
-    pub fn title(self) -> &'static str {
-        [
-            "FOIL",
-            "FOLD",
-            "FOLD 2.0",
-            "fold-plus",
-            "XFOLD",
-            "las",
-            "ASPAL",
-            "RASPAL",
-            "XHAIL",
-            "INSPIRE",
-            "ILED",
-            "LIVE",
-        ][self as usize]
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

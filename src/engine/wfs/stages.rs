@@ -38,7 +38,10 @@ pub fn stages(program: &Program, budget: &Budget) -> Result<Stages, Failure> {
         for atom in (0..table.atoms).filter(|&atom| last_set[atom] == finds_true) {
             let is_new = settled[atom].is_none_or(|earlier| finds_true && earlier % 2 == 1);
             has_clash |= finds_true && table.opposite[atom].is_some_and(|other| last_set[other as usize]);
-            (settled[atom], news) = if is_new { (Some(last), news + 1) } else { (settled[atom], news) };
+            if is_new {
+settled[atom] = Some(last);
+news += 1;
+}
         }
         is_done = news == 0 && last > 1;
     }

@@ -14,8 +14,8 @@ use crate::engine::Budget;
 use crate::syntax::prolog::{self, Node};
 use crate::syntax::{Diagnostic, Source, Span, words};
 
-pub const POPPER_FILES: [&str; 3] = ["bk.pl", "exs.pl", "bias.pl"];
-pub const ALEPH_ENDINGS: [&str; 3] = [".b", ".f", ".n"];
+const POPPER_FILES: [&str; 3] = ["bk.pl", "exs.pl", "bias.pl"];
+const ALEPH_ENDINGS: [&str; 3] = [".b", ".f", ".n"];
 
 /// Directives that tell a Prolog system how to load a file, and change no answer.
 const HARMLESS: [&str; 16] = [

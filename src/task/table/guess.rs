@@ -11,6 +11,13 @@ pub fn is_placeholder(text: &str) -> bool {
     is_missing(text) || words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+/// Some of a column's different texts, and the rows that hold them.
+#[derive(Default)]
+struct Tally {
+    texts: usize,
+    rows: usize,
+}
+
 /// A column's values under each of two spellings.
 pub struct Either {
     pub kind: Kind,
@@ -68,12 +75,13 @@ impl Either {
             let values = &either.values[either.evidence().unwrap_or(0)];
             let texts =
                 column.texts.iter().zip(values).zip(&counts).filter(|((text, _), _)| !is_placeholder(text));
-            let (mut read, mut stray) = ([0, 0], [0, 0]);
-            for ((_, value), rows) in texts {
-                let tally = if value.is_nan() { &mut stray } else { &mut read };
-                *tally = [tally[0] + 1, tally[1] + rows];
-            }
-            read[0] > 4 * stray[0] && read[1] >= 19 * stray[1]
+            let (mut read, mut stray) = (Tally::default(), Tally::default());
+for ((_, value), rows) in texts {
+let tally = if value.is_nan() { &mut stray } else { &mut read };
+tally.texts += 1;
+tally.rows += rows;
+}
+read.texts > 4 * stray.texts && read.rows >= 19 * stray.rows
         };
         let either = |kind| Either::new(column, kind, column.texts.len() / 5);
         [Kind::Number, Kind::Date].into_iter().filter_map(either).find(fits)
