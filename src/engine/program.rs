@@ -1,4 +1,6 @@
 //! A program without variables: what the grounder writes and the solver reads.
+//!
+//! All facts share [`Atom::TRUE`]. The two low bits of a literal are its sign, and the rest are its atom.
 
 use crate::syntax::ast::Sign;
 

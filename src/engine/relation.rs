@@ -1,4 +1,7 @@
 //! The atoms of one predicate: rows in the order they were added, with indexes made on demand.
+//!
+//! Rows are distinct and are never removed, so a range of row numbers is what was added between two moments.
+//! An index covers only its first `rows` rows: adding a row leaves it behind, and the next lookup catches it up.
 
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,4 +1,7 @@
 //! Ground terms, interned so that equal terms are equal words.
+//!
+//! A value means something only to the [`Values`] that made it, or to a later clone. Nothing is removed, numbers are
+//! normalised, and a number that fits in place is never an entry, so each term has exactly one word.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};

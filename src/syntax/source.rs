@@ -1,4 +1,7 @@
 //! The texts of a run, laid end to end so that two numbers name a place in any of them.
+//!
+//! One unused position lies before each text. So 0 is in none of them, and the end of one text is not the start
+//! of the next.
 
 use std::ops::Range;
 
