@@ -23,11 +23,7 @@ pub struct Size {
 pub fn size(task: &Task, theory: &[Rule]) -> Size {
     let free = free_predicates(task, theory);
     let is_free = |atom: &Term| atom.atoms().iter().all(|(signature, _)| free.contains(signature));
-    let (mut size, mut offered) = (Size::default(), FxHashMap::<String, usize>::default());
-    for each in &task.bias.offered {
-        let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
-        *length = (*length).min(each.length as usize);
-    }
+    let (mut size, offered) = (Size::default(), offered_lengths(task));
     for rule in theory {
         let declared = if offered.is_empty() { None } else { offered.get(&rule.canonical()).copied() };
         let head = match &rule.head {
@@ -64,6 +60,16 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
         size.rules += 1;
     }
     size
+}
+
+/// The least length at which each rule is offered, by its canonical spelling.
+pub fn offered_lengths(task: &Task) -> FxHashMap<String, usize> {
+let mut offered = FxHashMap::default();
+for each in &task.bias.offered {
+let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
+*length = usize::min(*length, each.length as usize);
+}
+offered
 }
 
 fn has_variable(atom: &Term) -> bool {

@@ -22,7 +22,7 @@ use crate::engine::ground::{database_for, ground_over};
 use crate::engine::wfs::WellFounded;
 use crate::engine::{Budget, Database, Failure, Prover};
 use crate::syntax::Span;
-use crate::syntax::ast::Program;
+use crate::syntax::ast::{Program, Rule};
 use crate::task::{Semantics, Task};
 
 /// An example that the theory does not cover.
@@ -92,14 +92,23 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
         misses.extend(judge.miss(ordering, budget)?);
     }
     let mut whole = size(task, &theory.rules);
-    if let Some(filter) = Some(Filter::new(task, budget)?).filter(Filter::scores) {
-        whole.length = 0;
-        for rule in &theory.rules {
-            let usual = size(task, std::slice::from_ref(rule)).length;
-            let is_offered = task.bias.offered.iter().any(|each| each.rule.canonical() == rule.canonical());
-            let scored = if is_offered { None } else { filter.length(rule, 0, budget)? };
-            whole.length += scored.map_or(usual, |length| length as usize);
-        }
-    }
-    Ok(Verdict { misses, size: whole, model, well_founded: None })
+let filter = Filter::new(task, budget)?;
+if filter.scores() {
+whole.length = scored_length(task, &theory.rules, &filter, budget)?;
+}
+Ok(Verdict { misses, size: whole, model, well_founded: None })
+}
+
+/// A theory's length where `#bias` scores its rules. An offered rule, or one that `#bias` does not keep, has
+/// its usual length.
+fn scored_length(task: &Task, theory: &[Rule], filter: &Filter, budget: &Budget) -> Result<usize, Failure> {
+let (offered, mut total) = (length::offered_lengths(task), 0);
+for rule in theory {
+let given = match offered.get(&rule.canonical()) {
+Some(&length) => Some(length),
+None => filter.length(rule, 0, budget)?.map(|length| length as usize),
+};
+total += given.unwrap_or_else(|| size(task, std::slice::from_ref(rule)).length);
+}
+Ok(total)
 }
