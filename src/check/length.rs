@@ -159,18 +159,20 @@ pub fn choice_length(choice: &Aggregate) -> usize {
 
 /// The fewest and the most atoms that a choice allows, if its bounds are numbers that leave such a range.
 pub fn choice_bounds(choice: &Aggregate) -> Option<(usize, usize)> {
-    let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
-    let (mut least, mut most) = (0, if is_open { usize::MAX } else { choice.elements.len() });
-    for (comparison, bound) in &choice.guards {
-        let bound = usize::try_from(bound.as_number().filter(|bound| bound.is_integer())?).ok()?;
-        match comparison {
-            Comparison::Less => most = bound.checked_sub(1)?,
-            Comparison::LessOrEqual => most = bound,
-            Comparison::Equal => (least, most) = (bound, bound),
-            Comparison::NotEqual => return None,
-            Comparison::GreaterOrEqual => least = bound,
-            Comparison::Greater => least = bound.checked_add(1)?,
-        }
-    }
-    Some((least, most))
+let (mut least, mut most) = (0, None::<usize>);
+for (comparison, bound) in &choice.guards {
+let bound = usize::try_from(bound.as_number().filter(|bound| bound.is_integer())?).ok()?;
+let (low, high) = match comparison {
+Comparison::Less => (0, Some(bound.checked_sub(1)?)),
+Comparison::LessOrEqual => (0, Some(bound)),
+Comparison::Equal => (bound, Some(bound)),
+Comparison::NotEqual => return None,
+Comparison::GreaterOrEqual => (bound, None),
+Comparison::Greater => (bound.checked_add(1)?, None),
+};
+least = least.max(low);
+most = most.into_iter().chain(high).min();
+}
+let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
+Some((least, most.unwrap_or(if is_open { usize::MAX } else { choice.elements.len() })))
 }

@@ -6,6 +6,8 @@ use fastrand::Rng;
 
 use crate::engine::Budget;
 use crate::service::{File, Input, compare, no_includes};
+use crate::syntax::ast::Head;
+use crate::syntax::parse_rule;
 use crate::{Task, solve};
 
 const ATOMS: [&str; 4] = ["a", "b", "c", "d"];
@@ -98,4 +100,12 @@ fn a_context_or_an_ordering_shows_what_answer_sets_alone_cannot() {
     assert_eq!(first(["p :- q.", ""]).unwrap(), "#pos({p}, {}, { q. }).");
     assert!(first(["{ p }. :~ p. [1@1]", "{ p }."]).unwrap().contains("#brave_ordering"));
     assert_eq!(first(["{ p }. :~ p. [1@1]", "{ p }. :~ p. [5@2]"]), None);
+}
+
+#[test]
+fn the_tighter_of_two_bounds_on_a_choice_counts() {
+for (text, bounds) in [("1 { a; b; c }.", (1, 3)), ("1 >= { a; b; c } <= 2.", (0, 1)), ("2 <= { a; b; c } >= 1.", (2, 3)), ("2 = { a; b; c } <= 3.", (2, 2))] {
+let Head::Choice(choice) = parse_rule(text).head else { panic!("{text}") };
+assert_eq!(super::choice_bounds(&choice), Some(bounds), "{text}");
+}
 }
