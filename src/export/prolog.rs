@@ -126,7 +126,9 @@ impl Clause {
                             self.term(right)?
                         ))
                     };
-                    (&mut tests, lefts.zip(rest).map(each).collect::<Result<Vec<_>, String>>()?.join(", "))
+                    let links = lefts.zip(rest).map(each).collect::<Result<Vec<_>, String>>()?.join(", ");
+let needs_brackets = literal.sign == Sign::Not && rest.len() > 1;
+(&mut tests, if needs_brackets { format!("({links})") } else { links })
                 }
             };
             if literal.sign == Sign::Not { denials.push(format!("\\+ {goal}")) } else { list.push(goal) }
@@ -172,4 +174,16 @@ pub fn prolog(
         unpooled.iter().try_for_each(|rule| Clause::default().write(rule).map(|clause| text += &clause))?;
     }
     Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+use super::Clause;
+use crate::syntax::parse_rule;
+
+#[test]
+fn a_chain_of_comparisons_is_denied_as_a_whole() {
+let written = Clause::default().write(&parse_rule("p(X) :- q(X), not 1 < X < 3."));
+assert_eq!(written.unwrap(), "p(X) :- q(X), \\+ (1 @< X, X < 3).\n");
+}
 }
