@@ -184,7 +184,7 @@ impl Grounder<'_> {
             return self.check_size();
         };
         let Some(tuple) = evaluate_all(arguments, &self.binding, &mut self.database.values)? else {
-            if self.undefined.last() != Some(&clause.span) && !self.undefined.contains(&clause.span) {
+            if self.undefined.last() != Some(&clause.span) && self.undefined_set.insert(clause.span) {
                 self.undefined.push(clause.span);
             }
             return self.check_size();

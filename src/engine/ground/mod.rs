@@ -21,7 +21,7 @@ mod total;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::clause::{Clause, Tuple, Variable};
 use self::compile::compile;
@@ -176,8 +176,9 @@ struct Grounder<'a> {
     body: Vec<Literal>,
     memo: aggregate::Memo,
     hazards: Vec<(loops::Hazard, Span)>,
-    /// The rules that lost an instance to undefined arithmetic.
-    undefined: Vec<Span>,
+    /// The rules that lost an instance to undefined arithmetic, in the order they did, and as a set.
+undefined: Vec<Span>,
+undefined_set: FxHashSet<Span>,
     witnesses: Option<Vec<Witness>>,
     /// For each ground rule, the optional rule that it came from.
 owners: Option<Vec<Option<u32>>>,
@@ -201,6 +202,7 @@ impl<'a> Grounder<'a> {
             memo: aggregate::Memo::default(),
             hazards: Vec::new(),
             undefined: Vec::new(),
+undefined_set: FxHashSet::default(),
             witnesses: None,
             owners: None,
             rows: 0,
@@ -219,3 +221,18 @@ impl<'a> Grounder<'a> {
     }
 }
 
+
+#[cfg(test)]
+mod tests {
+use crate::engine::Budget;
+use crate::syntax::{Sources, parse};
+
+#[test]
+fn each_rule_with_undefined_arithmetic_is_warned_of_once() {
+let text = format!("d(1..3).\n{}", "p(X/0) :- d(X).\n".repeat(1000));
+let program = parse(Sources::default().add("t", &text).unwrap()).document.program;
+let warnings = super::ground(&program, &Budget::default()).unwrap().warnings;
+let spans: Vec<_> = warnings.iter().map(|warning| warning.span).collect();
+assert_eq!(spans, program.rules[1..].iter().map(|rule| rule.span).collect::<Vec<_>>());
+}
+}
