@@ -20,9 +20,7 @@ pub fn judge(
 ) -> Result<(Vec<Miss>, Option<Database>), Failure> {
     let unlisted = unlisted(task, &ground.database, budget)?;
     let examples: Vec<&Example> = task.examples.iter().chain(&unlisted).collect();
-    let fails = |example: &&Example| {
-        ground.literal(&example.atom).under(Sign::for_truth(!example.positive))
-    };
+    let fails = |example: &&Example| ground.literal(&example.atom).under(Sign::for_truth(!example.positive));
     let failures: Vec<Literal> = examples.iter().map(fails).collect();
     let mut solver = Solver::new(&ground.program, budget)?;
     let lits: Vec<_> = failures.iter().map(|&literal| solver.lit(literal)).collect();

@@ -64,12 +64,12 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
 
 /// The least length at which each rule is offered, by its canonical spelling.
 pub fn offered_lengths(task: &Task) -> FxHashMap<String, usize> {
-let mut offered = FxHashMap::default();
-for each in &task.bias.offered {
-let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
-*length = usize::min(*length, each.length as usize);
-}
-offered
+    let mut offered = FxHashMap::default();
+    for each in &task.bias.offered {
+        let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
+        *length = usize::min(*length, each.length as usize);
+    }
+    offered
 }
 
 fn has_variable(atom: &Term) -> bool {
@@ -159,20 +159,20 @@ pub fn choice_length(choice: &Aggregate) -> usize {
 
 /// The fewest and the most atoms that a choice allows, if its bounds are numbers that leave such a range.
 pub fn choice_bounds(choice: &Aggregate) -> Option<(usize, usize)> {
-let (mut least, mut most) = (0, None::<usize>);
-for (comparison, bound) in &choice.guards {
-let bound = usize::try_from(bound.as_number().filter(|bound| bound.is_integer())?).ok()?;
-let (low, high) = match comparison {
-Comparison::Less => (0, Some(bound.checked_sub(1)?)),
-Comparison::LessOrEqual => (0, Some(bound)),
-Comparison::Equal => (bound, Some(bound)),
-Comparison::NotEqual => return None,
-Comparison::GreaterOrEqual => (bound, None),
-Comparison::Greater => (bound.checked_add(1)?, None),
-};
-least = least.max(low);
-most = most.into_iter().chain(high).min();
-}
-let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
-Some((least, most.unwrap_or(if is_open { usize::MAX } else { choice.elements.len() })))
+    let (mut least, mut most) = (0, None::<usize>);
+    for (comparison, bound) in &choice.guards {
+        let bound = usize::try_from(bound.as_number().filter(|bound| bound.is_integer())?).ok()?;
+        let (low, high) = match comparison {
+            Comparison::Less => (0, Some(bound.checked_sub(1)?)),
+            Comparison::LessOrEqual => (0, Some(bound)),
+            Comparison::Equal => (bound, Some(bound)),
+            Comparison::NotEqual => return None,
+            Comparison::GreaterOrEqual => (bound, None),
+            Comparison::Greater => (bound.checked_add(1)?, None),
+        };
+        least = least.max(low);
+        most = most.into_iter().chain(high).min();
+    }
+    let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
+    Some((least, most.unwrap_or(if is_open { usize::MAX } else { choice.elements.len() })))
 }

@@ -92,23 +92,23 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
         misses.extend(judge.miss(ordering, budget)?);
     }
     let mut whole = size(task, &theory.rules);
-let filter = Filter::new(task, budget)?;
-if filter.scores() {
-whole.length = scored_length(task, &theory.rules, &filter, budget)?;
-}
-Ok(Verdict { misses, size: whole, model, well_founded: None })
+    let filter = Filter::new(task, budget)?;
+    if filter.scores() {
+        whole.length = scored_length(task, &theory.rules, &filter, budget)?;
+    }
+    Ok(Verdict { misses, size: whole, model, well_founded: None })
 }
 
 /// A theory's length where `#bias` scores its rules. An offered rule, or one that `#bias` does not keep, has
 /// its usual length.
 fn scored_length(task: &Task, theory: &[Rule], filter: &Filter, budget: &Budget) -> Result<usize, Failure> {
-let (offered, mut total) = (length::offered_lengths(task), 0);
-for rule in theory {
-let given = match offered.get(&rule.canonical()) {
-Some(&length) => Some(length),
-None => filter.length(rule, 0, budget)?.map(|length| length as usize),
-};
-total += given.unwrap_or_else(|| size(task, std::slice::from_ref(rule)).length);
-}
-Ok(total)
+    let (offered, mut total) = (length::offered_lengths(task), 0);
+    for rule in theory {
+        let given = match offered.get(&rule.canonical()) {
+            Some(&length) => Some(length),
+            None => filter.length(rule, 0, budget)?.map(|length| length as usize),
+        };
+        total += given.unwrap_or_else(|| size(task, std::slice::from_ref(rule)).length);
+    }
+    Ok(total)
 }

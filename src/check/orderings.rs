@@ -41,9 +41,7 @@ impl<'a> Judge<'a> {
                 let example = &self.task.interpretations[place];
                 let parts = [&self.background.rules, self.theory, &example.context.rules];
                 let mut ground = ground_over(database_for(self.background)?, &parts, budget)?;
-                let literal = |(atom, holds)| {
-                    ground.literal(atom).under(Sign::for_truth(holds))
-                };
+                let literal = |(atom, holds)| ground.literal(atom).under(Sign::for_truth(holds));
                 let stated = example.stated().map(literal).collect();
                 self.size += ground.size() + 100;
                 self.sides.insert(place, (ground, stated));

@@ -104,8 +104,13 @@ fn a_context_or_an_ordering_shows_what_answer_sets_alone_cannot() {
 
 #[test]
 fn the_tighter_of_two_bounds_on_a_choice_counts() {
-for (text, bounds) in [("1 { a; b; c }.", (1, 3)), ("1 >= { a; b; c } <= 2.", (0, 1)), ("2 <= { a; b; c } >= 1.", (2, 3)), ("2 = { a; b; c } <= 3.", (2, 2))] {
-let Head::Choice(choice) = parse_rule(text).head else { panic!("{text}") };
-assert_eq!(super::choice_bounds(&choice), Some(bounds), "{text}");
-}
+    for (text, bounds) in [
+        ("1 { a; b; c }.", (1, 3)),
+        ("1 >= { a; b; c } <= 2.", (0, 1)),
+        ("2 <= { a; b; c } >= 1.", (2, 3)),
+        ("2 = { a; b; c } <= 3.", (2, 2)),
+    ] {
+        let Head::Choice(choice) = parse_rule(text).head else { panic!("{text}") };
+        assert_eq!(super::choice_bounds(&choice), Some(bounds), "{text}");
+    }
 }

@@ -50,7 +50,7 @@ pub fn undefined(signature: &Signature, span: Span, defined: &[Signature]) -> Di
     }
     let same_arity = same_sign().filter(|other| other.arity == signature.arity).map(|other| &*other.name);
     let meant = words::nearest(&signature.name, same_arity);
-warning.suggest_or(meant, format!("if that is meant, say so with `#defined {signature}.`"))
+    warning.suggest_or(meant, format!("if that is meant, say so with `#defined {signature}.`"))
 }
 
 /// Among decimals, a division that happens to meet two whole numbers silently drops its remainder.

@@ -119,7 +119,10 @@ impl<'a> ColumnProgram<'a> {
         );
         self.push(about_row(target, [Term::string(overlap)]), [holds(contested)]);
         let none = Literal::atom(Sign::Not, candidate(&Term::generated(TermKind::Anonymous)));
-        self.push(about_row(target, [Term::string(&self.classifier.default)]), [holds(about_row("row", [])), none]);
+        self.push(
+            about_row(target, [Term::string(&self.classifier.default)]),
+            [holds(about_row("row", [])), none],
+        );
         self
     }
 

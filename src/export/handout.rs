@@ -14,9 +14,9 @@ enum Block {
 }
 
 pub struct Handout {
-title: String,
-/// Each should stay on one page.
-sections: Vec<Vec<Block>>,
+    title: String,
+    /// Each should stay on one page.
+    sections: Vec<Vec<Block>>,
 }
 
 fn coverage(trace: &Trace, examples: &Examples) -> String {
@@ -143,7 +143,8 @@ impl Handout {
                 format!("<table>{}</table>", rows.iter().enumerate().map(row).collect::<String>())
             }
         };
-        let sections: String = self.sections
+        let sections: String = self
+            .sections
             .iter()
             .map(|blocks| format!("<section>{}</section>\n", blocks.iter().map(block).collect::<String>()))
             .collect();
@@ -189,7 +190,8 @@ impl Handout {
                 )
             }
         };
-        let (title, body) = (latex::escaped(&self.title), self.sections.iter().flatten().map(block).collect::<String>());
+        let (title, body) =
+            (latex::escaped(&self.title), self.sections.iter().flatten().map(block).collect::<String>());
         format!(
             "\\documentclass{{article}}\n\\begin{{document}}\n\\raggedright\n\\section*{{{title}}}\n{body}\\end{{document}}\n"
         )

@@ -127,8 +127,8 @@ impl Clause {
                         ))
                     };
                     let links = lefts.zip(rest).map(each).collect::<Result<Vec<_>, String>>()?.join(", ");
-let needs_brackets = literal.sign == Sign::Not && rest.len() > 1;
-(&mut tests, if needs_brackets { format!("({links})") } else { links })
+                    let needs_brackets = literal.sign == Sign::Not && rest.len() > 1;
+                    (&mut tests, if needs_brackets { format!("({links})") } else { links })
                 }
             };
             if literal.sign == Sign::Not { denials.push(format!("\\+ {goal}")) } else { list.push(goal) }
@@ -154,7 +154,8 @@ pub fn prolog(
     rules: &[Rule],
     facts: impl Iterator<Item = Rule>,
 ) -> Result<String, String> {
-    let signatures: BTreeSet<Signature> = rules.iter().flat_map(Rule::atoms).flat_map(Term::signatures).collect();
+    let signatures: BTreeSet<Signature> =
+        rules.iter().flat_map(Rule::atoms).flat_map(Term::signatures).collect();
     let renamed = signatures
         .iter()
         .filter(|each| is_reserved(each))
@@ -178,12 +179,12 @@ pub fn prolog(
 
 #[cfg(test)]
 mod tests {
-use super::Clause;
-use crate::syntax::parse_rule;
+    use super::Clause;
+    use crate::syntax::parse_rule;
 
-#[test]
-fn a_chain_of_comparisons_is_denied_as_a_whole() {
-let written = Clause::default().write(&parse_rule("p(X) :- q(X), not 1 < X < 3."));
-assert_eq!(written.unwrap(), "p(X) :- q(X), \\+ (1 @< X, X < 3).\n");
-}
+    #[test]
+    fn a_chain_of_comparisons_is_denied_as_a_whole() {
+        let written = Clause::default().write(&parse_rule("p(X) :- q(X), not 1 < X < 3."));
+        assert_eq!(written.unwrap(), "p(X) :- q(X), \\+ (1 @< X, X < 3).\n");
+    }
 }

@@ -151,6 +151,4 @@ impl Task {
         let lacking = needs.into_iter().filter(|(ability, _)| !learner.can(*ability));
         lacking.filter_map(|(ability, span)| Some(ability.refusal(learner, span?))).collect()
     }
-
 }
-

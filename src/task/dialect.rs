@@ -56,6 +56,9 @@ impl Bias {
     /// Whether a `#bias` program has a predicate of one of these names.
     pub fn mentions(&self, names: &[&str]) -> bool {
         let rules = self.filter.iter().flat_map(|(program, _)| &program.rules);
-        rules.flat_map(Rule::atoms).flat_map(Term::signatures).any(|signature| names.contains(&&*signature.name))
+        rules
+            .flat_map(Rule::atoms)
+            .flat_map(Term::signatures)
+            .any(|signature| names.contains(&&*signature.name))
     }
 }

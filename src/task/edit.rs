@@ -55,19 +55,21 @@ impl Parts {
             return Parts { background: background.into(), examples: examples.into(), bias: bias.into() };
         }
         const BACKGROUND: usize = 0;
-const EXAMPLES: usize = 1;
-const BIAS: usize = 2;
-let (mut parts, mut taken, mut last) = ([const { String::new() }; 3], 0, BACKGROUND);
+        const EXAMPLES: usize = 1;
+        const BIAS: usize = 2;
+        let (mut parts, mut taken, mut last) = ([const { String::new() }; 3], 0, BACKGROUND);
         let statements = statements(&text);
         for (place, (range, directive)) in statements.iter().enumerate() {
             let written = &text[range.clone()];
             let part = match directive {
                 Some(directive) if directive.is_example() => EXAMPLES,
-Some(_) => BIAS,
-// A statement that does not parse goes by its first word.
-                None if ["#example", "#pos", "#neg"].iter().any(|start| written.starts_with(start)) => EXAMPLES,
-None if written.starts_with("#mode") => BIAS,
-None => BACKGROUND,
+                Some(_) => BIAS,
+                // A statement that does not parse goes by its first word.
+                None if ["#example", "#pos", "#neg"].iter().any(|start| written.starts_with(start)) => {
+                    EXAMPLES
+                }
+                None if written.starts_with("#mode") => BIAS,
+                None => BACKGROUND,
             };
             let gap = &text[range.end..statements.get(place + 1).map_or(text.len(), |(next, _)| next.start)];
             let line = gap.find('\n').map(|end| &gap[..=end]).filter(|line| !line.contains("%*"));
@@ -363,7 +365,7 @@ mod tests {
         assert_eq!(parts.examples, "#pos(e@2, {p(1), p(3), q(1; 2), s}, {p(2)}, { c. % why\n}).\n");
     }
 
-        #[test]
+    #[test]
     fn a_hypothesis_stays_text_whatever_is_typed() {
         let mut parts = Parts::split("a. #set(hypothesis, \"b.\").");
         let typed = "c(\"é\"). % \\ \").\n#example d.\t%* \r";
@@ -373,8 +375,8 @@ mod tests {
         assert_eq!(parts.hypotheses(), [typed]);
     }
 
-#[test]
-fn a_setting_is_replaced_where_it_stands() {
+    #[test]
+    fn a_setting_is_replaced_where_it_stands() {
         let mut parts = examples("#set(alpha, 1).\n#closed_world.\n");
         parts.set("alpha", Some("auto"));
         parts.set("ties", Some("last"));

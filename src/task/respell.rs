@@ -50,7 +50,6 @@ impl Task {
             self.examples.iter_mut().for_each(unsigned);
         }
     }
-
 }
 
 /// To LIVE, `-p` as a positive example is `p` as a negative one.

@@ -40,29 +40,33 @@ impl Learner {
     ];
 
     fn name_and_title(self) -> (&'static str, &'static str) {
-match self {
-Learner::Foil => ("foil", "FOIL"),
-Learner::Fold => ("fold", "FOLD"),
-Learner::Fold2 => ("fold2", "FOLD 2.0"),
-Learner::FoldPlus => ("fold-plus", "fold-plus"),
-Learner::Xfold => ("xfold", "XFOLD"),
-Learner::Las => ("las", "las"),
-Learner::Aspal => ("aspal", "ASPAL"),
-Learner::Raspal => ("raspal", "RASPAL"),
-Learner::Xhail => ("xhail", "XHAIL"),
-Learner::Inspire => ("inspire", "INSPIRE"),
-Learner::Iled => ("iled", "ILED"),
-Learner::Live => ("live", "LIVE"),
-}
-}
+        match self {
+            Learner::Foil => ("foil", "FOIL"),
+            Learner::Fold => ("fold", "FOLD"),
+            Learner::Fold2 => ("fold2", "FOLD 2.0"),
+            Learner::FoldPlus => ("fold-plus", "fold-plus"),
+            Learner::Xfold => ("xfold", "XFOLD"),
+            Learner::Las => ("las", "las"),
+            Learner::Aspal => ("aspal", "ASPAL"),
+            Learner::Raspal => ("raspal", "RASPAL"),
+            Learner::Xhail => ("xhail", "XHAIL"),
+            Learner::Inspire => ("inspire", "INSPIRE"),
+            Learner::Iled => ("iled", "ILED"),
+            Learner::Live => ("live", "LIVE"),
+        }
+    }
 
-/// As a setting spells it.
-pub fn name(self) -> &'static str { self.name_and_title().0 }
+    /// As a setting spells it.
+    pub fn name(self) -> &'static str {
+        self.name_and_title().0
+    }
 
-/// As its paper spells it.
-pub fn title(self) -> &'static str { self.name_and_title().1 }
+    /// As its paper spells it.
+    pub fn title(self) -> &'static str {
+        self.name_and_title().1
+    }
 
-/// Whether its theories may have many answer sets.
+    /// Whether its theories may have many answer sets.
     pub fn is_for_worlds(self) -> bool {
         self.can(Ability::Worlds)
     }
@@ -85,7 +89,6 @@ pub fn title(self) -> &'static str { self.name_and_title().1 }
     pub fn named(name: &str) -> Option<Learner> {
         Self::ALL.into_iter().find(|learner| learner.name() == name)
     }
-
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

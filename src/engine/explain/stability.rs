@@ -120,11 +120,7 @@ fn fate(rule: &Rule, optional: bool, set: &mut Database, budget: &Budget) -> Res
         }
     }
     Ok(match &rule.head {
-        Head::Atom(head)
-            if optional && !holds(&BodyItem::positive(head.clone()))? =>
-        {
-            Fate::NotChosen
-        }
+        Head::Atom(head) if optional && !holds(&BodyItem::positive(head.clone()))? => Fate::NotChosen,
         _ => Fate::Kept(positive_part(rule.clone())),
     })
 }

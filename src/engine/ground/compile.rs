@@ -147,4 +147,3 @@ pub fn consistency_rules(database: &Database) -> Vec<Rule> {
     };
     negated.filter(|signature| database.find(&signature.opposite()).is_some()).map(constraint).collect()
 }
-

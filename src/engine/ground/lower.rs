@@ -281,4 +281,3 @@ impl Lowering<'_> {
         names.iter().map(|name| Expr::Variable(self.named(name, Span::default()))).collect()
     }
 }
-

@@ -25,9 +25,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::clause::{Clause, Tuple, Variable};
 use self::compile::compile;
+pub use self::compile::{consistency_rules, evaluate, evaluate_atom};
 use self::constants::define_constants;
 use self::costs::{first_cost, levels};
-pub use self::compile::{consistency_rules, evaluate, evaluate_atom};
 pub use self::lower::show_signature;
 pub use self::optional::Compiled;
 use super::database::Predicate;
@@ -60,7 +60,8 @@ impl Ground {
 
 /// As [`Ground::literal`], for a database that has been parted from its program.
 pub fn literal_in(database: &mut Database, atom: &Term) -> Literal {
-    let found = evaluate_atom(atom, database).and_then(|(signature, arguments)| database.relation(&signature)?.atom_of(&arguments));
+    let found = evaluate_atom(atom, database)
+        .and_then(|(signature, arguments)| database.relation(&signature)?.atom_of(&arguments));
     found.map_or(Literal::FALSE, |atom| atom.with(Sign::Positive))
 }
 
@@ -177,14 +178,14 @@ struct Grounder<'a> {
     memo: aggregate::Memo,
     hazards: Vec<(loops::Hazard, Span)>,
     /// The rules that lost an instance to undefined arithmetic, in the order they did, and as a set.
-undefined: Vec<Span>,
-undefined_set: FxHashSet<Span>,
+    undefined: Vec<Span>,
+    undefined_set: FxHashSet<Span>,
     witnesses: Option<Vec<Witness>>,
     /// For each ground rule, the optional rule that it came from.
-owners: Option<Vec<Option<u32>>>,
-/// The room that the rows added so far take. What the database held before is not charged to the budget.
-rows: usize,
-terms_before: usize,
+    owners: Option<Vec<Option<u32>>>,
+    /// The room that the rows added so far take. What the database held before is not charged to the budget.
+    rows: usize,
+    terms_before: usize,
     work_left: u64,
 }
 
@@ -202,7 +203,7 @@ impl<'a> Grounder<'a> {
             memo: aggregate::Memo::default(),
             hazards: Vec::new(),
             undefined: Vec::new(),
-undefined_set: FxHashSet::default(),
+            undefined_set: FxHashSet::default(),
             witnesses: None,
             owners: None,
             rows: 0,
@@ -221,18 +222,17 @@ undefined_set: FxHashSet::default(),
     }
 }
 
-
 #[cfg(test)]
 mod tests {
-use crate::engine::Budget;
-use crate::syntax::{Sources, parse};
+    use crate::engine::Budget;
+    use crate::syntax::{Sources, parse};
 
-#[test]
-fn each_rule_with_undefined_arithmetic_is_warned_of_once() {
-let text = format!("d(1..3).\n{}", "p(X/0) :- d(X).\n".repeat(1000));
-let program = parse(Sources::default().add("t", &text).unwrap()).document.program;
-let warnings = super::ground(&program, &Budget::default()).unwrap().warnings;
-let spans: Vec<_> = warnings.iter().map(|warning| warning.span).collect();
-assert_eq!(spans, program.rules[1..].iter().map(|rule| rule.span).collect::<Vec<_>>());
-}
+    #[test]
+    fn each_rule_with_undefined_arithmetic_is_warned_of_once() {
+        let text = format!("d(1..3).\n{}", "p(X/0) :- d(X).\n".repeat(1000));
+        let program = parse(Sources::default().add("t", &text).unwrap()).document.program;
+        let warnings = super::ground(&program, &Budget::default()).unwrap().warnings;
+        let spans: Vec<_> = warnings.iter().map(|warning| warning.span).collect();
+        assert_eq!(spans, program.rules[1..].iter().map(|rule| rule.span).collect::<Vec<_>>());
+    }
 }

@@ -137,7 +137,7 @@ impl Planner<'_> {
     }
 
     /// Solves `left = right` for its one unknown side, by undoing that side's arithmetic on the other.
-fn equation(&mut self, left: &Expr, right: &Expr, divide: bool) -> Option<Step> {
+    fn equation(&mut self, left: &Expr, right: &Expr, divide: bool) -> Option<Step> {
         let (mut unknown, known) = if self.knows(left) { (right, left) } else { (left, right) };
         if !self.knows(known) {
             return None;

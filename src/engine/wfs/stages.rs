@@ -39,9 +39,9 @@ pub fn stages(program: &Program, budget: &Budget) -> Result<Stages, Failure> {
             let is_new = settled[atom].is_none_or(|earlier| finds_true && earlier % 2 == 1);
             has_clash |= finds_true && table.opposite[atom].is_some_and(|other| last_set[other as usize]);
             if is_new {
-settled[atom] = Some(last);
-news += 1;
-}
+                settled[atom] = Some(last);
+                news += 1;
+            }
         }
         is_done = news == 0 && last > 1;
     }

@@ -33,9 +33,8 @@ pub fn opposites(database: &Database) -> impl Iterator<Item = (Signature, &[Valu
     let pairs =
         negated.filter_map(|negative| Some((database.relation(&negative.signature.opposite())?, negative)));
     pairs.flat_map(|(positive, negative)| {
-        let both = move |(row, &atom)| {
-            Some((positive.signature.clone(), row, [positive.atom_of(row)?, atom]))
-        };
+        let both =
+            move |(row, &atom)| Some((positive.signature.clone(), row, [positive.atom_of(row)?, atom]));
         negative.rows().zip(&negative.atoms).filter_map(both)
     })
 }

@@ -68,7 +68,7 @@ impl Parser<'_> {
             _ => {
                 let error = Diagnostic::error(start, format!("there is no directive `{keyword}`"));
                 let meant = words::nearest(keyword, PROGRAM_DIRECTIVES.into_iter().chain(TASK_DIRECTIVES));
-return Err(error.suggest_or(meant, "a comment starts with `%`"));
+                return Err(error.suggest_or(meant, "a comment starts with `%`"));
             }
         }
         self.full_stop("`.`")

@@ -40,8 +40,7 @@ fn refuse<T>(span: Span, what: &str) -> Result<T, Diagnostic> {
 }
 
 fn is_identifier(name: &str) -> bool {
-    is_plain_name(name)
-        && name != "not"
+    is_plain_name(name) && name != "not"
 }
 
 /// A term that is only data. In a mode, `+`, `-` and `#` mark types.

@@ -27,7 +27,9 @@ impl Reader<'_> {
         if let Some(unknown) = mode.options.iter().find(|each| !options.contains(&&*each.to_string())) {
             let error = Diagnostic::error(unknown.span, format!("a mode has no option `{unknown}`"));
             let meant = words::nearest(&unknown.to_string(), options);
-return Err(error.suggest_or(meant, "the options are `positive`, `symmetric` and `anti_reflexive`"));
+            return Err(
+                error.suggest_or(meant, "the options are `positive`, `symmetric` and `anti_reflexive`")
+            );
         }
         if mode.is_head() && mode.literal.as_positive().is_none() {
             return Err(Diagnostic::error(mode.literal.span, "a head mode must be an atom, without `not`"));
@@ -40,32 +42,29 @@ return Err(error.suggest_or(meant, "the options are `positive`, `symmetric` and 
         Ok(())
     }
 
-/// A directive of the form `#name(terms).`
-pub(super) fn bias(&mut self, name: &str, terms: &[Term], span: Span) -> Result<(), Failure> {
-match (name, terms) {
-                ("#constant", [kind, values]) if kind.as_constant().is_some() => {
-                    let values = self.instances(values)?;
-                    self.task
-                        .bias
-                        .constants
-                        .extend(kind.as_constant().cloned().into_iter().cycle().zip(values));
-                }
-                ("#constant", _) => {
-                    return Err(Diagnostic::error(span, "`#constant` takes a type and a value").into());
-                }
-                ("#maxv", [number]) => self.set(Limit::Variables.name(), number)?,
-                ("#final_bias", _) => {
-                    return Err(Diagnostic::error(span, "`#final_bias` is not supported").into());
-                }
-                ("#display", _) => {
-                    self.task.bias.unread.push((format!("`{name}`"), span));
-                    self.task.bias.is_xhail = true;
-                }
-                ("#domain", atoms) => atoms.iter().for_each(|atom| self.domain(atom)),
-                _ => self.space_directive(name, terms, span)?,
+    /// A directive of the form `#name(terms).`
+    pub(super) fn bias(&mut self, name: &str, terms: &[Term], span: Span) -> Result<(), Failure> {
+        match (name, terms) {
+            ("#constant", [kind, values]) if kind.as_constant().is_some() => {
+                let values = self.instances(values)?;
+                self.task.bias.constants.extend(kind.as_constant().cloned().into_iter().cycle().zip(values));
             }
-Ok(())
-}
+            ("#constant", _) => {
+                return Err(Diagnostic::error(span, "`#constant` takes a type and a value").into());
+            }
+            ("#maxv", [number]) => self.set(Limit::Variables.name(), number)?,
+            ("#final_bias", _) => {
+                return Err(Diagnostic::error(span, "`#final_bias` is not supported").into());
+            }
+            ("#display", _) => {
+                self.task.bias.unread.push((format!("`{name}`"), span));
+                self.task.bias.is_xhail = true;
+            }
+            ("#domain", atoms) => atoms.iter().for_each(|atom| self.domain(atom)),
+            _ => self.space_directive(name, terms, span)?,
+        }
+        Ok(())
+    }
 
     fn space_directive(&mut self, name: &str, terms: &[Term], span: Span) -> Result<(), Failure> {
         self.task.bias.for_spaces.push((format!("`{name}`"), span));
@@ -104,7 +103,6 @@ Ok(())
         }
         self.task.bias.is_xhail = true;
     }
-
 }
 
 /// The program in a `#bias` string. Its faults are shown at `span`, the whole string.

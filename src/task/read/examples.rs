@@ -27,7 +27,11 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn interpretation(&mut self, written: directive::Interpretation, span: Span) -> Result<(), Failure> {
+    pub(super) fn interpretation(
+        &mut self,
+        written: directive::Interpretation,
+        span: Span,
+    ) -> Result<(), Failure> {
         let directive::Interpretation { positive, label, included, excluded, context, .. } = written;
         let mut expand = |atoms: Vec<Term>| -> Result<Vec<Term>, Failure> {
             Ok(atoms.iter().map(|atom| self.atoms_of(atom)).collect::<Result<Vec<_>, _>>()?.concat())
@@ -83,7 +87,7 @@ impl Reader<'_> {
         let Some((span, place)) = known else {
             let error = Diagnostic::error(name.span, format!("no example is named `{name}`"));
             let meant = words::nearest(&name.to_string(), self.names.keys().map(String::as_str));
-return Err(error.suggest_or(meant, format!("name one as in `#pos({name}, {{...}}, {{...}}).`")));
+            return Err(error.suggest_or(meant, format!("name one as in `#pos({name}, {{...}}, {{...}}).`")));
         };
         if self.task.interpretations[place].positive {
             return Ok(place);
@@ -107,5 +111,4 @@ return Err(error.suggest_or(meant, format!("name one as in `#pos({name}, {{...}}
         let is_bare = atom.as_atom().is_some_and(|(_, arguments)| arguments.is_empty());
         if is_bare { Ok(vec![atom.clone()]) } else { self.instances(atom) }
     }
-
 }

@@ -108,5 +108,4 @@ impl Reader<'_> {
             .map(|value| Term { span: term.span, ..self.database.values.term(value) })
             .collect())
     }
-
 }

@@ -23,7 +23,7 @@ impl Reader<'_> {
                 let error = Diagnostic::error(terms[0].span, format!("there is no setting `{name}`"));
                 let known = Settings::names().chain(["phrase", "graph", "board", "hypothesis"]);
                 let all = words::list(known.clone().map(|each| format!("`{each}`")), "and");
-return Err(error.suggest_or(words::nearest(name, known), format!("the settings are {all}")));
+                return Err(error.suggest_or(words::nearest(name, known), format!("the settings are {all}")));
             }
         }
         Ok(())
@@ -40,7 +40,6 @@ return Err(error.suggest_or(words::nearest(name, known), format!("the settings a
                 .help(format!("it takes {wanted}"))
         })
     }
-
 }
 
 fn phrase(terms: &[Term], span: Span) -> Result<(Term, Name), Diagnostic> {

@@ -76,12 +76,12 @@ impl Either {
             let texts =
                 column.texts.iter().zip(values).zip(&counts).filter(|((text, _), _)| !is_placeholder(text));
             let (mut read, mut stray) = (Tally::default(), Tally::default());
-for ((_, value), rows) in texts {
-let tally = if value.is_nan() { &mut stray } else { &mut read };
-tally.texts += 1;
-tally.rows += rows;
-}
-read.texts > 4 * stray.texts && read.rows >= 19 * stray.rows
+            for ((_, value), rows) in texts {
+                let tally = if value.is_nan() { &mut stray } else { &mut read };
+                tally.texts += 1;
+                tally.rows += rows;
+            }
+            read.texts > 4 * stray.texts && read.rows >= 19 * stray.rows
         };
         let either = |kind| Either::new(column, kind, column.texts.len() / 5);
         [Kind::Number, Kind::Date].into_iter().filter_map(either).find(fits)

@@ -120,7 +120,6 @@ impl Explainer<'_> {
         let cases = self.cases(&way.rule(), &taken)?.unwrap_or_default();
         Ok(cases.into_iter().take(1).map(|case| (case, None)).collect())
     }
-
 }
 
 /// Whether each variable that `item` shares with the rest of the rule is global in `body` too.

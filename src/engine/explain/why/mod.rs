@@ -151,12 +151,7 @@ impl<'a> Explainer<'a> {
         else {
             let (mut children, outer) = (Vec::new(), std::mem::take(&mut self.sought));
             for atom in self.bearing_on(&claim, holds, before)? {
-                children.push(self.claim(
-                    BodyItem::positive(atom),
-                    true,
-                    before,
-                    depth + 1,
-                )?);
+                children.push(self.claim(BodyItem::positive(atom), true, before, depth + 1)?);
             }
             self.sought = outer;
             return Ok(Node {
@@ -167,8 +162,7 @@ impl<'a> Explainer<'a> {
                 children,
             });
         };
-        let claim =
-            BodyItem::positive(self.model.values.atom(&signature, &arguments));
+        let claim = BodyItem::positive(self.model.values.atom(&signature, &arguments));
         let witness = self.witness(&signature, &arguments);
         if self.is_three_valued && signature == undefined_signature() {
             let children = vec![self.atom(self.model.values.term(arguments[0]), depth + 1)?];
@@ -304,6 +298,4 @@ impl<'a> Explainer<'a> {
         };
         Ok(Some(found.rows().take(MAX_CASES).map(case).collect()))
     }
-
 }
-
