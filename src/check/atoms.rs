@@ -20,9 +20,7 @@ pub fn judge(
 ) -> Result<(Vec<Miss>, Option<Database>), Failure> {
     let unlisted = unlisted(task, &ground.database, budget)?;
     let examples: Vec<&Example> = task.examples.iter().chain(&unlisted).collect();
-    let fails = |example: &&Example| {
-        ground.literal(&example.atom).under(if example.positive { Sign::Not } else { Sign::Positive })
-    };
+    let fails = |example: &&Example| ground.literal(&example.atom).under(Sign::for_truth(!example.positive));
     let failures: Vec<Literal> = examples.iter().map(fails).collect();
     let mut solver = Solver::new(&ground.program, budget)?;
     let lits: Vec<_> = failures.iter().map(|&literal| solver.lit(literal)).collect();
@@ -37,7 +35,7 @@ pub fn judge(
     };
     let missed = match task.settings.framework {
         Framework::Cautious => solver.possible(&lits, &[], budget)?.unwrap_or_default(),
-        _ => failures.iter().map(|literal| truth[literal.atom().index()] != literal.is_negative()).collect(),
+        _ => failures.iter().map(|literal| literal.holds_in(&truth)).collect(),
     };
     let misses = examples
         .iter()

@@ -23,11 +23,7 @@ pub struct Size {
 pub fn size(task: &Task, theory: &[Rule]) -> Size {
     let free = free_predicates(task, theory);
     let is_free = |atom: &Term| atom.atoms().iter().all(|(signature, _)| free.contains(signature));
-    let (mut size, mut offered) = (Size::default(), FxHashMap::<String, usize>::default());
-    for each in &task.bias.offered {
-        let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
-        *length = (*length).min(each.length as usize);
-    }
+    let (mut size, offered) = (Size::default(), offered_lengths(task));
     for rule in theory {
         let declared = if offered.is_empty() { None } else { offered.get(&rule.canonical()).copied() };
         let head = match &rule.head {
@@ -64,6 +60,16 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
         size.rules += 1;
     }
     size
+}
+
+/// The least length at which each rule is offered, by its canonical spelling.
+pub fn offered_lengths(task: &Task) -> FxHashMap<String, usize> {
+    let mut offered = FxHashMap::default();
+    for each in &task.bias.offered {
+        let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
+        *length = usize::min(*length, each.length as usize);
+    }
+    offered
 }
 
 fn has_variable(atom: &Term) -> bool {
@@ -153,18 +159,20 @@ pub fn choice_length(choice: &Aggregate) -> usize {
 
 /// The fewest and the most atoms that a choice allows, if its bounds are numbers that leave such a range.
 pub fn choice_bounds(choice: &Aggregate) -> Option<(usize, usize)> {
-    let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
-    let (mut least, mut most) = (0, if is_open { usize::MAX } else { choice.elements.len() });
+    let (mut least, mut most) = (0, None::<usize>);
     for (comparison, bound) in &choice.guards {
         let bound = usize::try_from(bound.as_number().filter(|bound| bound.is_integer())?).ok()?;
-        match comparison {
-            Comparison::Less => most = bound.checked_sub(1)?,
-            Comparison::LessOrEqual => most = bound,
-            Comparison::Equal => (least, most) = (bound, bound),
+        let (low, high) = match comparison {
+            Comparison::Less => (0, Some(bound.checked_sub(1)?)),
+            Comparison::LessOrEqual => (0, Some(bound)),
+            Comparison::Equal => (bound, Some(bound)),
             Comparison::NotEqual => return None,
-            Comparison::GreaterOrEqual => least = bound,
-            Comparison::Greater => least = bound.checked_add(1)?,
-        }
+            Comparison::GreaterOrEqual => (bound, None),
+            Comparison::Greater => (bound.checked_add(1)?, None),
+        };
+        least = least.max(low);
+        most = most.into_iter().chain(high).min();
     }
-    Some((least, most))
+    let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
+    Some((least, most.unwrap_or(if is_open { usize::MAX } else { choice.elements.len() })))
 }

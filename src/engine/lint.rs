@@ -49,22 +49,18 @@ pub fn undefined(signature: &Signature, span: Span, defined: &[Signature]) -> Di
         ));
     }
     let same_arity = same_sign().filter(|other| other.arity == signature.arity).map(|other| &*other.name);
-    match words::nearest(&signature.name, same_arity) {
-        Some(meant) => warning.suggest(meant),
-        None => warning.help(format!("if that is meant, say so with `#defined {signature}.`")),
-    }
+    let meant = words::nearest(&signature.name, same_arity);
+    warning.suggest_or(meant, format!("if that is meant, say so with `#defined {signature}.`"))
 }
 
 /// Among decimals, a division that happens to meet two whole numbers silently drops its remainder.
 fn mixed_division(program: &Program) -> Option<Diagnostic> {
-    let has_decimal =
-        |term: &Term| term.find(|kind| matches!(kind, TermKind::Number(n) if n.scale() > 0)).is_some();
     let (mut decimals, mut division) = (false, None);
     for rule in &program.rules {
         rule.terms(&mut |term, _| {
-            decimals |= has_decimal(term);
+            decimals |= term.has_decimal();
             let found = term.find(|kind| matches!(kind, TermKind::Binary(Binary::Divide, ..)));
-            division = division.or(found.filter(|found| !has_decimal(found)).map(|found| found.span));
+            division = division.or(found.filter(|found| !found.has_decimal()).map(|found| found.span));
         });
     }
     let warning = Diagnostic::warning(

@@ -1,4 +1,7 @@
 //! Ground terms, interned so that equal terms are equal words.
+//!
+//! A value means something only to the [`Values`] that made it, or to a later clone. Nothing is removed, numbers are
+//! normalised, and a number that fits in place is never an entry, so each term has exactly one word.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
@@ -134,6 +137,11 @@ impl Values {
         &self.names[functor.name as usize]
     }
 
+    /// The predicate of a function that is read as an atom.
+    pub fn signature(&self, functor: Functor, arity: usize) -> Signature {
+        Signature { name: self.name(functor).clone(), arity, negated: functor.negated }
+    }
+
     #[inline]
     pub fn view(&self, value: Value) -> View<'_> {
         if let Some(small) = value.small() {
@@ -187,11 +195,11 @@ impl Values {
         let (mut depth, mut length) = (1, 1u32);
         for argument in arguments {
             let inner = argument.small().is_none().then(|| &self.entries[argument.0 as usize >> 1]);
-            let (deep, long) = match inner {
+            let (inner_depth, inner_length) = match inner {
                 Some(&Entry::Function { depth, length, .. }) => (depth, length),
                 _ => (1, 1),
             };
-            (depth, length) = (depth.max(deep + 1), length.saturating_add(long));
+            (depth, length) = (depth.max(inner_depth + 1), length.saturating_add(inner_length));
         }
         if depth > Self::MAX_DEPTH || length > Self::MAX_LENGTH {
             return Err(Halt::Nesting);
@@ -242,8 +250,7 @@ impl Values {
             View::Number(number) => TermKind::Number(number),
             View::String(text) => TermKind::String(text.into()),
             View::Function(functor, arguments) => {
-                let (name, negated) = (self.name(functor).clone(), functor.negated);
-                return self.atom(&Signature { name, arity: arguments.len(), negated }, arguments);
+                return self.atom(&self.signature(functor, arguments.len()), arguments);
             }
         })
     }

@@ -7,6 +7,7 @@ use crate::engine::ground::pools;
 use crate::syntax::ast::{
     BodyItem, Comparison, Head, LiteralKind, Rule, Sign, Signature, Term, TermKind, Unary,
 };
+use crate::syntax::prolog::is_plain_name;
 use crate::syntax::words::one_line;
 
 /// The built-in predicates that a Prolog will not let a file define, and those that these rules call.
@@ -21,12 +22,7 @@ const RESERVED: &str = "abolish acyclic_term arg asserta assertz at_end_of_strea
     thread_self throw true unify_with_occurs_check var with_mutex write write_canonical write_term writeq";
 
 fn atom(name: &str) -> String {
-    if name.starts_with(|first: char| first.is_ascii_lowercase())
-        && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_')
-    {
-        return name.into();
-    }
-    quoted(name)
+    if is_plain_name(name) { name.into() } else { quoted(name) }
 }
 
 fn quoted(name: &str) -> String {
@@ -130,7 +126,9 @@ impl Clause {
                             self.term(right)?
                         ))
                     };
-                    (&mut tests, lefts.zip(rest).map(each).collect::<Result<Vec<_>, String>>()?.join(", "))
+                    let links = lefts.zip(rest).map(each).collect::<Result<Vec<_>, String>>()?.join(", ");
+                    let needs_brackets = literal.sign == Sign::Not && rest.len() > 1;
+                    (&mut tests, if needs_brackets { format!("({links})") } else { links })
                 }
             };
             if literal.sign == Sign::Not { denials.push(format!("\\+ {goal}")) } else { list.push(goal) }
@@ -156,10 +154,8 @@ pub fn prolog(
     rules: &[Rule],
     facts: impl Iterator<Item = Rule>,
 ) -> Result<String, String> {
-    let atoms = rules
-        .iter()
-        .flat_map(|rule| rule.head_atoms().into_iter().map(|(atom, _)| atom).chain(rule.tested_atoms()));
-    let signatures: BTreeSet<Signature> = atoms.flat_map(Term::signatures).collect();
+    let signatures: BTreeSet<Signature> =
+        rules.iter().flat_map(Rule::atoms).flat_map(Term::signatures).collect();
     let renamed = signatures
         .iter()
         .filter(|each| is_reserved(each))
@@ -179,4 +175,16 @@ pub fn prolog(
         unpooled.iter().try_for_each(|rule| Clause::default().write(rule).map(|clause| text += &clause))?;
     }
     Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Clause;
+    use crate::syntax::parse_rule;
+
+    #[test]
+    fn a_chain_of_comparisons_is_denied_as_a_whole() {
+        let written = Clause::default().write(&parse_rule("p(X) :- q(X), not 1 < X < 3."));
+        assert_eq!(written.unwrap(), "p(X) :- q(X), \\+ (1 @< X, X < 3).\n");
+    }
 }

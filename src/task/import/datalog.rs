@@ -9,7 +9,7 @@ use crate::syntax::ast::{
     Unary,
 };
 use crate::syntax::directive::Marker;
-use crate::syntax::prolog::{Node, Shape};
+use crate::syntax::prolog::{Node, Shape, is_plain_name};
 use crate::syntax::{Diagnostic, Span, words};
 
 /// The most rules that the alternatives of one clause may become.
@@ -40,9 +40,7 @@ fn refuse<T>(span: Span, what: &str) -> Result<T, Diagnostic> {
 }
 
 fn is_identifier(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_lowercase())
-        && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_')
-        && name != "not"
+    is_plain_name(name) && name != "not"
 }
 
 /// A term that is only data. In a mode, `+`, `-` and `#` mark types.
@@ -73,7 +71,7 @@ pub fn term(node: &Node, in_mode: bool) -> Result<Term, Diagnostic> {
                 name,
                 arguments.iter().map(|each| term(each, in_mode)).collect::<Result<_, _>>()?,
             ),
-            (_, []) => Term::generated(TermKind::String(name.as_str().into())),
+            (_, []) => Term::string(name),
             _ => return refuse(node.span, &format!("a term built with {}", words::cited(name))),
         },
     })
