@@ -119,6 +119,13 @@ pub struct Step {
     pub program: Option<Vec<String>>,
 }
 
+impl Step {
+    /// A step with a sentence and no other part.
+    pub fn saying(sentence: impl Into<String>) -> Step {
+        Step { sentence: sentence.into(), ..Step::default() }
+    }
+}
+
 /// What is known of the least score.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bounds {
@@ -231,7 +238,7 @@ pub struct Counts {
     pub negative: u64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choice {
     /// The clause's bindings before any candidate is added.
     pub before: Counts,

@@ -1,24 +1,32 @@
 //! Where a learner writes its steps. With recording off, no step is ever built.
+//!
+//! Calls nest: `leave` ends the latest `enter`, and a step belongs to the calls that are open. Once the trace is
+//! full it only counts the steps that it leaves out, so every step number in it stays valid.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Call, Chip, Group, Step, Trace, TracedRule};
+use super::{Call, Chip, Examples, Group, Step, Trace, TracedRule};
 
 #[derive(Default)]
 pub struct Recorder {
     trace: Option<Trace>,
     /// The calls under way. One that began after the trace was full is `None`.
     open: Vec<Option<usize>>,
+    /// The place in the trace of each example that has been named, under the current numbering.
     chips: FxHashMap<u32, usize>,
+    /// The literals that the user has chosen, each with its step, counted from 1.
     forced: Vec<(usize, String)>,
 }
 
 impl Recorder {
     const MAX_STEPS: usize = 10_000;
     /// The room for a group's chips, in characters: when they all fit, and for a sample when they do not.
-    const ROOM: (usize, usize) = (90, 52);
+    const ROOM_FOR_ALL: usize = 90;
+    const ROOM_FOR_SAMPLE: usize = 52;
+    /// A chip's sign and margins take about as much room as so many letters.
+    const CHIP_MARGIN: usize = 6;
 
     fn on() -> Self {
         Recorder { trace: Some(Trace { version: Trace::VERSION, ..Trace::default() }), ..Recorder::default() }
@@ -30,8 +38,9 @@ impl Recorder {
         Recorder { forced: forced.into(), ..blank }
     }
 
-    /// The place among `literals` of the one that the user has chosen for the next step.
-    pub fn wish(&self, mut literals: impl Iterator<Item = Option<String>>) -> Option<usize> {
+    /// The place among `literals` of the one that the user has chosen for the next step. A literal that
+    /// may not be chosen is `None`.
+    pub fn forced_choice(&self, mut literals: impl Iterator<Item = Option<String>>) -> Option<usize> {
         let next = self.trace.as_ref().filter(|_| self.has_room())?.steps.len() + 1;
         let (_, wanted) = self.forced.iter().rfind(|(step, _)| *step == next)?;
         let bare = |text: &str| text.replace(", ", ",");
@@ -79,7 +88,7 @@ impl Recorder {
 
     /// Records the step that `build` makes, and returns its number.
     pub fn step(&mut self, build: impl FnOnce(&mut Recorder) -> Step) -> Option<usize> {
-        if self.with_room().is_none() {
+        if !self.has_room() {
             self.trace.as_mut()?.omitted += 1;
             return None;
         }
@@ -144,12 +153,12 @@ impl Recorder {
         chip: impl Fn(u32) -> Chip,
     ) -> Group {
         let Some(trace) = &mut self.trace else { return Group::default() };
-        // A chip's sign and margins take about as much room as six letters.
-        let examples: Vec<u32> = examples.take(Self::ROOM.0 / 6).collect();
-        let widths = examples.iter().map(|&example| chip(example).label.len() + 6);
+        let examples: Vec<u32> = examples.take(Self::ROOM_FOR_ALL / Self::CHIP_MARGIN).collect();
+        let widths = examples.iter().map(|&example| chip(example).label.len() + Self::CHIP_MARGIN);
         let ends = widths.scan(0, |used, width| Some(*used + width).inspect(|end| *used = *end));
         let fitting = |room: usize| ends.clone().take_while(|&end| end <= room).count();
-        let shown = if fitting(Self::ROOM.0) == count { count } else { fitting(Self::ROOM.1).max(1) };
+        let shown =
+            if fitting(Self::ROOM_FOR_ALL) == count { count } else { fitting(Self::ROOM_FOR_SAMPLE).max(1) };
         let place = |&example: &u32| {
             *self.chips.entry(example).or_insert_with(|| {
                 trace.examples.push(chip(example));
@@ -157,6 +166,33 @@ impl Recorder {
             })
         };
         Group { count, sample: examples[..shown].iter().map(place).collect() }
+    }
+
+    /// How a whole hypothesis fares on the first `count` examples, if it covers all but those `missed`.
+    pub fn verdicts(
+        &mut self,
+        count: usize,
+        missed: impl IntoIterator<Item = usize>,
+        is_positive: impl Fn(usize) -> bool,
+        chip: impl Fn(usize) -> Chip,
+    ) -> Rc<Examples> {
+        let mut is_missed = vec![false; count];
+        missed.into_iter().filter(|&example| example < count).for_each(|example| is_missed[example] = true);
+        let mut group = |positive: bool, missed: bool| {
+            let members: Vec<u32> = (0..count)
+                .filter(|&example| is_positive(example) == positive && is_missed[example] == missed)
+                .map(|example| example as u32)
+                .collect();
+            self.group(&members, |example| chip(example as usize))
+        };
+        Rc::new(Examples {
+            covered_positive: group(true, false),
+            missed_positive: group(true, true),
+            ruled_out_negative: group(false, false),
+            covered_negative: group(false, true),
+            whole: true,
+            ..Examples::default()
+        })
     }
 
     pub fn finish(self) -> Option<Trace> {

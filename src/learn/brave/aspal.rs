@@ -81,7 +81,7 @@ fn learn_whole(
         "Filling in the constants gives a hypothesis of length {length}, which {}.{claim}",
         story.coverage(&answer.missed)
     );
-    story.adopt(3, &rules, (problem.items.len(), &answer.missed), || Step { sentence, ..Step::default() });
+    story.adopt(3, &rules, (problem.items.len(), &answer.missed), || Step::saying(sentence));
     story.learned.proof =
         Some(Proof { lower_bound: if answer.halt.is_none() { score } else { 0 }, ..Proof::default() });
     Ok(story.finish(answer.halt))

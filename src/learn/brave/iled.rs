@@ -75,7 +75,7 @@ impl Run<'_> {
             window,
             &before,
             &missed,
-            said(format!("The next window is {name}. The hypothesis {verdict}.")),
+            Step::saying(format!("The next window is {name}. The hypothesis {verdict}.")),
         );
         if missed.is_empty() || self.revise(window)? {
             self.held.push(window);
@@ -86,7 +86,7 @@ impl Run<'_> {
                 window,
                 &before,
                 &[],
-                said(format!(
+                Step::saying(format!(
                     "No revision covers {name} together with the earlier windows, so ILED skips it."
                 )),
             );
@@ -130,7 +130,13 @@ impl Run<'_> {
                     format!("A check of {} finds none broken", count(earlier, "earlier window"))
                 };
                 self.missed.extend(induced.answer.missed);
-                self.tell(4, window, &revised, &[], said(format!("{check}, so the revision stands.")));
+                self.tell(
+                    4,
+                    window,
+                    &revised,
+                    &[],
+                    Step::saying(format!("{check}, so the revision stands.")),
+                );
                 self.hypothesis = revised;
                 return Ok(true);
             };
@@ -143,7 +149,7 @@ impl Run<'_> {
                 window,
                 &revised,
                 &Vec::from_iter(problem.windows[broken].items.clone()),
-                said(sentence),
+                Step::saying(sentence),
             );
             abducers.push(Abducer::new(broken));
             self.deduce(&mut abducers[windows.len()..], &mut ground)?;
@@ -201,11 +207,7 @@ impl Run<'_> {
         let names = list(windows.iter().map(|&window| &self.story.problem.windows[window].name), "and");
         Step {
             table: table("The revision", ["Before", "After"], rows.into_iter()),
-            ..said(format!("The least revision for {names} {}.", summary(&deeds)))
+            ..Step::saying(format!("The least revision for {names} {}.", summary(&deeds)))
         }
     }
-}
-
-fn said(sentence: String) -> Step {
-    Step { sentence, ..Step::default() }
 }

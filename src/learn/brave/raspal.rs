@@ -62,7 +62,7 @@ fn refine(story: &mut Story, budget: &Budget) -> Result<(), Failure> {
         story.coverage(&now.missed),
         count(edits, "edit")
     );
-    story.adopt(0, &[], (problem.items.len(), &now.missed), || Step { sentence, ..Step::default() });
+    story.adopt(0, &[], (problem.items.len(), &now.missed), || Step::saying(sentence));
     for round in 1.. {
         budget.doing(format!("round {round}, with {}", count(edits, "edit")));
         story.trace.enter(false, || format!("round {round}"));

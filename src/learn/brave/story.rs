@@ -1,14 +1,12 @@
 //! The steps that the brave learners have in common, and their result.
 
-use std::rc::Rc;
-
 use super::meta::Meta;
 use super::problem::Problem;
 use crate::engine::{Failure, Halt};
 use crate::learn::{Ending, Learned, LearnedRule};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{count, grouped, list, some_of};
-use crate::trace::{Examples, Recorder, Step, Table};
+use crate::trace::{Recorder, Step, Table};
 
 const MAX_ROWS: usize = 8;
 
@@ -94,24 +92,13 @@ impl<'a> Story<'a> {
     ) {
         let items = &self.problem.items;
         let step = self.trace.step(|trace| {
-            let mut is_missed = vec![false; items.len()];
-            missed.iter().for_each(|&item| is_missed[item] = true);
-            let mut group = |positive: bool, missed: bool| {
-                let members = (0..seen)
-                    .filter(|&item| items[item].chip.positive == positive && is_missed[item] == missed);
-                trace.group(&members.map(|item| item as u32).collect::<Vec<_>>(), |item| {
-                    items[item as usize].chip.clone()
-                })
-            };
-            let examples = Examples {
-                covered_positive: group(true, false),
-                missed_positive: group(true, true),
-                ruled_out_negative: group(false, false),
-                covered_negative: group(false, true),
-                whole: true,
-                ..Examples::default()
-            };
-            Step { line, hypothesis: Some(texts(rules)), examples: Some(Rc::new(examples)), ..build() }
+            let examples = trace.verdicts(
+                seen,
+                missed.iter().copied(),
+                |item| items[item].chip.positive,
+                |item| items[item].chip.clone(),
+            );
+            Step { line, hypothesis: Some(texts(rules)), examples: Some(examples), ..build() }
         });
         let earlier = std::mem::take(&mut self.learned.rules);
         let made = |rule: &Rule| {

@@ -189,10 +189,8 @@ impl Run<'_> {
             "The cheapest answer set chooses {set}. That hypothesis {}.",
             self.story.coverage(&answer.missed)
         );
-        self.story.adopt(self.line(line), &rules, (problem.items.len(), &answer.missed), || Step {
-            sentence,
-            ..Step::default()
-        });
+        self.story
+            .adopt(self.line(line), &rules, (problem.items.len(), &answer.missed), || Step::saying(sentence));
         if !induction.pruned.is_empty() {
             let (pruned, least) = (count(induction.pruned.len(), "kernel rule"), self.least);
             self.story

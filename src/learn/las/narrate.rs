@@ -107,14 +107,10 @@ impl<'a> Narrator<'a> {
     }
 
     fn judge(&mut self, attempt: &Attempt) {
-        let (items, mut is_missed) = (&self.problem.items, vec![false; self.problem.items.len()]);
-        attempt
-            .missed
-            .iter()
-            .flat_map(|&demand| &self.demands.all[demand].items)
-            .for_each(|&item| is_missed[item] = true);
-        let chip = |item: u32| {
-            let item = &items[item as usize];
+        let (items, demands) = (&self.problem.items, self.demands);
+        let missed = attempt.missed.iter().flat_map(|&demand| &demands.all[demand].items).copied();
+        let chip = |item: usize| {
+            let item = &items[item];
             let atom = item.atom.as_ref().map(ToString::to_string);
             Chip {
                 label: atom.clone().unwrap_or_else(|| item.label.clone()),
@@ -123,19 +119,7 @@ impl<'a> Narrator<'a> {
                 interpretation: item.interpretation,
             }
         };
-        let mut group = |positive: bool, missed: bool| {
-            let members = (0..items.len())
-                .filter(|&item| items[item].positive == positive && is_missed[item] == missed);
-            self.trace.group(&members.map(|item| item as u32).collect::<Vec<_>>(), chip)
-        };
-        self.lanes = Some(Rc::new(Examples {
-            covered_positive: group(true, false),
-            missed_positive: group(true, true),
-            ruled_out_negative: group(false, false),
-            covered_negative: group(false, true),
-            whole: true,
-            ..Examples::default()
-        }));
+        self.lanes = Some(self.trace.verdicts(items.len(), missed, |item| items[item].positive, chip));
     }
 
     pub fn tried(&mut self, attempt: &Attempt, relevant: &[usize], standing: &Standing) {
@@ -175,7 +159,7 @@ impl<'a> Narrator<'a> {
             Line::Cheapest,
             Some(&attempt.rules),
             standing,
-            Step { sentence: format!("{found} {fares}"), ..Step::default() },
+            Step::saying(format!("{found} {fares}")),
         );
         self.tried.extend(step.map(|step| (attempt.rules.clone(), step)));
     }
@@ -190,7 +174,7 @@ impl<'a> Narrator<'a> {
                 ),
                 _ => format!("This hypothesis scores {} too, so it ties.", standing.lower),
             };
-            self.tell(Line::Return, Some(&attempt.rules), standing, Step { sentence, ..Step::default() });
+            self.tell(Line::Return, Some(&attempt.rules), standing, Step::saying(sentence));
         }
     }
 
@@ -209,7 +193,7 @@ impl<'a> Narrator<'a> {
             (None, false) => format!("No set of these rules {what}, so there is no solution."),
         };
         self.trace.leave();
-        self.tell(Line::Exhausted, None, standing, Step { sentence, ..Step::default() });
+        self.tell(Line::Exhausted, None, standing, Step::saying(sentence));
     }
 
     pub fn halted(&mut self, standing: &Standing) {
@@ -218,7 +202,7 @@ impl<'a> Narrator<'a> {
             standing.lower
         );
         self.trace.leave();
-        self.tell(Line::Cheapest, None, standing, Step { sentence, ..Step::default() });
+        self.tell(Line::Cheapest, None, standing, Step::saying(sentence));
     }
 
     /// Call it just after the examiner has drawn the `lessons`, while it still holds the answer set.

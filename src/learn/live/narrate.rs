@@ -100,7 +100,11 @@ impl<'a> Narrator<'a> {
             } else {
                 "Each definition is learned by itself."
             };
-            said(format!("{lead} `{}` is to cover {}, and be {way}.", this.head, this.names(&this.sides[0])))
+            Step::saying(format!(
+                "{lead} `{}` is to cover {}, and be {way}.",
+                this.head,
+                this.names(&this.sides[0])
+            ))
         });
     }
 
@@ -132,7 +136,10 @@ impl<'a> Narrator<'a> {
                 count(parent.covers[1].len(), "counterexample"),
                 if added == 0 { "no new refinement".into() } else { count(added, "new refinement") },
             );
-            Step { table, ..said(format!("This clause covers {counter}, and has {children}. {next}")) }
+            Step {
+                table,
+                ..Step::saying(format!("This clause covers {counter}, and has {children}. {next}"))
+            }
         });
     }
 
@@ -167,7 +174,7 @@ impl<'a> Narrator<'a> {
                 this.names(&[pair.1]),
                 count(literals, "literal")
             );
-            Step { rewrite: Some(rewrite), ..said(sentence) }
+            Step { rewrite: Some(rewrite), ..Step::saying(sentence) }
         });
     }
 
@@ -178,7 +185,10 @@ impl<'a> Narrator<'a> {
             } else {
                 "No pair has a consistent generalisation"
             };
-            said(format!("{why}, so the clause is all that can be said of {}.", this.names(&[example])))
+            Step::saying(format!(
+                "{why}, so the clause is all that can be said of {}.",
+                this.names(&[example])
+            ))
         });
     }
 
@@ -191,7 +201,7 @@ impl<'a> Narrator<'a> {
         text.into_iter().for_each(|text| self.trace.rule(|| text));
         self.tell(4, Some(found), wanted, |this| {
             let (own, others) = (this.names(&found.covers[0]), this.names(&found.covers[1]));
-            said(match found.is_consistent() {
+            Step::saying(match found.is_consistent() {
                 true => format!("This clause joins the definition. It covers {own}, and no counterexample."),
                 false if !found.pays() => {
                     format!("The best clause for {own} is wrong more often than right, so it is left out.")
@@ -203,10 +213,6 @@ impl<'a> Narrator<'a> {
             })
         })
     }
-}
-
-fn said(sentence: String) -> Step {
-    Step { sentence, ..Step::default() }
 }
 
 /// `part` is 0 for listed examples, 1 for exceptions, 2 for rules (1) and (2), and 3 for rules (3) and (4).
@@ -222,6 +228,6 @@ pub fn joined(trace: &mut Recorder, part: usize, rules: &[Rule]) -> Option<usize
     trace.step(|_| Step {
         line: 5 + part,
         hypothesis: Some(shown().collect()),
-        ..said(sentence[part].into())
+        ..Step::saying(sentence[part])
     })
 }

@@ -118,7 +118,11 @@ impl<S: Space> Search<'_, S> {
             && worth(self, Counts { negative: 0, ..counts }, &body) > best_worth
         {
             let mut ranked = self.extensions(&body, &covered, Aim::Gain)?;
-            let forced = self.narrator.heed(self.space, &body, &mut ranked);
+            let wish = self.narrator.forced_choice(self.space, &body, &ranked);
+            if let Some(place) = wish {
+                ranked[..=place].rotate_right(1);
+            }
+            let forced = wish.is_some();
             let Some(chosen) = ranked.first() else { break };
             body.extend(chosen.tests.iter().cloned());
             let narrowed = covered.within(&self.space.covered(&body, &covered.all())?);

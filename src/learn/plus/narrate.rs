@@ -184,12 +184,16 @@ impl<'a> Narrator<'a> {
         self.next_name
     }
 
-    /// Puts the user's choice for the next step first, and says whether there is one.
-    pub fn heed<S: Space>(&self, space: &S, body: &[S::Test], ranked: &mut [Extension<S::Test>]) -> bool {
+    /// The place among `ranked` of the extension that the user has chosen for the next step.
+    pub fn forced_choice<S: Space>(
+        &self,
+        space: &S,
+        body: &[S::Test],
+        ranked: &[Extension<S::Test>],
+    ) -> Option<usize> {
         let texts =
             ranked.iter().map(|each| (each.after[0] > 0.0).then(|| extension_text(space, body, each)));
-        let wish = if self.is_silent() { None } else { self.trace.wish(texts) };
-        wish.map(|place| ranked[..=place].rotate_right(1)).is_some()
+        if self.is_silent() { None } else { self.trace.forced_choice(texts) }
     }
 
     /// `sides` holds all that the rule is about, what it covered, and what it covers now.

@@ -108,8 +108,8 @@ impl Ranking {
 
     /// Makes the user's choice for the next step the winner, and says whether there is one.
     pub fn heed(&mut self, trace: &Recorder, text: impl Fn(&Condition) -> String) -> bool {
-        let wish =
-            trace.wish(self.candidates.iter().map(|each| (each.kept > 0).then(|| text(&each.condition))));
+        let wish = trace
+            .forced_choice(self.candidates.iter().map(|each| (each.kept > 0).then(|| text(&each.condition))));
         wish.into_iter().for_each(|place| self.choose(place));
         self.forced = wish.is_some();
         self.forced
