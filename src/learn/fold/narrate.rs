@@ -154,7 +154,7 @@ impl Narrator<'_> {
     ) {
         self.tell(Line::Add, |scene| {
             let text = |condition: &_| clause[0].text_of(condition, scene.language);
-            let choice = ranking.describe(text);
+            let choice = ranking.describe(clause[0], scene.language);
             let (best, tied) = (&choice.candidates[0], ranking.tied().len() - 1);
             let merit = match choice.alpha {
                 Some(_) if best.score > best.gain => format!("a score of {:.2}", best.score),
@@ -208,7 +208,7 @@ impl Narrator<'_> {
                 "No literal gains, so add {named}, which {has} at most one solution per positive, and look \
                  again with the new variables."
             );
-            let choice = Some(ranking.describe(|condition| before.text_of(condition, scene.language)));
+            let choice = Some(ranking.describe(before, scene.language));
             Step { choice, ..scene.step(sentence, call, clause, added.len(), covered) }
         });
     }
@@ -247,7 +247,7 @@ impl Narrator<'_> {
                     "No literal helps and {still}, so FOIL drops the rule and gives up on {positives}."
                 ),
             };
-            let choice = Some(ranking.describe(|condition| clause.text_of(condition, scene.language)));
+            let choice = Some(ranking.describe(clause, scene.language));
             Step { choice, ..scene.step(sentence, call, clause, 0, covered) }
         });
     }
@@ -259,10 +259,7 @@ impl Narrator<'_> {
                 scene.names(&swapped.positives)
             );
             let empty = Clause::new(scene.goal.kinds.clone());
-            let choice = Some(Choice {
-                is_trial: true,
-                ..ranking.describe(|condition| empty.text_of(condition, scene.language))
-            });
+            let choice = Some(Choice { is_trial: true, ..ranking.describe(&empty, scene.language) });
             Step {
                 sentence,
                 choice,

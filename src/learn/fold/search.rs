@@ -177,10 +177,7 @@ impl Search<'_> {
     }
 
     fn cover(&self, call: &Call) -> Covered {
-        Covered {
-            positives: self.refiner.bindings(&call.positives),
-            negatives: self.refiner.bindings(&call.negatives),
-        }
+        self.refiner.cover(&call.positives, &call.negatives)
     }
 
     pub fn most_general(&mut self, call: &Call) -> (Clause, Covered) {
@@ -197,7 +194,7 @@ impl Search<'_> {
         scores: &mut Scores,
     ) -> Result<Ranking, Halt> {
         let mut ranking = self.rank(clause, covered, scores)?;
-        ranking.heed(self.narrator.trace, |condition| clause.text_of(condition, self.refiner.language));
+        ranking.heed(self.narrator.trace, clause, self.refiner.language);
         Ok(ranking)
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Definer, Found};
 use crate::engine::Halt;
-use crate::learn::refine::{Covered, Scored};
+use crate::learn::refine::Scored;
 
 /// How many clauses are refined in the search for one.
 const MAX_REFINED: usize = 200;
@@ -46,14 +46,8 @@ impl Definer<'_> {
 
     /// The clauses with one more literal that still cover some example, and rule one out or bring in a variable.
     fn refinements(&mut self, Found { clause, covers, .. }: &Found) -> Result<Vec<Found>, Halt> {
-        let start = Covered {
-            positives: self.refiner.bindings(&covers[0]),
-            negatives: self.refiner.bindings(&covers[1]),
-        };
-        let covered = clause
-            .body
-            .iter()
-            .try_fold(start, |covered, condition| self.refiner.narrowed(&covered, condition))?;
+        let start = self.refiner.cover(&covers[0], &covers[1]);
+        let covered = self.refiner.narrowed_by_all(start, &clause.body)?;
         let mut candidates = self.refiner.candidates(clause, &covered, false)?;
         let accuracy = |each: &Scored| {
             (each.after.positive + 1) as f64 / (each.after.positive + each.after.negative + 2) as f64

@@ -21,6 +21,9 @@ use crate::syntax::Diagnostic;
 use crate::task::{Generality, Settings, Task};
 use crate::trace::Recorder;
 
+/// How many examples a join takes at a time.
+const BATCH: usize = 256;
+
 /// A clause of a definition, and the examples that it covers on its own side and on the other.
 #[derive(Clone)]
 pub struct Found {
@@ -115,14 +118,12 @@ impl<'a> Definer<'a> {
         Ok(())
     }
 
-    /// A clause with what it covers. Joins take a few examples at a time, which bounds their memory.
-    fn measured(&mut self, clause: Clause, sides: [&[u32]; 2]) -> Result<Found, Halt> {
-        let mut covers = [Vec::new(), Vec::new()];
-        for (covered, side) in covers.iter_mut().zip(sides) {
-            for batch in side.chunks(256) {
-                covered.extend(self.refiner.covers(&clause, batch)?);
-            }
-        }
+    /// A clause with what it covers.
+    fn measured(&mut self, clause: Clause, [wanted, others]: [&[u32]; 2]) -> Result<Found, Halt> {
+        let covers = [
+            self.refiner.covers_in_batches(&clause, wanted, BATCH)?,
+            self.refiner.covers_in_batches(&clause, others, BATCH)?,
+        ];
         Ok(Found { clause, covers, step: None })
     }
 }

@@ -104,9 +104,7 @@ impl Census {
             }
         }
         let (after, group, negated, cut) = best?;
-        let number = |group: u32| {
-            probe.group(group).last().and_then(|&value| values.as_number(value)).unwrap_or_default()
-        };
+        let number = |group: u32| probe.number(group, values);
         let condition = Condition {
             constants: probe.group(group)[..shape.columns(Argument::Constant).count()].into(),
             threshold: cut.map(|(comparison, next)| (comparison, between(number(group), number(next)))),

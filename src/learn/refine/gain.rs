@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Condition;
+use super::{Clause, Condition};
+use crate::learn::language::Language;
 use crate::task::Ties;
 use crate::trace::{self, Choice, Counts, Fate, Recorder};
 
@@ -107,9 +108,9 @@ impl Ranking {
     }
 
     /// Makes the user's choice for the next step the winner, and says whether there is one.
-    pub fn heed(&mut self, trace: &Recorder, text: impl Fn(&Condition) -> String) -> bool {
-        let wish = trace
-            .forced_choice(self.candidates.iter().map(|each| (each.kept > 0).then(|| text(&each.condition))));
+    pub fn heed(&mut self, trace: &Recorder, clause: &Clause, language: &Language) -> bool {
+        let text = |each: &Scored| (each.kept > 0).then(|| clause.text_of(&each.condition, language));
+        let wish = trace.forced_choice(self.candidates.iter().map(text));
         wish.into_iter().for_each(|place| self.choose(place));
         self.forced = wish.is_some();
         self.forced
@@ -129,7 +130,8 @@ impl Ranking {
         self.tied.iter().copied().chain(order).take(most).collect()
     }
 
-    pub fn describe(&self, text: impl Fn(&Condition) -> String) -> Choice {
+    /// The best candidates for a step, each written as the next literal of `clause`.
+    pub fn describe(&self, clause: &Clause, language: &Language) -> Choice {
         let candidate = |place: usize| {
             let Scored { condition, after, kept, gain, previous, score } = self.candidates[place].clone();
             let fate = match self.tied.iter().position(|&each| each == place) {
@@ -142,7 +144,7 @@ impl Ranking {
                 None => Fate::NoGain,
             };
             trace::Candidate {
-                literal: text(&condition),
+                literal: clause.text_of(&condition, language),
                 after,
                 kept,
                 gain,
@@ -158,10 +160,8 @@ impl Ranking {
             unlisted: self.candidates.len() - candidates.len(),
             candidates,
             alpha: self.alpha,
-            summed_over: 0,
-            charges: false,
             forced: self.forced,
-            is_trial: false,
+            ..Choice::default()
         }
     }
 }

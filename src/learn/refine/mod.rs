@@ -1,6 +1,8 @@
 //! Top-down refinement: the literals that could extend a clause, and what each would cover.
 //!
 //! Coverage is a join of the clause's bindings with one mode's instances. No solver is involved.
+//! A list of examples holds their rows in the goal, in ascending order. Joins keep that order, and
+//! [`without`] relies on it.
 
 mod bindings;
 mod census;
@@ -52,8 +54,13 @@ impl<'a> Refiner<'a> {
         Clause::new(self.goal.kinds.clone())
     }
 
-    pub fn bindings(&self, examples: &[u32]) -> Bindings {
+    fn bindings(&self, examples: &[u32]) -> Bindings {
         Bindings::of(&self.goal.examples, examples)
+    }
+
+    /// What the most general clause covers of these examples.
+    pub fn cover(&self, positives: &[u32], negatives: &[u32]) -> Covered {
+        Covered { positives: self.bindings(positives), negatives: self.bindings(negatives) }
     }
 
     /// The ways to fill a mode that keep `clause` within its limits.
@@ -165,11 +172,30 @@ impl<'a> Refiner<'a> {
             .examples())
     }
 
+    /// The same, joined `batch` examples at a time, which bounds the memory that it takes.
+    pub fn covers_in_batches(
+        &mut self,
+        clause: &Clause,
+        examples: &[u32],
+        batch: usize,
+    ) -> Result<Vec<u32>, Halt> {
+        let mut covered = Vec::new();
+        for some in examples.chunks(batch) {
+            covered.extend(self.covers(clause, some)?);
+        }
+        Ok(covered)
+    }
+
     pub fn narrowed(&mut self, covered: &Covered, condition: &Condition) -> Result<Covered, Halt> {
         Ok(Covered {
             positives: self.extend(&covered.positives, condition)?,
             negatives: self.extend(&covered.negatives, condition)?,
         })
+    }
+
+    /// What is left of `covered` after each of `conditions` in turn.
+    pub fn narrowed_by_all(&mut self, covered: Covered, conditions: &[Condition]) -> Result<Covered, Halt> {
+        conditions.iter().try_fold(covered, |covered, condition| self.narrowed(&covered, condition))
     }
 
     /// Adds `condition` to the clause, and narrows what the clause covers.

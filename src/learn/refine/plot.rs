@@ -14,9 +14,7 @@ impl Refiner<'_> {
         let (values, mode) = (&self.language.model.values, condition.shape.mode);
         self.tallies.count(&lookup, covered);
         let is_own = |group: u32| lookup.probe.group(group).starts_with(&condition.constants);
-        let number = |group: u32| {
-            lookup.probe.group(group).last().and_then(|&value| values.as_number(value)).unwrap_or_default()
-        };
+        let number = |group: u32| lookup.probe.number(group, values);
         let attribute = self.language.attributes.get(mode);
         let shown = |cut: rust_decimal::Decimal| match attribute {
             Some(attribute) => attribute.thresholds[cut.to_usize().unwrap_or(1) - 1],

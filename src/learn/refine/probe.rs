@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use rust_decimal::Decimal;
 use smallvec::SmallVec;
 
 use super::shapes::{Argument, Shape};
@@ -51,6 +52,11 @@ impl Probe {
 
     pub fn group(&self, group: u32) -> &[Value] {
         self.groups.row(group)
+    }
+
+    /// The value that a group offers to a threshold.
+    pub fn number(&self, group: u32, values: &Values) -> Decimal {
+        self.group(group).last().and_then(|&value| values.as_number(value)).unwrap_or_default()
     }
 
     /// A key past the last has no matches.

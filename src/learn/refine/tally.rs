@@ -150,9 +150,7 @@ impl Tallies {
         before: Counts,
         values: &Values,
     ) -> Vec<Scored> {
-        let number = |group: u32| {
-            probe.group(group).last().and_then(|&value| values.as_number(value)).unwrap_or_default()
-        };
+        let number = |group: u32| probe.number(group, values);
         let best = |comparison: Comparison| {
             let upwards = comparison == Comparison::LessOrEqual;
             let (mut after, mut kept, mut best) = (Counts::default(), 0, None::<(f64, usize, Counts, u64)>);

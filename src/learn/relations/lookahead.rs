@@ -79,9 +79,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         found: &mut Vec<Extension<Condition>>,
     ) -> Result<Vec<Opening>, Halt> {
         let (clause, mut longer) = (self.space.clause(&[body, opening].concat()), Vec::new());
-        let covered = opening
-            .iter()
-            .try_fold(start.clone(), |covered, test| self.space.refiner.narrowed(&covered, test))?;
+        let covered = self.space.refiner.narrowed_by_all(start.clone(), opening)?;
         let fresh = opening.last().map(|last| clause.kinds.len() - last.shape.new_variables());
         for shape in self.space.refiner.shapes(&clause)? {
             // Two values that are read apart may still be compared by a third literal.
@@ -155,9 +153,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         self.weights = [1.0; 2];
         while let Some((leader, false)) = found.first().cloned() {
             let Some((last, opening)) = leader.tests.split_last() else { break };
-            let covered = opening
-                .iter()
-                .try_fold(all.clone(), |covered, test| self.space.refiner.narrowed(&covered, test))?;
+            let covered = self.space.refiner.narrowed_by_all(all.clone(), opening)?;
             let exact = self.score(
                 &self.space.clause(&[body, opening].concat()),
                 opening,

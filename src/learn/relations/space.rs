@@ -13,7 +13,7 @@ use crate::trace::{Chip, Plot};
 
 /// What it costs to leave a head variable to a list of the examples' individuals, which says nothing of others.
 const DOMAIN_BITS: f64 = 24.0;
-/// Joins take so many examples at a time, which bounds their memory.
+/// How many examples a join takes at a time.
 const BATCH: usize = 1024;
 
 pub struct Relations<'a> {
@@ -82,10 +82,13 @@ impl<'a> Relations<'a> {
     }
 
     /// The bindings of `body` for these positives and negatives.
-    pub fn bind(&mut self, body: &[Condition], examples: [Vec<u32>; 2]) -> Result<Covered, Halt> {
-        let [positives, negatives] = examples.map(|side| self.refiner.bindings(&side));
-        body.iter()
-            .try_fold(Covered { positives, negatives }, |covered, test| self.refiner.narrowed(&covered, test))
+    pub fn bind(
+        &mut self,
+        body: &[Condition],
+        [positives, negatives]: [Vec<u32>; 2],
+    ) -> Result<Covered, Halt> {
+        let start = self.refiner.cover(&positives, &negatives);
+        self.refiner.narrowed_by_all(start, body)
     }
 
     /// Whether a test has no variable but the head's.
@@ -94,10 +97,8 @@ impl<'a> Relations<'a> {
     }
 
     fn joined(&mut self, body: &[Condition], examples: &[u32]) -> Result<Rows, Halt> {
-        let (clause, mut covered) = (self.clause(body), Vec::new());
-        for batch in examples.chunks(BATCH) {
-            covered.extend(self.refiner.covers(&clause, batch)?);
-        }
+        let clause = self.clause(body);
+        let covered = self.refiner.covers_in_batches(&clause, examples, BATCH)?;
         Ok(rows_of(self.refiner.goal.positive.len(), covered))
     }
 }

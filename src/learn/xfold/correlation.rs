@@ -6,7 +6,7 @@
 
 use crate::engine::Halt;
 use crate::learn::language::fill;
-use crate::learn::refine::{Clause, Condition, Covered, Refiner};
+use crate::learn::refine::{Clause, Condition, Refiner};
 use crate::syntax::ast::Signature;
 use crate::trace::Counts;
 
@@ -48,8 +48,7 @@ impl Correlation {
         heads: &[Signature],
     ) -> Result<Self, Halt> {
         let (clause, language) = (refiner.most_general(), refiner.language);
-        let covered =
-            Covered { positives: refiner.bindings(included), negatives: refiner.bindings(excluded) };
+        let covered = refiner.cover(included, excluded);
         let (all, own) = (covered.counts(), fill(&refiner.goal.template, Clause::variable).to_string());
         let row = |negation: Condition, fails: Counts| Row {
             holds: Counts {

@@ -4,7 +4,7 @@ use super::Search;
 use super::admit::Purpose;
 use super::narrate::Stage;
 use crate::engine::Halt;
-use crate::learn::refine::{Clause, Covered, without};
+use crate::learn::refine::{Clause, without};
 use crate::syntax::ast::{Head, Literal, Sign};
 
 /// A clause that no literal improves, and the atoms that it covers.
@@ -64,17 +64,11 @@ impl Search<'_, '_> {
     /// without.
     pub(super) fn specialise(&mut self, stage: &Stage) -> Result<Specialised, Halt> {
         let (mut clause, mut promised) = (self.refiner.most_general(), None);
-        let mut covered = Covered {
-            positives: self.refiner.bindings(&stage.positives),
-            negatives: self.refiner.bindings(&stage.negatives),
-        };
+        let mut covered = self.refiner.cover(&stage.positives, &stage.negatives);
         self.narrator.rule_started(stage, &clause, &covered);
         while !covered.negatives.is_empty() || promised.is_some() {
             let mut decision = self.decide(stage, &clause, &covered, promised.as_ref())?;
-            if decision
-                .ranking
-                .heed(self.narrator.trace, |condition| clause.text_of(condition, self.run.language))
-            {
+            if decision.ranking.heed(self.narrator.trace, &clause, self.run.language) {
                 decision.follow_up = None;
             }
             let Some(best) = decision.ranking.best() else {

@@ -456,7 +456,7 @@ fn step(
 
 /// The candidates, each with its examples' own counts.
 fn choice(scene: &Scene, clause: &Clause, decision: &Decision) -> Choice {
-    let mut choice = decision.ranking.describe(|condition| clause.text_of(condition, scene.language));
+    let mut choice = decision.ranking.describe(clause, scene.language);
     for (candidate, place) in choice.candidates.iter_mut().zip(decision.ranking.listed(usize::MAX)) {
         let condition = &decision.ranking.candidates[place].condition;
         for share in decision.shares.iter().take(MAX_PARTS) {
