@@ -118,15 +118,14 @@ impl Ranking {
 
     /// The places of up to `most` candidates, best first.
     pub fn listed(&self, most: usize) -> Vec<usize> {
-        let mut order: Vec<usize> =
-            (0..self.candidates.len()).filter(|place| !self.tied.contains(place)).collect();
-        let key = |place: usize| {
-            (
-                self.candidates[place].score,
-                self.candidates[place].after.positive + self.candidates[place].after.negative,
-            )
-        };
-        order.sort_by(|&a, &b| key(b).0.total_cmp(&key(a).0).then(key(b).1.cmp(&key(a).1)));
+        let mut is_tied = vec![false; self.candidates.len()];
+        self.tied.iter().for_each(|&place| is_tied[place] = true);
+        let mut order: Vec<usize> = (0..self.candidates.len()).filter(|&place| !is_tied[place]).collect();
+        let bindings = |each: &Scored| each.after.positive + each.after.negative;
+        order.sort_by(|&a, &b| {
+            let (a, b) = (&self.candidates[a], &self.candidates[b]);
+            b.score.total_cmp(&a.score).then(bindings(b).cmp(&bindings(a)))
+        });
         self.tied.iter().copied().chain(order).take(most).collect()
     }
 
@@ -163,5 +162,27 @@ impl Ranking {
             forced: self.forced,
             ..Choice::default()
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Condition, Counts, Scored, Scores, Ties};
+    use crate::learn::refine::Shape;
+
+    /// A column of names gives a candidate for each example, and those of the positives all tie.
+    #[test]
+    fn a_great_many_ties_are_listed_before_the_rest() {
+        const SIDE: usize = 200_000;
+        let before = Counts { positive: SIDE as u64, negative: SIDE as u64 };
+        let candidate = |place: usize| {
+            let positive = place as u64 % 2;
+            let condition = Condition::plain(Shape { mode: place, arguments: <_>::default() });
+            Scored::new(condition, before, Counts { positive, negative: 1 - positive }, positive)
+        };
+        let ranking = Scores::default().rank((0..2 * SIDE).map(candidate).collect(), before, Ties::Last);
+        let listed = ranking.listed(usize::MAX);
+        assert_eq!(listed.len(), 2 * SIDE);
+        assert_eq!([listed[0], listed[SIDE - 1], listed[SIDE]], [2 * SIDE - 1, 1, 0]);
     }
 }
