@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::language::{Goal, Language};
-use super::refine::without;
-use crate::syntax::words::some_of;
-use crate::trace::{Chip, Examples, Recorder};
+use super::refine::{Clause, Covered, without};
+use crate::syntax::ast::Term;
+use crate::syntax::words::{agree, some_of};
+use crate::trace::{self, Chip, Examples, Recorder};
 
 pub struct Scene<'a> {
     pub trace: &'a mut Recorder,
@@ -15,10 +16,18 @@ pub struct Scene<'a> {
 
 impl Scene<'_> {
     pub fn names(&self, examples: &[u32]) -> String {
-        some_of(
-            examples.iter().map(|&example| self.language.label(self.goal, example as usize)),
-            examples.len(),
-        )
+        names(self.language, self.goal, examples)
+    }
+
+    /// "`polly` is still covered".
+    pub fn still_covered(&self, covered: &Covered) -> String {
+        let negatives = covered.negatives.examples();
+        format!("{} {} still covered", self.names(&negatives), agree(negatives.len(), "is", "are"))
+    }
+
+    /// A clause under construction, whose last `added` literals are new.
+    pub fn unfinished(&self, head: &Term, clause: &Clause, added: usize) -> trace::Clause {
+        trace::Clause { head: head.to_string(), body: clause.texts(self.language), added, finished: false }
     }
 
     /// Where each example stands. Both pairs hold positives, then negatives: those in play, and those
@@ -37,6 +46,11 @@ impl Scene<'_> {
             whole: false,
         }))
     }
+}
+
+/// The first few of `examples` by name, and the number of the rest.
+pub fn names(language: &Language, goal: &Goal, examples: &[u32]) -> String {
+    some_of(examples.iter().map(|&example| language.label(goal, example as usize)), examples.len())
 }
 
 pub fn chip(language: &Language, goal: &Goal, example: u32) -> Chip {

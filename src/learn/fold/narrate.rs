@@ -1,64 +1,14 @@
 //! Tells what FOIL and FOLD do, a sentence to a step.
 
-use std::rc::Rc;
-
+use super::script::Line;
 use super::search::{Call, Defeasible};
 use super::theory::head;
 use crate::learn::language::{Goal, Language};
-use crate::learn::refine::{Clause, Covered, Ranking, without};
+use crate::learn::refine::{Clause, Covered, Ranking, Scored, without};
 use crate::learn::scene::Scene;
 use crate::syntax::words::{agree, count, grouped, list, some_of};
 use crate::task::Learner;
-use crate::trace::{self, Choice, Examples, Plot, Recorder, Step, Table};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Line {
-    Start,
-    Alpha,
-    NewClause,
-    Keep,
-    Return,
-    Add,
-    Determinates,
-    Noise,
-    Stuck,
-    Swap,
-    GiveUp,
-    Combine,
-    Other,
-}
-
-fn pseudocode(learner: Learner) -> Vec<(Line, &'static str)> {
-    let (foil, fold, fold2) = (learner == Learner::Foil, learner == Learner::Fold, learner == Learner::Fold2);
-    let lines = [
-        (foil, Line::Start, "FOIL(positives, negatives):"),
-        (!foil, Line::Start, "FOLD(positives, negatives):"),
-        (fold2, Line::Alpha, "  settle alpha, once"),
-        (true, Line::Other, "  while a positive is uncovered:"),
-        (true, Line::NewClause, "    SPECIALIZE(goal :- true)"),
-        (true, Line::Keep, "    keep it; set its positives aside"),
-        (true, Line::Return, "  return the rules"),
-        (true, Line::Other, "SPECIALIZE(clause):"),
-        (true, Line::Other, "  while it covers a negative:"),
-        (foil, Line::Add, "    add the best L or not L"),
-        (foil, Line::Stuck, "    if none gains: drop the clause"),
-        (fold, Line::Add, "    if a literal gains: add the best"),
-        (fold2, Line::Add, "    if a literal scores: add the best"),
-        (fold2, Line::Determinates, "    else, once: add determinates"),
-        (!foil, Line::Noise, "    else if it is empty: list noise"),
-        (!foil, Line::Stuck, "    else EXCEPTION(clause)"),
-        (!foil, Line::Other, "EXCEPTION(clause):"),
-        (!foil, Line::Swap, "  swap the examples it covers"),
-        (fold, Line::GiveUp, "  if no literal gains: list noise"),
-        (!foil, Line::Other, "  abN = FOLD(positives, negatives)"),
-        (!foil, Line::Combine, "  add not abN to the clause"),
-    ];
-    lines.into_iter().filter(|(shown, ..)| *shown).map(|(_, line, text)| (line, text)).collect()
-}
-
-pub fn begin(learner: Learner, trace: &mut Recorder) {
-    trace.begin(learner.title(), &pseudocode(learner).into_iter().map(|(_, text)| text).collect::<Vec<_>>());
-}
+use crate::trace::{self, Choice, Plot, Recorder, Step, Table};
 
 /// Why no literal is added, and so what comes next.
 #[derive(Clone, Copy, PartialEq)]
@@ -80,10 +30,8 @@ pub struct Narrator<'a> {
 impl Narrator<'_> {
     fn tell(&mut self, line: Line, build: impl FnOnce(&mut Scene) -> Step) -> Option<usize> {
         let Narrator { language, goal, learner, .. } = *self;
-        self.trace.step(|trace| {
-            let line = pseudocode(learner).iter().position(|(each, _)| *each == line).unwrap_or(0);
-            Step { line, ..build(&mut Scene { trace, language, goal }) }
-        })
+        self.trace
+            .step(|trace| Step { line: line.number(learner), ..build(&mut Scene { trace, language, goal }) })
     }
 
     pub fn start(&mut self, call: &Call) {
@@ -153,42 +101,13 @@ impl Narrator<'_> {
         plot: Option<Plot>,
     ) {
         self.tell(Line::Add, |scene| {
-            let text = |condition: &_| clause[0].text_of(condition, scene.language);
             let choice = ranking.describe(clause[0], scene.language);
-            let (best, tied) = (&choice.candidates[0], ranking.tied().len() - 1);
-            let merit = match choice.alpha {
-                Some(_) if best.score > best.gain => format!("a score of {:.2}", best.score),
-                _ => format!("a gain of {:.2} bits", best.gain),
-            };
-            let rivals = some_of(ranking.tied().skip(1).map(|each| text(&each.condition)), tied);
-            let keenest = ranking
-                .candidates
-                .iter()
-                .filter(|each| each.gain > best.gain - 1e-9 && each.score < best.score - 1e-9)
-                .max_by(|a, b| a.gain.total_cmp(&b.gain));
-            let verdict = match keenest {
-                _ if choice.forced => format!("is your choice, with {merit}"),
-                Some(keenest) => format!(
-                    "gains no more than `{}`, but its last score lifts it to {:.2} and it wins",
-                    text(&keenest.condition),
-                    best.score
-                ),
-                None if tied == 0 => format!("is best, with {merit}"),
-                None => format!("ties with {rivals} at {merit} and wins the tie-break"),
-            };
-            let [were, are] = covered.map(|each| [each.positives.examples(), each.negatives.examples()]);
-            let kept = match (are[0].len(), were[0].len()) {
-                (1, 1) => "the one positive".into(),
-                (2, 2) => "both positives".into(),
-                (kept, all) if kept == all => format!("all {} positives", grouped(all)),
-                (kept, all) => format!("{} of {} positives", grouped(kept), grouped(all)),
-            };
-            let effect = match without(&were[1], &are[1]).as_slice() {
-                [] if choice.forced => "rules out no example".into(),
-                [] => "rules out no example yet, though a larger share of the bindings is positive".into(),
-                ruled_out => format!("rules out {}", scene.names(ruled_out)),
-            };
-            let sentence = format!("`{}` {verdict}: it keeps {kept} and {effect}.", best.literal);
+            let sentence = format!(
+                "`{}` {}: it {}.",
+                choice.candidates[0].literal,
+                why_chosen(scene, clause[0], ranking, &choice),
+                effect(scene, covered, choice.forced)
+            );
             Step { choice: Some(choice), plot, ..scene.step(sentence, call, clause[1], 1, covered[1]) }
         });
     }
@@ -226,10 +145,8 @@ impl Narrator<'_> {
 
     pub fn stuck(&mut self, call: &Call, clause: &Clause, covered: &Covered, ranking: &Ranking, why: Stuck) {
         self.tell(if why == Stuck::AtOnce { Line::Noise } else { Line::Stuck }, |scene| {
-            let (negatives, positives) =
-                (covered.negatives.examples(), scene.names(&covered.positives.examples()));
-            let still =
-                format!("{} {} still covered", scene.names(&negatives), agree(negatives.len(), "is", "are"));
+            let (still, positives) =
+                (scene.still_covered(covered), scene.names(&covered.positives.examples()));
             let sentence = match why {
                 Stuck::NoGain => format!("No literal helps, and {still}."),
                 Stuck::Full => format!(
@@ -362,58 +279,51 @@ impl Narrator<'_> {
     }
 }
 
-fn exceptions(rules: &[Defeasible]) -> usize {
-    rules.iter().filter_map(|rule| rule.exception.as_ref()).map(|(_, inner)| 1 + exceptions(inner)).sum()
+/// How the first candidate of `choice` came to win, as the next literal of `clause`.
+fn why_chosen(scene: &Scene, clause: &Clause, ranking: &Ranking, choice: &Choice) -> String {
+    let text = |each: &Scored| clause.text_of(&each.condition, scene.language);
+    let (best, tied) = (&choice.candidates[0], ranking.tied().len() - 1);
+    let merit = match choice.alpha {
+        Some(_) if best.score > best.gain => format!("a score of {:.2}", best.score),
+        _ => format!("a gain of {:.2} bits", best.gain),
+    };
+    let overtaken = ranking
+        .candidates
+        .iter()
+        .filter(|each| each.gain > best.gain - 1e-9 && each.score < best.score - 1e-9)
+        .max_by(|a, b| a.gain.total_cmp(&b.gain));
+    match overtaken {
+        _ if choice.forced => format!("is your choice, with {merit}"),
+        Some(overtaken) => format!(
+            "gains no more than `{}`, but its last score lifts it to {:.2} and it wins",
+            text(overtaken),
+            best.score
+        ),
+        None if tied == 0 => format!("is best, with {merit}"),
+        None => {
+            let rivals = some_of(ranking.tied().skip(1).map(text), tied);
+            format!("ties with {rivals} at {merit} and wins the tie-break")
+        }
+    }
 }
 
-impl Scene<'_> {
-    fn step(
-        &mut self,
-        sentence: String,
-        call: &Call,
-        clause: &Clause,
-        added: usize,
-        covered: &Covered,
-    ) -> Step {
-        let examples = self.examples(call, &covered.positives.examples(), &covered.negatives.examples());
-        Step { sentence, clause: Some(self.clause(call, clause, added)), examples, ..Step::default() }
-    }
+/// What a literal keeps and rules out, from what was covered before it and what is after.
+fn effect(scene: &Scene, covered: [&Covered; 2], is_forced: bool) -> String {
+    let [were, are] = covered.map(|each| [each.positives.examples(), each.negatives.examples()]);
+    let kept = match (are[0].len(), were[0].len()) {
+        (1, 1) => "the one positive".into(),
+        (2, 2) => "both positives".into(),
+        (kept, all) if kept == all => format!("all {} positives", grouped(all)),
+        (kept, all) => format!("{} of {} positives", grouped(kept), grouped(all)),
+    };
+    let ruled_out = match without(&were[1], &are[1]).as_slice() {
+        [] if is_forced => "no example".into(),
+        [] => "no example yet, though a larger share of the bindings is positive".into(),
+        ruled_out => scene.names(ruled_out),
+    };
+    format!("keeps {kept} and rules out {ruled_out}")
+}
 
-    fn clause(&self, call: &Call, clause: &Clause, added: usize) -> trace::Clause {
-        let head = head(self.goal, call.exception.as_ref(), Clause::variable).to_string();
-        trace::Clause { head, body: clause.texts(self.language), added, finished: false }
-    }
-
-    /// Noise is written as the paper writes it, with `member`.
-    fn finished(&self, call: &Call, rule: &Defeasible) -> trace::Clause {
-        const MAX_MEMBERS: usize = 12;
-        let empty = Clause::new(self.goal.kinds.clone());
-        let mut clause =
-            trace::Clause { finished: true, ..self.clause(call, rule.clause.as_ref().unwrap_or(&empty), 0) };
-        clause.body.extend(
-            rule.exception
-                .iter()
-                .map(|(name, _)| format!("not {}", head(self.goal, Some(name), Clause::variable))),
-        );
-        if rule.clause.is_none() && !self.goal.kinds.is_empty() {
-            let variables: Vec<String> =
-                (0..self.goal.kinds.len()).map(|place| Clause::variable(place).to_string()).collect();
-            let subject =
-                if variables.len() == 1 { variables.concat() } else { format!("({})", variables.join(",")) };
-            let members = rule
-                .covers
-                .iter()
-                .take(MAX_MEMBERS)
-                .map(|&example| self.language.label(self.goal, example as usize));
-            let members: Vec<String> =
-                members.chain((rule.covers.len() > MAX_MEMBERS).then(|| "…".into())).collect();
-            clause.body.push(format!("member({subject},[{}])", members.join(",")));
-        }
-        clause
-    }
-
-    /// Where each example stands, when the clause covers these of the call's.
-    fn examples(&mut self, call: &Call, positives: &[u32], negatives: &[u32]) -> Option<Rc<Examples>> {
-        self.lanes([&call.positives, &call.negatives], [positives, negatives], call.depth % 2 == 1)
-    }
+fn exceptions(rules: &[Defeasible]) -> usize {
+    rules.iter().filter_map(|rule| rule.exception.as_ref()).map(|(_, inner)| 1 + exceptions(inner)).sum()
 }

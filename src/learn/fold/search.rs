@@ -1,4 +1,7 @@
 //! FOLD's three procedures. FOLD 2.0 differs in its score, its determinate literals, and when it swaps.
+//!
+//! Every rule covers a positive that was still open and, with its exceptions, no negative of its call. Where
+//! no such clause is found the positives are listed, so each call ends.
 
 use super::narrate::{Narrator, Stuck};
 use crate::engine::Halt;

@@ -3,7 +3,7 @@
 use super::Found;
 use crate::learn::language::{Goal, Language};
 use crate::learn::refine::Clause;
-use crate::learn::scene::Scene;
+use crate::learn::scene::{self, Scene};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{agree, count};
 use crate::task::Generality;
@@ -49,7 +49,7 @@ impl<'a> Narrator<'a> {
     }
 
     fn names(&self, examples: &[u32]) -> String {
-        Scene { trace: &mut Recorder::default(), language: self.language, goal: self.goal }.names(examples)
+        scene::names(self.language, self.goal, examples)
     }
 
     fn body(&self, clause: &Clause) -> String {
