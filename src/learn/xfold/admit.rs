@@ -3,21 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::Search;
+use super::specialise::Purpose;
 use crate::engine::Halt;
 use crate::learn::background::dependents;
 use crate::learn::language::Polarity;
 use crate::learn::refine::{Clause, Condition, Covered, Scored};
 use crate::syntax::ast::{Sign, Signature};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    /// A rule for the head.
-    Default,
-    /// A rule for its explicit negation, from the positive examples.
-    Exception,
-    /// The same from the negative examples.
-    Constraint,
-}
 
 impl Search<'_, '_> {
     pub(super) fn candidates(

@@ -6,8 +6,7 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Search;
-use super::admit::Purpose;
-use super::narrate::Stage;
+use super::specialise::{Purpose, Stage};
 use crate::engine::Halt;
 use crate::learn::refine::{Bindings, Clause, Condition, Covered, Ranking, Scored, Scores, gain};
 use crate::trace::Counts;
@@ -29,7 +28,8 @@ pub struct Decision {
 }
 
 /// How many literals with new variables are tried with a second literal, and how many second ones for each.
-const LOOK_AHEAD: (usize, usize) = (16, 3);
+const MAX_OPENERS: usize = 16;
+const MAX_SECONDS: usize = 3;
 /// A first literal may multiply the bindings up to this many, or else fourfold.
 const MAX_OPENED: u64 = 20_000;
 
@@ -53,17 +53,7 @@ impl Search<'_, '_> {
         } else {
             self.sum_gains(clause, covered, &mut candidates)?
         };
-        // A literal that only multiplies bindings makes no progress. Look-ahead may still find a use for it.
-        for each in
-            candidates.iter_mut().filter(|each| each.score > 0.0 && each.condition.shape.new_variables() > 0)
-        {
-            if self.is_loose(clause, &each.condition)
-                || atoms(&self.refiner.narrowed(covered, &each.condition)?).negative
-                    == atoms(covered).negative
-            {
-                each.score = 0.0;
-            }
-        }
+        self.discount_idle_openers(clause, covered, &mut candidates)?;
         let mut decision = Decision {
             ranking: self.rank(candidates.clone(), covered),
             shares,
@@ -90,6 +80,26 @@ impl Search<'_, '_> {
                 self.look_ahead(clause, covered, (stage.purpose, false), &mut decision.ranking)?;
         }
         Ok(decision)
+    }
+
+    /// A literal that only multiplies bindings makes no progress. Look-ahead may still find a use for it.
+    fn discount_idle_openers(
+        &mut self,
+        clause: &Clause,
+        covered: &Covered,
+        candidates: &mut [Scored],
+    ) -> Result<(), Halt> {
+        for each in
+            candidates.iter_mut().filter(|each| each.score > 0.0 && each.condition.shape.new_variables() > 0)
+        {
+            if self.is_loose(clause, &each.condition)
+                || atoms(&self.refiner.narrowed(covered, &each.condition)?).negative
+                    == atoms(covered).negative
+            {
+                each.score = 0.0;
+            }
+        }
+        Ok(())
     }
 
     fn rank(&self, candidates: Vec<Scored>, covered: &Covered) -> Ranking {
@@ -124,6 +134,7 @@ impl Search<'_, '_> {
                 shares.push(Share { world, before: own.counts(), scores: scores.collect() });
             }
         }
+        // An empty sum is -0, which adding 0 makes plain.
         let sum = |each: &Scored| {
             shares
                 .iter()
@@ -175,32 +186,12 @@ impl Search<'_, '_> {
         let mut openers: Vec<usize> =
             (0..ranking.candidates.len()).filter(|&place| is_opener(&ranking.candidates[place])).collect();
         openers.sort_by_key(|&place| generality(&ranking.candidates[place].condition));
-        for place in openers.into_iter().take(LOOK_AHEAD.0) {
+        for place in openers.into_iter().take(MAX_OPENERS) {
             let (mut longer, mut narrowed) = (clause.clone(), covered.clone());
             self.refiner.add(&mut longer, &mut narrowed, ranking.candidates[place].condition.clone())?;
-            let mut seconds = self.candidates(&longer, &narrowed, purpose)?;
-            seconds.retain(|each| {
-                let is_wanted = if needs_chosen && !self.has_chosen(&longer) {
-                    each.kept > 0 && self.is_chosen(&each.condition)
-                } else {
-                    each.gain > 0.0
-                };
-                let uses = |is_new: bool| {
-                    each.condition.shape.old_variables().any(|variable| {
-                        (variable >= clause.kinds.len()) == is_new
-                            && Some(longer.kinds[variable]) != self.run.language.world
-                    })
-                };
-                // After a literal that shares no variable with the rule, the second must tie the two
-                // together.
-                is_wanted
-                    && uses(true)
-                    && (uses(false) || !self.is_loose(clause, &ranking.candidates[place].condition))
-            });
-            seconds.sort_by(|a, b| {
-                b.gain.total_cmp(&a.gain).then(generality(&a.condition).cmp(&generality(&b.condition)))
-            });
-            for second in seconds.into_iter().take(LOOK_AHEAD.1) {
+            let opener = &ranking.candidates[place].condition;
+            let seconds = self.seconds([clause, &longer], opener, &narrowed, (purpose, needs_chosen))?;
+            for second in seconds.into_iter().take(MAX_SECONDS) {
                 let together = worth(&self.refiner.narrowed(&narrowed, &second.condition)?);
                 if together > to_beat + 1e-9 {
                     (to_beat, found) = (together, Some((place, second.condition)));
@@ -218,6 +209,37 @@ impl Search<'_, '_> {
             ranking.choose(place);
             second
         }))
+    }
+
+    /// The literals that could follow `opener`, the best first. `longer` is `clause` with it, and covers `narrowed`.
+    fn seconds(
+        &mut self,
+        [clause, longer]: [&Clause; 2],
+        opener: &Condition,
+        narrowed: &Covered,
+        (purpose, needs_chosen): (Purpose, bool),
+    ) -> Result<Vec<Scored>, Halt> {
+        let mut seconds = self.candidates(longer, narrowed, purpose)?;
+        seconds.retain(|each| {
+            let is_wanted = if needs_chosen && !self.has_chosen(longer) {
+                each.kept > 0 && self.is_chosen(&each.condition)
+            } else {
+                each.gain > 0.0
+            };
+            let uses = |is_new: bool| {
+                each.condition.shape.old_variables().any(|variable| {
+                    (variable >= clause.kinds.len()) == is_new
+                        && Some(longer.kinds[variable]) != self.run.language.world
+                })
+            };
+            // After a literal that shares no variable with the rule, the second must tie the two
+            // together.
+            is_wanted && uses(true) && (uses(false) || !self.is_loose(clause, opener))
+        });
+        seconds.sort_by(|a, b| {
+            b.gain.total_cmp(&a.gain).then(generality(&a.condition).cmp(&generality(&b.condition)))
+        });
+        Ok(seconds)
     }
 }
 

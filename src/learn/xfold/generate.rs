@@ -1,18 +1,10 @@
 //! The generate phase: rules that let each positive example's head atoms come out as it states them.
 
 use super::Search;
-use super::admit::Purpose;
-use super::narrate::Stage;
+use super::specialise::{Purpose, Stage};
 use crate::engine::Halt;
 use crate::learn::refine::{Clause, without};
 use crate::syntax::ast::{Head, Literal, Sign};
-
-/// A clause that no literal improves, and the atoms that it covers.
-pub struct Specialised {
-    pub clause: Clause,
-    pub positives: Vec<u32>,
-    pub negatives: Vec<u32>,
-}
 
 impl Search<'_, '_> {
     pub(super) fn generate(&mut self) -> Result<(), Halt> {
@@ -40,14 +32,7 @@ impl Search<'_, '_> {
                 }
             }
             let reach = self.refiner.covers(&found.clause, &included)?;
-            for place in (0..defaults.len())
-                .rev()
-                .filter(|&place| without(&defaults[place], &reach).is_empty())
-                .collect::<Vec<_>>()
-            {
-                defaults.remove(place);
-                self.narrator.rule_subsumed(&self.run.learned.rules.remove(first_rule + place).rule);
-            }
+            self.drop_subsumed(&mut defaults, &reach, first_rule);
             stage.positives = without(&stage.positives, &found.positives);
             let rule = self.rule(Head::Atom(stage.head.clone()), body, &reach);
             let step = self.narrator.rule_kept(&stage, &rule, &found);
@@ -60,41 +45,15 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Adds literals until the clause covers no negative, or none gains. Then drops those that it can do
-    /// without.
-    pub(super) fn specialise(&mut self, stage: &Stage) -> Result<Specialised, Halt> {
-        let (mut clause, mut promised) = (self.refiner.most_general(), None);
-        let mut covered = self.refiner.cover(&stage.positives, &stage.negatives);
-        self.narrator.rule_started(stage, &clause, &covered);
-        while !covered.negatives.is_empty() || promised.is_some() {
-            let mut decision = self.decide(stage, &clause, &covered, promised.as_ref())?;
-            if decision.ranking.heed(self.narrator.trace, &clause, self.run.language) {
-                decision.follow_up = None;
-            }
-            let Some(best) = decision.ranking.best() else {
-                self.narrator.stuck(stage, &clause, &covered, &decision);
-                break;
-            };
-            let (before, was_covered) = (clause.clone(), covered.clone());
-            self.refiner.add(&mut clause, &mut covered, best.condition.clone())?;
-            self.narrator.literal_added(stage, [&before, &clause], [&was_covered, &covered], &decision);
-            promised = decision.follow_up;
-        }
-        let mut found = Specialised {
-            clause,
-            positives: covered.positives.examples(),
-            negatives: covered.negatives.examples(),
-        };
-        for place in (0..found.clause.body.len()).rev() {
-            let Some(shorter) = found.clause.without(place, self.run.language) else { continue };
-            let keeps_partner =
-                !stage.wants_partner || self.has_chosen(&shorter) == self.has_chosen(&found.clause);
-            if keeps_partner && self.refiner.covers(&shorter, &stage.negatives)? == found.negatives {
-                self.narrator.literal_dropped(stage, [&found.clause, &shorter]);
-                (found.positives, found.clause) = (self.refiner.covers(&shorter, &stage.positives)?, shorter);
+    /// Drops each default that covers no atom beyond `reach`. `defaults` holds what each covers, and their rules
+    /// start at `first_rule`.
+    fn drop_subsumed(&mut self, defaults: &mut Vec<Vec<u32>>, reach: &[u32], first_rule: usize) {
+        for place in (0..defaults.len()).rev() {
+            if without(&defaults[place], reach).is_empty() {
+                defaults.remove(place);
+                self.narrator.rule_subsumed(&self.run.learned.rules.remove(first_rule + place).rule);
             }
         }
-        Ok(found)
     }
 
     /// Learns `-p` for the negatives that a default still covers, and says whether that explains them all.

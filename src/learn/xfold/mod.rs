@@ -3,25 +3,27 @@
 mod admit;
 mod choose;
 mod correlation;
+mod forbid;
 mod generate;
 mod narrate;
-mod test;
+mod script;
+mod specialise;
 #[cfg(test)]
 mod tests;
 
 use rustc_hash::FxHashSet;
 
 use self::correlation::Correlation;
-use self::narrate::{Line, Narrator};
+use self::narrate::Narrator;
 use super::background::dependents;
 use super::language::{Goal, Language, fill};
 use super::refine::{Clause, Refiner};
 use super::safety::Guards;
 use super::{Ending, Learned, LearnedRule};
 use crate::engine::{Budget, Failure};
+use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
-use crate::syntax::{Diagnostic, Joined};
-use crate::task::{Interpretation, Limit, Settings, Task};
+use crate::task::{Limit, Settings, Task};
 use crate::trace::Recorder;
 
 pub fn unfit(task: &Task) -> Vec<Diagnostic> {
@@ -75,7 +77,7 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
     for &number in impossible.iter().filter(|&&number| task.interpretations[number].positive) {
         run.give_up(number, "the background cannot make its atoms true, whatever is learned");
     }
-    narrate::begin(trace);
+    script::begin(trace);
     match run.generate_and_test(trace) {
         Err(Failure::Limit(halt, _)) => run.learned.ending = Ending::Halted(halt),
         outcome => outcome?,
@@ -88,7 +90,7 @@ impl<'a> Run<'a> {
     fn generate_and_test(&mut self, trace: &mut Recorder) -> Result<(), Failure> {
         let goals = &self.language.goals;
         let mut correlations = Vec::new();
-        narrate::enter_phase(trace, "generate", Line::Generate, || narrate::generate_phase(self.task));
+        script::enter_generate(trace, self.task);
         for goal in goals {
             let correlation =
                 Correlation::of(&mut self.refiner(goal), &self.stated(goal), &self.task.targets())?;
@@ -99,44 +101,14 @@ impl<'a> Run<'a> {
         }
         trace.leave();
         let mut open = self.possible_negatives()?;
-        narrate::enter_phase(trace, "test", Line::Test, || narrate::test_phase(self.task, &open));
+        script::enter_test(trace, self.task, &open);
         for (goal, correlation) in goals.iter().zip(&correlations) {
             self.search(goal, correlation, trace).test(&mut open)?;
         }
         trace.leave();
         open.iter().for_each(|&number| self.give_up(number, &self.why_still_possible(number)));
-        narrate::finish(trace, &self.learned, self.task, &open);
+        script::finish(trace, &self.learned, self.task, &open);
         Ok(())
-    }
-
-    fn why_still_possible(&self, number: usize) -> String {
-        let negative = &self.task.interpretations[number];
-        let within = |some: &[Term], all: &[Term]| {
-            some.iter().all(|atom| all.iter().any(|other| other.to_string() == atom.to_string()))
-        };
-        let contradicts = |positive: &&Interpretation| {
-            positive.positive
-                && Joined(&positive.context.rules, "").to_string()
-                    == Joined(&negative.context.rules, "").to_string()
-                && within(&negative.included, &positive.included)
-                && within(&negative.excluded, &positive.excluded)
-        };
-        match self.task.interpretations.iter().find(contradicts) {
-            Some(positive) => {
-                format!("the positive {} states all that it does, so no theory can cover both", positive.name)
-            }
-            None if negative
-                .included
-                .iter()
-                .flat_map(Term::signatures)
-                .any(|each| self.task.targets().contains(&each)) =>
-            {
-                "the greedy search found no literals that set its atoms apart from those of the positive \
-                 examples"
-                    .into()
-            }
-            None => "it includes no atom of a head mode, and XFOLD builds each constraint around one".into(),
-        }
     }
 
     fn refiner(&self, goal: &'a Goal) -> Refiner<'a> {

@@ -1,135 +1,20 @@
-//! Tells what XFOLD does, a sentence to a step.
+//! Tells what XFOLD does for one head, a sentence to a step.
 
-use super::admit::Purpose;
 use super::choose::Decision;
 use super::correlation::{Correlation, Row};
-use super::generate::Specialised;
-use crate::learn::Learned;
+use super::script::{Line, amount};
+use super::specialise::{Purpose, Specialised, Stage};
 use crate::learn::language::{Goal, Language};
 use crate::learn::refine::{Clause, Condition, Covered, without};
 use crate::learn::scene::Scene;
-use crate::syntax::ast::{Head, Rule, Term};
+use crate::syntax::ast::{Rule, Term};
 use crate::syntax::words::{agree, count, some_of};
-use crate::task::Task;
 use crate::trace::{self, Choice, Counts, Part, Recorder, Rewrite, Step, Table};
-
-/// The lines of [`PSEUDOCODE`] that steps stand on.
-#[derive(Clone, Copy)]
-pub enum Line {
-    Generate = 0,
-    Correlate = 1,
-    Rule = 2,
-    Swap = 3,
-    Keep = 4,
-    Choice = 5,
-    Test = 6,
-    Contrapositive = 7,
-    Forbid = 8,
-    Shift = 9,
-    Return = 10,
-    Add = 12,
-    Stuck = 13,
-    Drop = 14,
-}
-
-const PSEUDOCODE: [&str; 15] = [
-    "generate: for each head p:",
-    "  correlate p with each literal",
-    "  SPECIALIZE p until it is covered",
-    "  if stuck: swap, and learn -p",
-    "  keep the rule, with not -p if so",
-    "  if stuck again: p is a choice",
-    "test: for each head p:",
-    "  take the contrapositive",
-    "  SPECIALIZE -p on #neg worlds",
-    "  shift -p into the body",
-    "return the rules",
-    "SPECIALIZE(clause):",
-    "  add the best literal, repeatedly",
-    "  stop if none gains",
-    "  drop literals that do nothing",
-];
 
 /// The most examples whose own counts a candidate lists.
 const MAX_PARTS: usize = 12;
-
-/// One covering loop: its head, and the atoms that it still has to cover and must avoid.
-pub struct Stage {
-    pub head: Term,
-    pub positives: Vec<u32>,
-    pub negatives: Vec<u32>,
-    pub purpose: Purpose,
-    /// A negative example that names several head atoms forbids them together, so its rule should test a
-    /// second one.
-    pub wants_partner: bool,
-}
-
-impl Stage {
-    pub fn new(head: Term, [positives, negatives]: [Vec<u32>; 2], purpose: Purpose) -> Stage {
-        Stage { head, positives, negatives, purpose, wants_partner: false }
-    }
-}
-
-pub fn begin(trace: &mut Recorder) {
-    trace.begin("XFOLD", &PSEUDOCODE);
-}
-
-pub fn enter_phase(trace: &mut Recorder, name: &str, line: Line, sentence: impl FnOnce() -> String) {
-    trace.enter(false, || name.into());
-    trace.step(|_| Step { line: line as usize, sentence: sentence(), ..Step::default() });
-}
-
-/// "no rule", "1 rule", "2 rules".
-fn amount(number: usize, noun: &str) -> String {
-    if number == 0 { format!("no {noun}") } else { count(number, noun) }
-}
-
-fn examples(task: &Task, numbers: &[usize]) -> String {
-    some_of(numbers.iter().map(|&number| task.interpretations[number].short_name(number)), numbers.len())
-}
-
-pub fn generate_phase(task: &Task) -> String {
-    let (heads, positives) =
-        (task.targets(), task.interpretations.iter().filter(|example| example.positive).count());
-    let which = agree(positives, "the positive example", "each of the");
-    let many =
-        if positives == 1 { String::new() } else { format!(" {}", count(positives, "positive example")) };
-    format!(
-        "First generate: find rules for {} under which {which}{many} is part of an answer set.",
-        some_of(&heads, heads.len())
-    )
-}
-
-pub fn test_phase(task: &Task, open: &[usize]) -> String {
-    match (task.interpretations.iter().all(|example| example.positive), open.len()) {
-        (true, _) => "Now test: there is no negative example, so no constraint is needed.".into(),
-        (_, 0) => {
-            "Now test: the rules so far already allow no negative example, so no constraint is needed.".into()
-        }
-        (_, left) => format!(
-            "Now test: the rules so far still allow the negative {} {}.",
-            agree(left, "example", "examples"),
-            examples(task, open)
-        ),
-    }
-}
-
-pub fn finish(trace: &mut Recorder, learned: &Learned, task: &Task, open: &[usize]) {
-    trace.step(|_| {
-        let constraints = learned.rules.iter().filter(|each| matches!(each.rule.head, Head::None)).count();
-        let made = format!(
-            "{} and {}",
-            count(learned.rules.len() - constraints, "generating rule"),
-            amount(constraints, "constraint")
-        );
-        let rest = if open.is_empty() {
-            String::new()
-        } else {
-            format!(", but nothing forbids {}", examples(task, open))
-        };
-        Step { line: Line::Return as usize, sentence: format!("Done, with {made}{rest}."), ..Step::default() }
-    });
-}
+/// The most literals whose correlation with a head is shown.
+const MAX_CORRELATIONS: usize = 30;
 
 pub struct Narrator<'a> {
     pub trace: &'a mut Recorder,
@@ -167,26 +52,7 @@ impl Narrator<'_> {
                     "{named} are never true together with `{head}`, so their negations become candidates."
                 ),
             };
-            let row = |row: &Row| {
-                let coefficient = row
-                    .coefficient()
-                    .map_or("undefined".into(), |value| format!("{value:.2}").replace('-', "−"));
-                let counts = [row.holds.positive, row.holds.negative, row.fails.positive, row.fails.negative]
-                    .map(|count| count.to_string());
-                [format!("`{}`", text(scene, &row.literal()))]
-                    .into_iter()
-                    .chain(counts)
-                    .chain([coefficient])
-                    .collect()
-            };
-            let table = Table {
-                caption: format!(
-                    "How often each literal and `{head}` are true, and their Matthews correlation (MCC)"
-                ),
-                columns: ["Literal", "Both", "Alone", "Head alone", "Neither", "MCC"].map(Into::into).into(),
-                rows: correlation.rows.iter().take(30).map(row).collect(),
-                marked: admitted,
-            };
+            let table = correlation_table(scene, head, correlation, admitted);
             Step {
                 sentence,
                 table: Some(table).filter(|table| !table.rows.is_empty()),
@@ -259,13 +125,8 @@ impl Narrator<'_> {
 
     pub fn stuck(&mut self, stage: &Stage, clause: &Clause, covered: &Covered, decision: &Decision) {
         self.tell(Line::Stuck, |scene| {
-            let negatives = covered.negatives.examples();
             let next = if stage.purpose == Purpose::Default { "" } else { ", so this rule is dropped" };
-            let sentence = format!(
-                "No literal helps, and {} {} still covered{next}.",
-                scene.names(&negatives),
-                agree(negatives.len(), "is", "are")
-            );
+            let sentence = format!("No literal helps, and {}{next}.", scene.still_covered(covered));
             Step {
                 choice: Some(choice(scene, clause, decision)),
                 ..step(scene, sentence, stage, clause, 0, covered)
@@ -275,7 +136,7 @@ impl Narrator<'_> {
 
     pub fn literal_dropped(&mut self, stage: &Stage, clauses: [&Clause; 2]) {
         self.tell(Line::Drop, |scene| {
-            let [before, after] = clauses.map(|clause| vec![unfinished(scene, &stage.head, clause)]);
+            let [before, after] = clauses.map(|clause| vec![rule_text(scene, &stage.head, clause)]);
             Step {
                 sentence: "One literal now rules out nothing that the others do not, so it goes.".into(),
                 rewrite: Some(Rewrite { before, after }),
@@ -293,7 +154,7 @@ impl Narrator<'_> {
                 "Swap sides to learn `{}`: {named} {becomes} positive, and every included atom negative.",
                 swapped.head
             );
-            let sides = [&swapped.positives[..], &swapped.negatives];
+            let sides = swapped.sides();
             Step { sentence, examples: scene.lanes(sides, sides, true), ..Step::default() }
         });
     }
@@ -303,11 +164,7 @@ impl Narrator<'_> {
         self.trace.rule(|| rule.to_string());
         self.tell(Line::Keep, |scene| {
             let (covers, left) = (scene.names(&found.positives), amount(stage.positives.len(), "positive"));
-            let examples = scene.lanes(
-                [&stage.positives, &stage.negatives],
-                [&[], &[]],
-                stage.purpose != Purpose::Default,
-            );
+            let examples = scene.lanes(stage.sides(), [&[], &[]], stage.is_swapped());
             if found.negatives.is_empty() {
                 let clause = trace::Clause {
                     head: stage.head.to_string(),
@@ -321,7 +178,7 @@ impl Narrator<'_> {
                 return Step { sentence, clause: Some(clause), examples, ..Step::default() };
             }
             let rewrite = Rewrite {
-                before: vec![unfinished(scene, &stage.head, &found.clause)],
+                before: vec![rule_text(scene, &stage.head, &found.clause)],
                 after: vec![rule.to_string()],
             };
             let sentence = format!(
@@ -335,7 +192,7 @@ impl Narrator<'_> {
     pub fn rule_subsumed(&mut self, rule: &Rule) {
         self.trace.retract(|| rule.to_string());
         let sentence = || format!("The new rule covers all that `{rule}` does, so that one goes.");
-        self.tell(Line::Keep, |_| Step { sentence: sentence(), ..Step::default() });
+        self.tell(Line::Keep, |_| Step::saying(sentence()));
     }
 
     pub fn free_choice(
@@ -349,7 +206,7 @@ impl Narrator<'_> {
         rules.iter().for_each(|rule| self.trace.rule(|| rule.to_string()));
         self.tell(Line::Choice, |scene| {
             let before =
-                dropped.iter().map(Rule::to_string).chain([unfinished(scene, head, clause)]).collect();
+                dropped.iter().map(Rule::to_string).chain([rule_text(scene, head, clause)]).collect();
             let sentence = format!(
                 "Neither side can be explained, so `{head}` is a free choice: an even loop lets each atom \
                  be true or false."
@@ -389,11 +246,7 @@ impl Narrator<'_> {
                  positive example includes.",
                 stage.head
             );
-            Step {
-                sentence,
-                examples: scene.lanes([&stage.positives, &stage.negatives], [&[], &[]], true),
-                ..Step::default()
-            }
+            Step { sentence, examples: scene.lanes(stage.sides(), [&[], &[]], true), ..Step::default() }
         });
     }
 
@@ -414,10 +267,32 @@ impl Narrator<'_> {
             Step {
                 sentence,
                 rewrite,
-                examples: scene.lanes([&stage.positives, &stage.negatives], [&[], &[]], true),
+                examples: scene.lanes(stage.sides(), [&[], &[]], true),
                 ..Step::default()
             }
         })
+    }
+}
+
+fn correlation_table(scene: &Scene, head: &Term, correlation: &Correlation, marked: Vec<usize>) -> Table {
+    let row = |row: &Row| {
+        let coefficient =
+            row.coefficient().map_or("undefined".into(), |value| format!("{value:.2}").replace('-', "−"));
+        let counts = [row.holds.positive, row.holds.negative, row.fails.positive, row.fails.negative]
+            .map(|count| count.to_string());
+        [format!("`{}`", text(scene, &row.literal()))]
+            .into_iter()
+            .chain(counts)
+            .chain([coefficient])
+            .collect()
+    };
+    Table {
+        caption: format!(
+            "How often each literal and `{head}` are true, and their Matthews correlation (MCC)"
+        ),
+        columns: ["Literal", "Both", "Alone", "Head alone", "Neither", "MCC"].map(Into::into).into(),
+        rows: correlation.rows.iter().take(MAX_CORRELATIONS).map(row).collect(),
+        marked,
     }
 }
 
@@ -426,7 +301,7 @@ fn text(scene: &Scene, condition: &Condition) -> String {
     Clause::new(scene.goal.kinds.clone()).text_of(condition, scene.language)
 }
 
-fn unfinished(scene: &Scene, head: &Term, clause: &Clause) -> String {
+fn rule_text(scene: &Scene, head: &Term, clause: &Clause) -> String {
     let body = clause.texts(scene.language);
     format!("{head} :- {}.", if body.is_empty() { "true".into() } else { body.join(", ") })
 }
@@ -440,17 +315,8 @@ fn step(
     covered: &Covered,
 ) -> Step {
     let inside = [covered.positives.examples(), covered.negatives.examples()];
-    let examples = scene.lanes(
-        [&stage.positives, &stage.negatives],
-        [&inside[0], &inside[1]],
-        stage.purpose != Purpose::Default,
-    );
-    let clause = trace::Clause {
-        head: stage.head.to_string(),
-        body: clause.texts(scene.language),
-        added,
-        finished: false,
-    };
+    let examples = scene.lanes(stage.sides(), [&inside[0], &inside[1]], stage.is_swapped());
+    let clause = scene.unfinished(&stage.head, clause, added);
     Step { sentence, clause: Some(clause), examples, ..Step::default() }
 }
 

@@ -1,11 +1,12 @@
 //! The test phase: constraints that forbid the negative examples which the generating rules still allow.
 
-use super::admit::Purpose;
-use super::narrate::Stage;
+use super::specialise::{Purpose, Stage};
 use super::{Run, Search};
 use crate::engine::{Failure, Halt, Prover};
 use crate::learn::refine::without;
+use crate::syntax::Joined;
 use crate::syntax::ast::{Head, Literal, Rule, Sign, Term};
+use crate::task::Interpretation;
 
 impl Run<'_> {
     /// The negative examples that some answer set of the rules so far extends.
@@ -30,6 +31,37 @@ impl Run<'_> {
             }
         }
         Ok(possible)
+    }
+
+    /// Why no constraint was found for a negative example.
+    pub(super) fn why_still_possible(&self, number: usize) -> String {
+        let negative = &self.task.interpretations[number];
+        let within = |some: &[Term], all: &[Term]| {
+            some.iter().all(|atom| all.iter().any(|other| other.to_string() == atom.to_string()))
+        };
+        let contradicts = |positive: &&Interpretation| {
+            positive.positive
+                && Joined(&positive.context.rules, "").to_string()
+                    == Joined(&negative.context.rules, "").to_string()
+                && within(&negative.included, &positive.included)
+                && within(&negative.excluded, &positive.excluded)
+        };
+        match self.task.interpretations.iter().find(contradicts) {
+            Some(positive) => {
+                format!("the positive {} states all that it does, so no theory can cover both", positive.name)
+            }
+            None if negative
+                .included
+                .iter()
+                .flat_map(Term::signatures)
+                .any(|each| self.task.targets().contains(&each)) =>
+            {
+                "the greedy search found no literals that set its atoms apart from those of the positive \
+                 examples"
+                    .into()
+            }
+            None => "it includes no atom of a head mode, and XFOLD builds each constraint around one".into(),
+        }
     }
 }
 
