@@ -2,6 +2,9 @@
 //!
 //! It drafts several theories, each in a manner of its own, revises them, and keeps the cheapest. The search is
 //! the same for a table's columns and for a task's relations, which each supply a [`Space`].
+//!
+//! Drafts are made with no recorder. A trace comes from making the best one again, so each stage must give the
+//! same rules each time that it runs, unless the user has forced a choice.
 
 mod cost;
 mod grow;
@@ -75,16 +78,8 @@ pub fn learn<S: Space>(
     trace: &mut Recorder,
     budget: &Budget,
 ) -> Found<S::Test> {
-    let directions = if problem.is_symmetric || problem.settings.max_depth > 0 { 2 } else { 1 };
-    let mut drafts = space.each(directions * MANNERS.len(), budget, |space, budget, job| {
-        problem.advance(space, problem.blank(MANNERS[job / directions], job % directions == 1), budget, draft)
-    });
-    problem.rank(&mut drafts);
-    let reworked = if count(&problem.sides.all()) > MANY_EXAMPLES { 1 } else { drafts.len() };
-    let best =
-        space.each(reworked, budget, |space, budget, job| problem.finish(space, drafts[job].clone(), budget));
-    drafts.splice(..reworked, best);
-    problem.rank(&mut drafts);
+    let mut drafts = problem.draft_all(space, budget);
+    problem.rework_best(space, &mut drafts, budget);
     let mut best = problem.advance(space, Found { halt: None, ..drafts[0].clone() }, budget, rephrase);
     best.halt = drafts.iter().find_map(|draft| draft.halt).map(|halt| budget.check().err().unwrap_or(halt));
     if trace.is_on() && best.halt.is_none() {
@@ -192,6 +187,25 @@ impl Problem<'_> {
             _ => rule_bits(search.space, &Rule::new(Vec::new(), found.rules.clone()), 0),
         };
         found
+    }
+
+    /// A draft in each manner for each side, the best first.
+    fn draft_all<S: Space>(&self, space: &mut S, budget: &Budget) -> Vec<Found<S::Test>> {
+        let directions = if self.is_symmetric || self.settings.max_depth > 0 { 2 } else { 1 };
+        let mut drafts = space.each(directions * MANNERS.len(), budget, |space, budget, job| {
+            self.advance(space, self.blank(MANNERS[job / directions], job % directions == 1), budget, draft)
+        });
+        self.rank(&mut drafts);
+        drafts
+    }
+
+    /// Reworks the drafts, or with many examples only the first, and ranks them again.
+    fn rework_best<S: Space>(&self, space: &mut S, drafts: &mut Vec<Found<S::Test>>, budget: &Budget) {
+        let jobs = if count(&self.sides.all()) > MANY_EXAMPLES { 1 } else { drafts.len() };
+        let reworked =
+            space.each(jobs, budget, |space, budget, job| self.finish(space, drafts[job].clone(), budget));
+        drafts.splice(..jobs, reworked);
+        self.rank(drafts);
     }
 
     /// Reworks a draft, and then covers its last errors if that is worth it.
