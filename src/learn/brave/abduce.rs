@@ -62,6 +62,53 @@ fn forbid_count(
     lettered(forbid_sum(patterns.map(|atom| (1, atom.clone(), vec![holds(atom)])), comparison, bound))
 }
 
+/// What each assumption costs, and how many the head modes allow.
+fn costs_and_limits(problem: &Problem) -> Vec<Rule> {
+    let (vocabulary, mut control) = (&problem.vocabulary, Vec::new());
+    for (number, schema) in vocabulary.at(Place::Head) {
+        let (weight, priority) =
+            vocabulary.mode(schema).map(|(mode, _)| (mode.weight, mode.priority)).unwrap_or_default();
+        control.push(lettered(cost(
+            holds(pattern(problem, (number, schema))),
+            weight.unwrap_or(1).max(1),
+            level(priority),
+        )));
+    }
+    control.extend(
+        vocabulary.at(Place::Choice).map(|each| lettered(constraint([holds(pattern(problem, each))]))),
+    );
+    for (place, (mode, _)) in
+        problem.task.bias.modes.iter().enumerate().filter(|(_, (mode, _))| mode.is_head() && mode.is_bare)
+    {
+        let bounds = [(Comparison::Less, mode.least_uses), (Comparison::Greater, mode.recall)];
+        let forbid = |(comparison, bound): (_, Option<u32>)| {
+            Some(forbid_count(problem, |schema| schema.mode == Some(place), comparison, bound? as usize))
+        };
+        control.extend(bounds.into_iter().filter_map(forbid));
+    }
+    control
+}
+
+/// The assumptions that are true in `model`, sorted.
+fn assumed(problem: &Problem, model: &Database) -> Vec<(u32, Vec<Value>)> {
+    let mut assumed = Vec::new();
+    for (number, schema) in problem.vocabulary.at(Place::Head) {
+        let relations = pattern(problem, (number, schema))
+            .signatures()
+            .filter_map(|own| model.relation(&own))
+            .collect::<Vec<_>>();
+        let rows = relations
+            .iter()
+            .flat_map(|relation| relation.rows())
+            .filter(|row| row[0].small() == Some(i64::from(number) + 1));
+        assumed.extend(rows.map(|row| (number, row[1..].to_vec())));
+    }
+    assumed.sort_by(|left, right| {
+        left.0.cmp(&right.0).then_with(|| model.values.compare_tuples(&left.1, &right.1))
+    });
+    assumed
+}
+
 impl Abducer {
     pub fn new(window: usize) -> Abducer {
         Abducer { window, given: Vec::new() }
@@ -69,28 +116,7 @@ impl Abducer {
 
     /// The first explains as much as can be explained. Later ones explain all that has no price.
     pub fn next(&mut self, problem: &Problem, budget: &Budget) -> Result<Option<Explanation>, Failure> {
-        let (vocabulary, mut control) = (&problem.vocabulary, self.given.clone());
-        for (number, schema) in vocabulary.at(Place::Head) {
-            let (weight, priority) =
-                vocabulary.mode(schema).map(|(mode, _)| (mode.weight, mode.priority)).unwrap_or_default();
-            control.push(lettered(cost(
-                holds(pattern(problem, (number, schema))),
-                weight.unwrap_or(1).max(1),
-                level(priority),
-            )));
-        }
-        control.extend(
-            vocabulary.at(Place::Choice).map(|each| lettered(constraint([holds(pattern(problem, each))]))),
-        );
-        for (place, (mode, _)) in
-            problem.task.bias.modes.iter().enumerate().filter(|(_, (mode, _))| mode.is_head() && mode.is_bare)
-        {
-            let bounds = [(Comparison::Less, mode.least_uses), (Comparison::Greater, mode.recall)];
-            let forbid = |(comparison, bound): (_, Option<u32>)| {
-                Some(forbid_count(problem, |schema| schema.mode == Some(place), comparison, bound? as usize))
-            };
-            control.extend(bounds.into_iter().filter_map(forbid));
-        }
+        let control = [self.given.clone(), costs_and_limits(problem)].concat();
         let encoding = Encoding { rules: ("", abducibles(problem)), control: ("", control) };
         let is_lenient = self.given.is_empty() && !problem.windows[self.window].is_whole;
         let goals = Goals { is_lenient, is_ranked: true, come_first: true };
@@ -98,21 +124,7 @@ impl Abducer {
             return Ok(None);
         };
         answer.halt.map_or(Ok(()), Err)?;
-        let mut assumed = Vec::new();
-        for (number, schema) in vocabulary.at(Place::Head) {
-            let relations = pattern(problem, (number, schema))
-                .signatures()
-                .filter_map(|own| answer.model.relation(&own))
-                .collect::<Vec<_>>();
-            let rows = relations
-                .iter()
-                .flat_map(|relation| relation.rows())
-                .filter(|row| row[0].small() == Some(i64::from(number) + 1));
-            assumed.extend(rows.map(|row| (number, row[1..].to_vec())));
-        }
-        assumed.sort_by(|left, right| {
-            left.0.cmp(&right.0).then_with(|| answer.model.values.compare_tuples(&left.1, &right.1))
-        });
+        let assumed = assumed(problem, &answer.model);
         let mut again = forbid_count(problem, |_| true, Comparison::LessOrEqual, assumed.len());
         let atoms = assumed.iter().map(|(schema, row)| {
             assumption(problem, *schema, row.iter().map(|&value| answer.model.values.term(value)))

@@ -1,6 +1,6 @@
 //! ASPAL: every rule of the space goes into one meta-program, whose best answer set is a best hypothesis.
 
-use super::meta::{Goals, Meta};
+use super::meta::{Answer, Goals, Meta};
 use super::problem::Problem;
 use super::selection::Selection;
 use super::story::{Story, code, table};
@@ -11,6 +11,14 @@ use crate::syntax::ast::{Head, Rule};
 use crate::syntax::words::{agree, capitalised, count, grouped, some_of};
 use crate::task::Task;
 use crate::trace::{Recorder, Step};
+
+/// The lines of [`PSEUDOCODE`].
+enum Line {
+    Skeletons,
+    Write,
+    Solve,
+    Decode,
+}
 
 const PSEUDOCODE: [&str; 4] = [
     "build the skeleton rules from the modes",
@@ -37,9 +45,7 @@ fn learn_whole(
     let selection = skeletons(&problem, budget)?;
     tell_skeletons(&mut story, &selection);
     let meta = meta_program(&problem, &selection);
-    story.show(1, &meta, || {
-        "The meta-program adds each skeleton to the background, with its `rule` atom as one more condition. Choosing atoms chooses rules, and the examples must come out right.".into()
-    });
+    tell_meta_program(&mut story, &meta);
     budget.doing("solving the meta-program");
     let ground = meta.ground(budget)?;
     let size = ground.size();
@@ -47,41 +53,9 @@ fn learn_whole(
         return no_solution(story, &selection, budget);
     };
     let chosen = selection.chosen(&mut answer.model);
-    let length: u64 = chosen.iter().map(|&number| u64::from(selection.candidates[number].length)).sum();
-    let score = length + problem.faults(&answer.missed).1;
-    story.tell(2, || {
-        let atoms = if chosen.is_empty() {
-            "no `rule` atom".into()
-        } else {
-            some_of(chosen.iter().map(|&number| &selection.atoms[number]), chosen.len())
-        };
-        let best = if answer.halt.is_none() { "cheapest answer set" } else { "cheapest answer set so far" };
-        let row = |&number: &usize| {
-            [
-                code(&selection.atoms[number]),
-                code(&selection.candidates[number].rule),
-                selection.candidates[number].length.to_string(),
-            ]
-        };
-        (
-            format!(
-                "It grounds to {} atoms and rules. Its {best} costs {score}, and holds {atoms}.",
-                grouped(size)
-            ),
-            table("What the atoms stand for", ["Atom", "Rule", "Length"], chosen.iter().map(row)),
-        )
-    });
-    let rules: Vec<Rule> = chosen.iter().map(|&number| selection.candidates[number].rule.clone()).collect();
-    let claim = if answer.halt.is_none() {
-        " One search saw the whole space, so nothing in it scores less."
-    } else {
-        ""
-    };
-    let sentence = format!(
-        "Filling in the constants gives a hypothesis of length {length}, which {}.{claim}",
-        story.coverage(&answer.missed)
-    );
-    story.adopt(3, &rules, (problem.items.len(), &answer.missed), || Step::saying(sentence));
+    let score = selection.length(&chosen) + problem.faults(&answer.missed).prices;
+    tell_answer(&mut story, &selection, &chosen, &answer, size, score);
+    decode(&mut story, &selection, &chosen, &answer);
     story.learned.proof =
         Some(Proof { lower_bound: if answer.halt.is_none() { score } else { 0 }, ..Proof::default() });
     Ok(story.finish(answer.halt))
@@ -104,7 +78,7 @@ pub fn ground_size(problem: &Problem, budget: &Budget) -> Result<usize, Failure>
 }
 
 fn tell_skeletons(story: &mut Story, Selection { candidates, skeletons, .. }: &Selection) {
-    story.tell(0, || {
+    story.tell(Line::Skeletons as usize, || {
         let mut sentence = format!("The bias gives {}.", count(skeletons.len(), "skeleton rule"));
         if candidates.len() > skeletons.len() {
             let stand = agree(skeletons.len(), "it stands", "they stand");
@@ -118,9 +92,62 @@ fn tell_skeletons(story: &mut Story, Selection { candidates, skeletons, .. }: &S
     });
 }
 
+fn tell_meta_program(story: &mut Story, meta: &Meta) {
+    story.show(Line::Write as usize, meta, || {
+        "The meta-program adds each skeleton to the background, with its `rule` atom as one more condition. \
+         Choosing atoms chooses rules, and the examples must come out right."
+            .into()
+    });
+}
+
+/// `size` is that of the ground meta-program.
+fn tell_answer(
+    story: &mut Story,
+    selection: &Selection,
+    chosen: &[usize],
+    answer: &Answer,
+    size: usize,
+    score: u64,
+) {
+    story.tell(Line::Solve as usize, || {
+        let atoms = if chosen.is_empty() {
+            "no `rule` atom".into()
+        } else {
+            some_of(chosen.iter().map(|&number| &selection.atoms[number]), chosen.len())
+        };
+        let best = if answer.halt.is_none() { "cheapest answer set" } else { "cheapest answer set so far" };
+        let sentence = format!(
+            "It grounds to {} atoms and rules. Its {best} costs {score}, and holds {atoms}.",
+            grouped(size)
+        );
+        let row = |&number: &usize| {
+            let candidate = &selection.candidates[number];
+            [code(&selection.atoms[number]), code(&candidate.rule), candidate.length.to_string()]
+        };
+        (sentence, table("What the atoms stand for", ["Atom", "Rule", "Length"], chosen.iter().map(row)))
+    });
+}
+
+/// Makes the chosen rules the hypothesis.
+fn decode(story: &mut Story, selection: &Selection, chosen: &[usize], answer: &Answer) {
+    let rules: Vec<Rule> = chosen.iter().map(|&number| selection.candidates[number].rule.clone()).collect();
+    let claim = if answer.halt.is_none() {
+        " One search saw the whole space, so nothing in it scores less."
+    } else {
+        ""
+    };
+    let sentence = format!(
+        "Filling in the constants gives a hypothesis of length {}, which {}.{claim}",
+        selection.length(chosen),
+        story.coverage(&answer.missed)
+    );
+    let seen = story.problem.items.len();
+    story.adopt(Line::Decode as usize, &rules, (seen, &answer.missed), || Step::saying(sentence));
+}
+
 fn no_solution(mut story: Story, selection: &Selection, budget: &Budget) -> Result<Learned, Failure> {
     let text = "the meta-program has no answer set, so no hypothesis in the space covers the examples";
-    story.tell(2, || (capitalised(text) + ".", None));
+    story.tell(Line::Solve as usize, || (capitalised(text) + ".", None));
     story.learned.notes.push(match selection.candidates.is_empty() {
         true => space::why_empty(story.problem.task, budget)?,
         false => {

@@ -37,12 +37,24 @@ pub fn tell_deduction(story: &mut Story, line: usize, ground: &[Clause]) {
         story.learned.notes.push(Diagnostic::warning(<_>::default(), text));
     }
     story.tell(line, || {
-        let sentence = format!("Each assumed atom becomes a head. Its body is every literal that the modes allow and that is true beside it, which gives {}.", count(ground.len(), "ground rule"));
-        (sentence, table("The ground kernel set", ["Rule"], ground.iter().map(|clause| [code(clause.instance(problem))])))
+        let sentence = format!(
+            "Each assumed atom becomes a head. Its body is every literal that the modes allow and that \
+             is true beside it, which gives {}.",
+            count(ground.len(), "ground rule")
+        );
+        (
+            sentence,
+            table(
+                "The ground kernel set",
+                ["Rule"],
+                ground.iter().map(|clause| [code(clause.instance(problem))]),
+            ),
+        )
     });
 }
 
 impl<'a> Induction<'a> {
+    /// For a kernel set as it stands. If it `is_lenient`, any example may be missed.
     pub fn of(
         problem: &'a Problem,
         kernel: Vec<Clause>,
@@ -55,12 +67,12 @@ impl<'a> Induction<'a> {
         Ok(Induction { kernel, pruned: Vec::new(), ground: Some(meta.ground(budget)?), meta })
     }
 
-    /// For the `standing` rules, and those of `ground` that have the `least` support, as deep as there is room for.
+    /// For the `standing` rules, and those of `ground` that have `least_support`, as deep as there is room for.
     pub fn new(
         story: &mut Story<'a>,
         standing: &[Clause],
         ground: &[Clause],
-        least: usize,
+        least_support: usize,
         windows: &[usize],
         is_lenient: bool,
         budget: &Budget,
@@ -70,7 +82,7 @@ impl<'a> Induction<'a> {
         loop {
             let (kernel, pruned): (Vec<_>, _) = kernel::generalise(problem, ground, depth)
                 .into_iter()
-                .partition(|each| each.support >= least);
+                .partition(|each| each.support >= least_support);
             let room = budget.with_size(if depth > 1 { budget.size.min(ROOM) } else { budget.size });
             match Induction::of(problem, [standing, &kernel].concat(), windows, is_lenient, &room) {
                 Err(Failure::Limit(Halt::Size | Halt::Work, _)) if depth > 1 => depth -= 1,

@@ -31,6 +31,14 @@ pub struct Window<'a> {
     pub is_whole: bool,
 }
 
+/// What it costs to miss some items.
+pub struct Faults {
+    /// How many have no price. A solution misses none of those.
+    pub unpriced: usize,
+    /// The sum of the others' prices.
+    pub prices: u64,
+}
+
 pub struct Problem<'a> {
     pub task: &'a Task,
     pub vocabulary: Vocabulary<'a>,
@@ -141,10 +149,9 @@ impl<'a> Problem<'a> {
         rules
     }
 
-    /// The number of missed items that have no price, and the prices of the others.
-    pub fn faults(&self, missed: &[usize]) -> (usize, u64) {
+    pub fn faults(&self, missed: &[usize]) -> Faults {
         let prices = missed.iter().filter_map(|&item| self.items[item].penalty);
-        (missed.len() - prices.clone().count(), prices.map(u64::from).sum())
+        Faults { unpriced: missed.len() - prices.clone().count(), prices: prices.map(u64::from).sum() }
     }
 }
 

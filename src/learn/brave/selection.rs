@@ -77,6 +77,10 @@ impl Selection {
         }
     }
 
+    pub fn length(&self, chosen: &[usize]) -> u64 {
+        chosen.iter().map(|&number| u64::from(self.candidates[number].length)).sum()
+    }
+
     /// The candidates whose atoms are true.
     pub fn chosen(&self, model: &mut Database) -> Vec<usize> {
         (0..self.atoms.len())

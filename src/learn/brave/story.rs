@@ -1,7 +1,7 @@
 //! The steps that the brave learners have in common, and their result.
 
 use super::meta::Meta;
-use super::problem::Problem;
+use super::problem::{Faults, Problem};
 use crate::engine::{Failure, Halt};
 use crate::learn::{Ending, Learned, LearnedRule};
 use crate::syntax::ast::Rule;
@@ -9,6 +9,7 @@ use crate::syntax::words::{count, grouped, list, some_of};
 use crate::trace::{Recorder, Step, Table};
 
 const MAX_ROWS: usize = 8;
+const MAX_PROGRAM_LINES: usize = 150;
 
 pub struct Story<'a> {
     pub problem: &'a Problem<'a>,
@@ -72,12 +73,13 @@ impl<'a> Story<'a> {
         self.learned.meta_program = self.trace.is_on().then(|| meta.text(usize::MAX));
     }
 
+    /// Records a step that shows a meta-program, and keeps it.
     pub fn show(&mut self, line: usize, meta: &Meta, sentence: impl FnOnce() -> String) {
         self.keep(meta);
         self.trace.step(|_| Step {
             line,
             sentence: sentence(),
-            program: Some(meta.text(MAX_ROWS).lines().take(150).map(String::from).collect()),
+            program: Some(meta.text(MAX_ROWS).lines().take(MAX_PROGRAM_LINES).map(String::from).collect()),
             ..Step::default()
         });
     }
@@ -118,7 +120,9 @@ impl<'a> Story<'a> {
         };
         match self.problem.faults(missed) {
             _ if missed.is_empty() => "covers every example".into(),
-            (0, price) => format!("pays {price} for {}", some_of(missed.iter().map(name), missed.len())),
+            Faults { unpriced: 0, prices } => {
+                format!("pays {prices} for {}", some_of(missed.iter().map(name), missed.len()))
+            }
             _ => format!(
                 "misses {}, {}",
                 count(missed.len(), "example"),
