@@ -1,7 +1,8 @@
 //! Writes the definitions under names of their own, lists their exceptions, and joins them by rules (1) to (4).
 
+use super::Found;
 use super::concepts::Targets;
-use super::{Found, narrate};
+use super::narrate::{self, Joint};
 use crate::engine::wfs::{Truth, WellFounded};
 use crate::engine::{Budget, Failure};
 use crate::learn::refine::Clause;
@@ -10,6 +11,10 @@ use crate::learn::{Learned, LearnedRule};
 use crate::syntax::ast::{Head, Literal, Name, Rule, Sign, Term};
 use crate::task::Task;
 use crate::trace::Recorder;
+
+/// The places of a side's two predicates, wherever a pair holds something for each.
+const DEFINITION: usize = 0;
+const ABNORMAL: usize = 1;
 
 pub struct Writer<'a> {
     task: &'a Task,
@@ -41,14 +46,14 @@ impl<'a> Writer<'a> {
         Writer { task, targets, guards, names, rules: Vec::new(), gist: Vec::new() }
     }
 
-    /// A side's definition (0) or exception (1), with `argument(place)` for each variable.
+    /// A side's [`DEFINITION`] or [`ABNORMAL`] atom, with `argument(place)` for each variable.
     fn atom(&self, side: usize, which: usize, argument: impl Fn(usize) -> Term) -> Term {
         let arity = self.targets.language.goals[self.targets.sides[side].goal].kinds.len();
         Term::function(&self.names[side][which], (0..arity).map(argument).collect())
     }
 
     pub fn definition_head(&self, side: usize) -> Term {
-        self.atom(side, 0, Clause::variable)
+        self.atom(side, DEFINITION, Clause::variable)
     }
 
     /// A clause that has nothing to say or does not pay is left out, and its examples are listed later.
@@ -84,10 +89,12 @@ impl<'a> Writer<'a> {
             for (row, &positive) in goal.examples.rows().zip(&goal.positive) {
                 let atom =
                     |which: usize| self.atom(place, which, |column| language.model.values.term(row[column]));
-                let (is_own, truth) = (positive != side.is_opposite, model.value(&atom(0)));
+                let (is_own, truth) = (positive != side.is_opposite, model.value(&atom(DEFINITION)));
                 // An undefined counterexample is listed too, since rule (3) needs all of several rivals to be undefined.
-                if truth != [Truth::False, Truth::True][usize::from(is_own)] {
-                    facts[place][usize::from(!is_own)].push(atom(usize::from(!is_own)));
+                let (expected, which) =
+                    if is_own { (Truth::True, DEFINITION) } else { (Truth::False, ABNORMAL) };
+                if truth != expected {
+                    facts[place][which].push(atom(which));
                 }
             }
         }
@@ -103,7 +110,7 @@ impl<'a> Writer<'a> {
             false => Literal::atom(Sign::Not, self.targets.literal(rival, Clause::variable)),
         };
         let normal = (has_exceptions && !undefined)
-            .then(|| Literal::atom(Sign::Not, self.atom(side, 1, Clause::variable)));
+            .then(|| Literal::atom(Sign::Not, self.atom(side, ABNORMAL, Clause::variable)));
         let body = [Literal::atom(Sign::Positive, self.definition_head(side))].into_iter().chain(normal);
         Rule::generated(
             Head::Atom(self.targets.literal(side, Clause::variable)),
@@ -123,12 +130,17 @@ impl<'a> Writer<'a> {
         };
         let joining = |undefined: bool| {
             (0..facts.len())
-                .map(|side| self.joining(side, !facts[side][1].is_empty(), undefined))
+                .map(|side| self.joining(side, !facts[side][ABNORMAL].is_empty(), undefined))
                 .collect::<Vec<_>>()
         };
-        let parts = [all(0), all(1), joining(false), joining(true)];
-        for (place, rules) in parts.into_iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
-            let step = narrate::joined(trace, place, &rules);
+        let parts = [
+            (Joint::Leftovers, all(DEFINITION)),
+            (Joint::Abnormals, all(ABNORMAL)),
+            (Joint::Defeat, joining(false)),
+            (Joint::Prevail, joining(true)),
+        ];
+        for (joint, rules) in parts.into_iter().filter(|(_, rules)| !rules.is_empty()) {
+            let step = narrate::joined(trace, joint, &rules);
             self.rules.extend(rules.into_iter().map(|rule| LearnedRule { rule, step, covers: None }));
         }
         (learned.rules, learned.gist) = (self.rules, Some(self.gist));

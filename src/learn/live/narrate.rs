@@ -9,6 +9,26 @@ use crate::syntax::words::{agree, count};
 use crate::task::Generality;
 use crate::trace::{self, Recorder, Rewrite, Step, Table};
 
+/// The lines of [`PSEUDOCODE`] that a definition's steps stand on.
+#[derive(Clone, Copy, PartialEq)]
+enum Line {
+    Start = 0,
+    Refine = 2,
+    Generalise = 3,
+    Add = 4,
+}
+
+/// The kinds of rule that join the definitions, each by its line of [`PSEUDOCODE`].
+#[derive(Clone, Copy)]
+pub enum Joint {
+    Leftovers = 5,
+    Abnormals = 6,
+    /// Rules (1) and (2).
+    Defeat = 7,
+    /// Rules (3) and (4).
+    Prevail = 8,
+}
+
 const PSEUDOCODE: [&str; 9] = [
     "for the concept, then its opposite:",
     "  while some example is not covered:",
@@ -66,7 +86,7 @@ impl<'a> Narrator<'a> {
     /// `build` runs only if there is a trace. The chips show what `found` covers among `wanted` and the counterexamples.
     fn tell(
         &mut self,
-        line: usize,
+        line: Line,
         found: Option<&Found>,
         wanted: &[u32],
         build: impl FnOnce(&Self) -> Step,
@@ -80,9 +100,9 @@ impl<'a> Narrator<'a> {
                 head: self.head.clone(),
                 body: found.clause.texts(language),
                 added: 0,
-                finished: line == 4,
+                finished: line == Line::Add,
             });
-            Step { line, examples, clause, ..step }
+            Step { line: line as usize, examples, clause, ..step }
         })
     }
 
@@ -90,7 +110,7 @@ impl<'a> Narrator<'a> {
         self.trace.begin("LIVE", &PSEUDOCODE);
         self.trace.new_examples();
         self.trace.enter(self.is_opposite, || self.head.clone());
-        self.tell(0, None, &self.sides[0].clone(), |this| {
+        self.tell(Line::Start, None, &self.sides[0].clone(), |this| {
             let way = match generality {
                 Generality::Most => "as general as its counterexamples allow",
                 Generality::Least => "no more general than its examples need",
@@ -109,7 +129,7 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn refined(&mut self, parent: &Found, added: usize, beam: &[Found], wanted: &[u32]) {
-        self.tell(2, Some(parent), wanted, |this| {
+        self.tell(Line::Refine, Some(parent), wanted, |this| {
             let next = match beam.first() {
                 None => "The beam is empty, so the search ends.",
                 Some(best) if best.is_consistent() => {
@@ -152,7 +172,7 @@ impl<'a> Narrator<'a> {
         found: &Found,
         wanted: &[u32],
     ) {
-        self.tell(3, Some(found), wanted, |this| {
+        self.tell(Line::Generalise, Some(found), wanted, |this| {
             let first = pair.0.map_or("the clause".into(), |example| this.names(&[example]));
             let verdict = match found.is_consistent() {
                 true => {
@@ -179,7 +199,7 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn alone(&mut self, example: u32, found: &Found, wanted: &[u32]) {
-        self.tell(3, Some(found), wanted, |this| {
+        self.tell(Line::Generalise, Some(found), wanted, |this| {
             let why = if wanted.len() == 1 {
                 "There is no other example to pair it with"
             } else {
@@ -199,7 +219,7 @@ impl<'a> Narrator<'a> {
             .then(|| self.rule(&found.clause))
             .filter(|_| !found.clause.body.is_empty() && found.pays());
         text.into_iter().for_each(|text| self.trace.rule(|| text));
-        self.tell(4, Some(found), wanted, |this| {
+        self.tell(Line::Add, Some(found), wanted, |this| {
             let (own, others) = (this.names(&found.covers[0]), this.names(&found.covers[1]));
             Step::saying(match found.is_consistent() {
                 true => format!("This clause joins the definition. It covers {own}, and no counterexample."),
@@ -215,19 +235,25 @@ impl<'a> Narrator<'a> {
     }
 }
 
-/// `part` is 0 for listed examples, 1 for exceptions, 2 for rules (1) and (2), and 3 for rules (3) and (4).
-pub fn joined(trace: &mut Recorder, part: usize, rules: &[Rule]) -> Option<usize> {
-    let sentence = [
-        "Some examples have no clause that is true of them, so they are listed in their definitions.",
-        "An example that the other side's definition covers is listed as abnormal for that side.",
-        "Each side holds unless the other does. Where both definitions cover something unseen, that is a loop through `not`, and it is undefined.",
-        "Last, a definition that is true prevails over one that is only undefined.",
-    ];
+pub fn joined(trace: &mut Recorder, joint: Joint, rules: &[Rule]) -> Option<usize> {
+    let sentence = match joint {
+        Joint::Leftovers => {
+            "Some examples have no clause that is true of them, so they are listed in their definitions."
+        }
+        Joint::Abnormals => {
+            "An example that the other side's definition covers is listed as abnormal for that side."
+        }
+        Joint::Defeat => {
+            "Each side holds unless the other does. Where both definitions cover something unseen, that is a \
+             loop through `not`, and it is undefined."
+        }
+        Joint::Prevail => "Last, a definition that is true prevails over one that is only undefined.",
+    };
     let shown = || rules.iter().take(MAX_SHOWN).map(Rule::to_string);
     shown().for_each(|text| trace.rule(|| text));
     trace.step(|_| Step {
-        line: 5 + part,
+        line: joint as usize,
         hypothesis: Some(shown().collect()),
-        ..Step::saying(sentence[part])
+        ..Step::saying(sentence)
     })
 }

@@ -54,6 +54,14 @@ pub struct Generaliser<'a> {
     touching: FxHashMap<(usize, Value), Vec<u32>>,
 }
 
+/// An argument of an atom that is about to join a clause.
+#[derive(PartialEq)]
+enum Entry<T> {
+    Given(Cell),
+    /// A term, which gets a variable of the clause.
+    Term(T),
+}
+
 /// A clause that grows outwards from its head. Each variable stands for one `T`.
 struct Growth<T> {
     general: General,
@@ -78,10 +86,14 @@ impl<T: PartialEq + Copy> Growth<T> {
         Ok(this.general)
     }
 
-    /// Adds an atom whose cells are given, or else are variables for terms, if its inputs are known and it touches the clause.
-    fn add(&mut self, mode: usize, columns: &[Column], cells: &[Result<Cell, T>]) {
-        let terms =
-            || cells.iter().zip(columns).filter_map(|(cell, column)| Some((cell.as_ref().err()?, column)));
+    /// Adds an atom if its inputs are known and it touches the clause.
+    fn add(&mut self, mode: usize, columns: &[Column], entries: &[Entry<T>]) {
+        let terms = || {
+            entries.iter().zip(columns).filter_map(|(entry, column)| match entry {
+                Entry::Term(term) => Some((term, column)),
+                Entry::Given(_) => None,
+            })
+        };
         let is_known = |term: &T| self.terms[..self.known].contains(term);
         let is_fit = terms().all(|(term, column)| is_known(term) || (column.new && !self.is_last))
             && (terms().next().is_none()
@@ -90,14 +102,14 @@ impl<T: PartialEq + Copy> Growth<T> {
         if !is_fit || self.general.atoms.len() == MAX_LITERALS {
             return;
         }
-        let mut variable = |term: T| {
-            self.terms.extend((!self.terms.contains(&term)).then_some(term));
-            Cell::Variable(self.terms.iter().position(|each| *each == term).unwrap_or(0))
+        let cell = |entry: &Entry<T>| match entry {
+            Entry::Given(cell) => cell.clone(),
+            Entry::Term(term) => {
+                self.terms.extend((!self.terms.contains(term)).then_some(*term));
+                Cell::Variable(self.terms.iter().position(|each| each == term).unwrap_or(0))
+            }
         };
-        let atom = Atom {
-            mode,
-            cells: cells.iter().map(|cell| cell.clone().unwrap_or_else(&mut variable)).collect(),
-        };
+        let atom = Atom { mode, cells: entries.iter().map(cell).collect() };
         self.general.atoms.extend(self.seen.insert(atom.clone()).then_some(atom));
     }
 }
@@ -144,7 +156,7 @@ impl<'a> Generaliser<'a> {
                     growth.add(
                         number,
                         &mode.columns,
-                        &self.cells(mode, mode.instances.row(row), as_variables),
+                        &self.entries(mode, mode.instances.row(row), as_variables),
                     );
                 }
                 denials(mode, &heads).iter().for_each(|cells| growth.add(number, &mode.columns, cells));
@@ -153,19 +165,15 @@ impl<'a> Generaliser<'a> {
         })
     }
 
-    /// One instance as cells. A column that may hold either is a constant, or with `as_variables` a variable.
-    fn cells(&self, mode: &Mode, row: &[Value], as_variables: bool) -> Vec<Result<Cell, (Kind, Value)>> {
+    /// One instance as entries. A column that may hold either is a constant, or with `as_variables` a variable.
+    fn entries(&self, mode: &Mode, row: &[Value], as_variables: bool) -> Vec<Entry<(Kind, Value)>> {
         let measure = mode.columns.iter().position(|column| column.threshold);
-        let cell = |(place, (column, &value)): (usize, (&Column, &Value))| match self
-            .language
-            .model
-            .values
-            .as_number(value)
-        {
-            Some(number) if measure == Some(place) => Ok(Cell::Range(number..=number)),
-            _ if column.constant && !(as_variables && column.old) => Ok(Cell::Constant(value)),
-            _ if column.old => Err((column.kind, value)),
-            _ => Ok(Cell::Any),
+        let values = &self.language.model.values;
+        let cell = |(place, (column, &value)): (usize, (&Column, &Value))| match values.as_number(value) {
+            Some(number) if measure == Some(place) => Entry::Given(Cell::Range(number..=number)),
+            _ if column.constant && !(as_variables && column.old) => Entry::Given(Cell::Constant(value)),
+            _ if column.old => Entry::Term((column.kind, value)),
+            _ => Entry::Given(Cell::Any),
         };
         mode.columns.iter().zip(row).enumerate().map(cell).collect()
     }
@@ -173,12 +181,12 @@ impl<'a> Generaliser<'a> {
     /// The least general clause that subsumes both. Each of its variables stands for a pair of theirs.
     pub fn generalised(&self, left: &General, right: &General, budget: &Budget) -> Result<General, Halt> {
         let shared = |((left, right), column): ((&Cell, &Cell), &Column)| match (left, right) {
-            (Cell::Variable(left), Cell::Variable(right)) => Some(Err((*left, *right))),
-            (Cell::Range(left), Cell::Range(right)) => {
-                Some(Ok(Cell::Range(*left.start().min(right.start())..=*left.end().max(right.end()))))
-            }
-            _ if left == right => Some(Ok(left.clone())),
-            _ => (column.ignored || column.new).then_some(Ok(Cell::Any)),
+            (Cell::Variable(left), Cell::Variable(right)) => Some(Entry::Term((*left, *right))),
+            (Cell::Range(left), Cell::Range(right)) => Some(Entry::Given(Cell::Range(
+                *left.start().min(right.start())..=*left.end().max(right.end()),
+            ))),
+            _ if left == right => Some(Entry::Given(left.clone())),
+            _ => (column.ignored || column.new).then_some(Entry::Given(Cell::Any)),
         };
         let general = Growth::run((0..left.heads).map(|head| (head, head)).collect(), |growth| {
             for own in &left.atoms {
@@ -187,8 +195,9 @@ impl<'a> Generaliser<'a> {
                 for other in right.atoms.iter().filter(|other| other.mode == own.mode) {
                     let cells: Option<Vec<_>> =
                         own.cells.iter().zip(&other.cells).zip(columns).map(shared).collect();
-                    let says_something =
-                        |cells: &Vec<_>| cells.is_empty() || cells.iter().any(|cell| *cell != Ok(Cell::Any));
+                    let says_something = |cells: &Vec<_>| {
+                        cells.is_empty() || cells.iter().any(|cell| *cell != Entry::Given(Cell::Any))
+                    };
                     cells
                         .filter(says_something)
                         .into_iter()
@@ -262,7 +271,7 @@ impl<'a> Generaliser<'a> {
 }
 
 /// The ways in which a negated mode holds of the head's terms, and of constants that its instances have.
-fn denials(mode: &Mode, heads: &[(Kind, Value)]) -> Vec<Vec<Result<Cell, (Kind, Value)>>> {
+fn denials(mode: &Mode, heads: &[(Kind, Value)]) -> Vec<Vec<Entry<(Kind, Value)>>> {
     let mut rows: Vec<Vec<Value>> = Vec::from_iter((mode.polarity == Polarity::Negative).then(Vec::new));
     for (place, column) in mode.columns.iter().enumerate().take_while(|_| mode.polarity == Polarity::Negative)
     {
@@ -279,7 +288,7 @@ fn denials(mode: &Mode, heads: &[(Kind, Value)]) -> Vec<Vec<Result<Cell, (Kind, 
             .collect();
     }
     let cell = |(column, value): (&Column, Value)| {
-        if column.constant { Ok(Cell::Constant(value)) } else { Err((column.kind, value)) }
+        if column.constant { Entry::Given(Cell::Constant(value)) } else { Entry::Term((column.kind, value)) }
     };
     rows.into_iter()
         .filter(|row| !mode.instances.contains(row))
