@@ -45,14 +45,17 @@ impl Vocabulary<'_> {
             let uses = draft.uses().filter(|other| self.schema(other).mode == schema.mode).count();
             let recall = self.mode(schema).and_then(|(mode, _)| mode.recall);
             ensure(recall.is_none_or(|most| uses <= most as usize), Fault::Recall(each.schema))?;
-            ensure(!schema.is_anti_reflexive || each.set().count_ones() > 1, Fault::Reflexive(each.schema))?;
+            ensure(
+                !schema.is_anti_reflexive || each.variable_set().count_ones() > 1,
+                Fault::Reflexive(each.schema),
+            )?;
         }
         for (place, element) in draft.0.iter().enumerate() {
             ensure(!draft.0[..place].iter().any(|earlier| self.repeats(earlier, element)), Fault::Repeats)?;
             self.conditions(element, !head.is_empty())?;
         }
         let is_choice = head.first().is_some_and(|first| self.place(first) == Place::Choice);
-        let in_head = head.iter().fold(0, |set, element| set | element.literal.set()).count_ones();
+        let in_head = head.iter().fold(0, |set, element| set | element.literal.variable_set()).count_ones();
         ensure(!is_choice || !self.task.bias.one_head_variable || in_head <= 1, Fault::HeadVariables)?;
         self.inputs(head, body)?;
         let within = |limit: Limit, has: usize| ensure(has <= self.limit(limit), Fault::Past(limit, has));
@@ -120,7 +123,8 @@ impl Vocabulary<'_> {
     fn is_same_atom(&self, first: &Use, second: &Use) -> bool {
         let is_symmetric = self.schema(first).is_symmetric || self.schema(second).is_symmetric;
         self.schema(first).atom == self.schema(second).atom
-            && (first.variables == second.variables || (is_symmetric && first.set() == second.set()))
+            && (first.variables == second.variables
+                || (is_symmetric && first.variable_set() == second.variable_set()))
     }
 
     /// `p :- not p` is no repetition: it is a constraint in disguise, and `p` may have other rules.
@@ -135,7 +139,7 @@ impl Vocabulary<'_> {
     }
 
     fn conditions(&self, element: &Element, has_head: bool) -> Result<(), Fault> {
-        let is_local = |each: &Use| each.set() & !GLOBALS != 0;
+        let is_local = |each: &Use| each.variable_set() & !GLOBALS != 0;
         if element.conditions.is_empty() {
             return ensure(!is_local(&element.literal), Fault::Condition);
         }
@@ -149,7 +153,7 @@ impl Vocabulary<'_> {
                 Fault::LearnedCondition(condition.schema),
             )?;
         }
-        let unbound = element.set() & !self.bound(element.conditions.iter(), GLOBALS);
+        let unbound = element.variable_set() & !self.bound(element.conditions.iter(), GLOBALS);
         members(unbound).next().map_or(Ok(()), |variable| Err(Fault::Unsafe(variable)))
     }
 
@@ -168,7 +172,7 @@ impl Vocabulary<'_> {
         while let Some(first) = waiting.first() {
             let is_ready = |each: &&Use| marked(each, |role| role == Role::Input) & !known == 0;
             let ready = waiting.iter().position(is_ready).ok_or(Fault::Input(first.schema))?;
-            known |= waiting.swap_remove(ready).set();
+            known |= waiting.swap_remove(ready).variable_set();
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ pub type Variables = u64;
 pub const GLOBALS: Variables = (1 << LOCAL) - 1;
 
 impl Use {
-    pub fn set(&self) -> Variables {
+    pub fn variable_set(&self) -> Variables {
         self.variables.iter().fold(0, |set, variable| set | 1 << variable)
     }
 }
@@ -41,12 +41,12 @@ impl Element {
         std::iter::once(&self.literal).chain(&self.conditions)
     }
 
-    pub fn set(&self) -> Variables {
-        self.uses().fold(0, |set, each| set | each.set())
+    pub fn variable_set(&self) -> Variables {
+        self.uses().fold(0, |set, each| set | each.variable_set())
     }
 
     pub fn locals(&self) -> usize {
-        (self.set() & !GLOBALS).count_ones() as usize
+        (self.variable_set() & !GLOBALS).count_ones() as usize
     }
 }
 
@@ -56,7 +56,7 @@ impl Draft {
     }
 
     pub fn globals(&self) -> Variables {
-        self.0.iter().fold(0, |set, element| set | element.set()) & GLOBALS
+        self.0.iter().fold(0, |set, element| set | element.variable_set()) & GLOBALS
     }
 }
 
@@ -126,7 +126,7 @@ impl Vocabulary<'_> {
     /// An element with new names for its global variables, and the least naming of its local ones.
     fn renamed(&self, element: &Element, mut names: [Variable; VARIABLES]) -> Element {
         let mut locals: SmallVec<[_; 4]> =
-            members(element.set() & !GLOBALS).map(|local| (0, local)).collect();
+            members(element.variable_set() & !GLOBALS).map(|local| (0, local)).collect();
         let mut least: Option<Element> = None;
         orders(&mut locals, 0, &mut |order| {
             (LOCAL..).zip(order).for_each(|(name, &(_, local))| names[local as usize] = name);

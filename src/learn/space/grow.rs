@@ -16,7 +16,7 @@ pub struct Walk {
     pub is_whole: bool,
 }
 
-/// Offers the drafts that add one element to `parent`.
+/// Offers the drafts that add one element to `draft`.
 struct Grower<'a, 'v> {
     vocabulary: &'a Vocabulary<'v>,
     draft: Draft,
@@ -39,15 +39,8 @@ impl Vocabulary<'_> {
             let (mut next, mut tried, mut parents) = (Vec::new(), 0, 0);
             while parents < level.len() && tried < effort {
                 let most = effort.saturating_mul(20);
-                let draft = level[parents].clone();
-                let mut grower = Grower {
-                    vocabulary: self,
-                    draft,
-                    children: FxHashSet::default(),
-                    tried: 0,
-                    most,
-                    budget,
-                };
+
+                let mut grower = Grower::new(self, level[parents].clone(), most, budget);
                 grower.grow()?;
                 walk.is_whole &= grower.tried < most;
                 let mut children: Vec<Draft> = grower
@@ -80,14 +73,7 @@ impl Vocabulary<'_> {
         let (mut found, mut seen, mut next) = (vec![(start.clone(), 0)], FxHashSet::from_iter([start]), 0);
         while let Some((draft, distance)) = found.get(next).filter(|(_, distance)| *distance < edits).cloned()
         {
-            let mut grower = Grower {
-                vocabulary: self,
-                draft: draft.clone(),
-                children: <_>::default(),
-                tried: 0,
-                most: usize::MAX,
-                budget,
-            };
+            let mut grower = Grower::new(self, draft.clone(), usize::MAX, budget);
             let place = if draft.0.is_empty() { Place::Head } else { Place::Body };
             for (schema, _) in self.at(place) {
                 grower.add(schema, false)?;
@@ -123,7 +109,11 @@ fn without(draft: &Draft, place: usize) -> Draft {
     Draft([&draft.0[..place], &draft.0[place + 1..]].concat())
 }
 
-impl Grower<'_, '_> {
+impl<'a, 'v> Grower<'a, 'v> {
+    fn new(vocabulary: &'a Vocabulary<'v>, draft: Draft, most: usize, budget: &'a Budget) -> Self {
+        Grower { vocabulary, draft, children: FxHashSet::default(), tried: 0, most, budget }
+    }
+
     fn grow(&mut self) -> Result<(), Halt> {
         let vocabulary = self.vocabulary;
         let (head, body) = vocabulary.split(&self.draft);
@@ -185,7 +175,7 @@ impl Grower<'_, '_> {
         );
         for (schema, _) in vocabulary.at(Place::Condition).filter(|&(schema, _)| schema >= first) {
             for condition in self.uses(schema, true, true)? {
-                if condition.set() & !GLOBALS != 0 && self.draft.0[last].conditions.len() < most {
+                if condition.variable_set() & !GLOBALS != 0 && self.draft.0[last].conditions.len() < most {
                     self.draft.0[last].conditions.push(condition);
                     self.finish_element()?;
                     self.draft.0[last].conditions.pop();

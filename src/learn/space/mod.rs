@@ -1,10 +1,14 @@
 //! The whole hypothesis space of a task: the rules that it offers, and all that its modes allow.
+//!
+//! Modes become schemas (`schema`), schemas with variables become drafts (`draft`, `grow`, `admit`), and each draft
+//! is written as one or more rules (`write`).
 
 mod admit;
 mod constants;
 mod contains;
 mod draft;
 mod grow;
+mod refusal;
 mod schema;
 #[cfg(test)]
 mod tests;
@@ -17,15 +21,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use self::contains::contains;
 pub use self::draft::Draft;
 use self::grow::Walk;
+pub use self::refusal::{about, too_large, why_empty};
 pub use self::schema::{Binds, Place, Schema, Slot, Vocabulary};
 pub use self::tuples::Tuples;
 pub use self::write::{letter, lettered};
 use crate::check::Filter;
 use crate::engine::{Budget, Failure, Halt};
 use crate::syntax::ast::Rule;
-use crate::syntax::words::{count, grouped};
-use crate::syntax::{Diagnostic, Span};
-use crate::task::{Limit, Task};
+use crate::task::Task;
 
 /// How many drafts an estimate tries for each number of literals.
 const SAMPLE_EFFORT: usize = 20_000;
@@ -83,62 +86,6 @@ pub fn space(task: &Task, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
     Err(Failure::Limit(Halt::Size, vocabulary.too_large(size, budget)?))
 }
 
-/// The refusal that a space of this size gets.
-pub fn too_large(task: &Task, size: f64, budget: &Budget) -> Result<Diagnostic, Failure> {
-    Ok(Vocabulary::new(task, budget)?.too_large(size, budget)?)
-}
-
-/// An estimate in words, to two digits.
-pub fn about(size: f64) -> String {
-    let (mut digits, mut zeros) = (size, 0);
-    while digits >= 99.5 {
-        (digits, zeros) = (digits / 10.0, zeros + 1);
-    }
-    match zeros {
-        ..8 => format!("about {}", grouped(digits.round() as usize * 10usize.pow(zeros))),
-        _ => format!("about {:.1} × 10^{}", digits / 10.0, zeros + 1),
-    }
-}
-
-/// Why a space has no rule.
-pub fn why_empty(task: &Task, budget: &Budget) -> Result<Diagnostic, Failure> {
-    let vocabulary = Vocabulary::new(task, budget)?;
-    let has = |place| vocabulary.at(place).next().is_some();
-    let first = task.bias.modes.first().map(|&(_, span)| span).unwrap_or_default();
-    let error =
-        |span: Span, why: &str| Diagnostic::error(span, format!("the hypothesis space is empty: {why}"));
-    let has_rules =
-        |vocabulary: &Vocabulary| Ok::<_, Halt>(!vocabulary.walk(SAMPLE_EFFORT, budget)?.drafts.is_empty());
-    if task.bias.modes.is_empty() {
-        let help = "add modes, such as `#modeh(p(var(t))).` and `#modeb(q(var(t))).`, or offer rules as in `2 ~ p :- q.`";
-        return Ok(error(first, "the task has no modes and offers no rules").help(help));
-    }
-    if let Some((_, span)) = task.bias.filter.as_ref().filter(|_| has_rules(&vocabulary) == Ok(true)) {
-        return Ok(error(*span, "`#bias` removes every rule"));
-    }
-    if !(has(Place::Head)
-        || has(Place::Choice)
-        || has(Place::Weak)
-        || (has(Place::Body) && vocabulary.has_constraints()))
-    {
-        return Ok(error(first, "no mode gives a head, and there are no constraints").help("add a `#modeh`"));
-    }
-    for limit in [Limit::Variables, Limit::RuleLength, Limit::MostHead, Limit::Body, Limit::WeakLength] {
-        let now = vocabulary.limit(limit);
-        for more in (now.saturating_add(1)..=limit.range().1).take(4) {
-            if has_rules(&vocabulary.with_limit(limit, more))? {
-                let why = format!("every rule is past the limit of {now} {}", limit.counts());
-                return Ok(
-                    error(first, &why).help(format!("raise it with `#set({}, {more}).`", limit.name()))
-                );
-            }
-        }
-    }
-    let help =
-        "a variable needs a body mode of its type that is not negated, since a type adds no atom of its own";
-    Ok(error(first, "no rule that the modes allow is safe").help(help))
-}
-
 impl Vocabulary<'_> {
     fn estimate(&self, walk: &Walk) -> f64 {
         walk.drafts.iter().map(|(draft, weight)| weight * self.variants(draft) as f64).sum()
@@ -193,41 +140,5 @@ impl Vocabulary<'_> {
         }
         rules.sort_by_key(|each| each.length);
         Ok(rules)
-    }
-
-    fn too_large(&self, size: f64, budget: &Budget) -> Result<Diagnostic, Halt> {
-        let most = count(self.task.settings.space_limit, "rule");
-        let text = format!("the hypothesis space holds {} rules, past the limit of {most}", about(size));
-        let mut best: Option<(Limit, usize, f64)> = None;
-        for limit in [
-            Limit::Body,
-            Limit::Variables,
-            Limit::RuleLength,
-            Limit::MostHead,
-            Limit::WeakLength,
-            Limit::Levels,
-        ] {
-            let Some(less) =
-                self.limit(limit).checked_sub(1).filter(|less| (1..limit.range().1).contains(less))
-            else {
-                continue;
-            };
-            let smaller = self.with_limit(limit, less);
-            let left = smaller.estimate(&smaller.walk(SAMPLE_EFFORT / 4, budget)?);
-            if left > 0.0 && left < best.map_or(0.9 * size, |(.., least)| least) {
-                best = Some((limit, less, left));
-            }
-        }
-        let help = match best {
-            Some((limit, less, left)) => {
-                format!(
-                    "`#set({}, {less}).` would shrink it most, to {} rules. Recalls and `(positive)` help too",
-                    limit.name(),
-                    about(left)
-                )
-            }
-            None => "give the modes recalls, the option `(positive)`, or fewer constants".into(),
-        };
-        Ok(Diagnostic::error(Span::default(), text).help(help + "; or raise the setting `space_limit`"))
     }
 }

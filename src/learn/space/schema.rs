@@ -314,14 +314,12 @@ fn binds(template: &Literal, slot: usize, slots: usize) -> Binds {
         |term: &Term| matches!(&term.kind, TermKind::Variable(name) if name.parse() == Ok(slot));
     let stands_alone =
         template.as_positive().and_then(Term::as_atom).is_some_and(|(_, all)| all.iter().any(is_argument));
-    match () {
-        _ if stands_alone || is_safe_given(Vec::new()) => Binds::Always,
-        _ if is_safe_given(
-            (0..slots).filter(|&other| other != slot).map(Placeholder::variable).collect(),
-        ) =>
-        {
-            Binds::Last
-        }
-        _ => Binds::Never,
+    let others = || (0..slots).filter(|&other| other != slot).map(Placeholder::variable).collect();
+    if stands_alone || is_safe_given(Vec::new()) {
+        Binds::Always
+    } else if is_safe_given(others()) {
+        Binds::Last
+    } else {
+        Binds::Never
     }
 }
