@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goals::Labelled;
-use super::worlds::{WORLD_TYPE, in_world};
+use super::worlds::{WORLD_TYPE, in_world, world_placeholder};
 use super::{Column, Goal, Kind, Language, Mode, Polarity, Type, distinct, fill, is_numeric};
 use crate::engine::ground::{self, evaluate};
 use crate::engine::{Budget, Database, Failure, Relation, Value, lint};
@@ -89,15 +89,25 @@ impl<'a> Declared<'a> {
             .as_atom()
             .filter(|_| self.language.world.is_some())
             .and_then(|atom| in_world(atom, places.len()));
-        places.extend(in_world.is_some().then(|| Placeholder {
-            is_marker: true,
-            is_numeric: false,
-            role: Role::Input,
-            kind: WORLD_TYPE.into(),
-            span,
-        }));
+        places.extend(in_world.is_some().then(|| world_placeholder(span)));
         let instances = self.instances(in_world.as_ref().unwrap_or(&template), &places, span)?;
-        // A type that a head or another predicate takes names things, and its numbers are not to be compared.
+        let columns = self.columns(mode, &places, &instances);
+        let polarity = self.polarity(mode, &places);
+        self.language.modes.push(Mode {
+            template,
+            columns,
+            instances,
+            polarity,
+            recall: mode.recall.map_or(usize::MAX, |recall| recall as usize),
+            max_tests: usize::MAX,
+            anti_reflexive: mode.has_option("anti_reflexive"),
+        });
+        Ok(())
+    }
+
+    /// The types that a head or a predicate other than this mode's takes. They name things, so their numbers are not
+    /// to be compared.
+    fn naming_types(&self, mode: &directive::Mode) -> Vec<Name> {
         let predicate = |literal: &Literal| literal.as_atom().and_then(|atom| atom.signatures().next());
         let others = self.task.bias.modes.iter().map(|(other, _)| &other.literal);
         let others =
@@ -105,7 +115,17 @@ impl<'a> Declared<'a> {
         let taken = others
             .flat_map(|other| placeholders(other).1)
             .filter(|place| matches!(place.role, Role::Input | Role::Variable));
-        let names: Vec<Name> = taken.map(|place| place.kind).collect();
+        taken.map(|place| place.kind).collect()
+    }
+
+    /// What may stand in each of a mode's `places`.
+    fn columns(
+        &mut self,
+        mode: &directive::Mode,
+        places: &[Placeholder],
+        instances: &Relation,
+    ) -> Vec<Column> {
+        let names = self.naming_types(mode);
         // With no input, a literal would multiply a rule's bindings by all its instances, so one output must be old.
         let is_adrift = instances.len() > 1
             && places.iter().all(|place| matches!(place.role, Role::Output | Role::Constant));
@@ -114,11 +134,11 @@ impl<'a> Declared<'a> {
             let (kind, new, constant) =
                 (self.kind(name), matches!(role, Role::Output | Role::Variable), *role == Role::Constant);
             self.observe(kind, instances.rows().map(|row| row[column]));
-            let new = new && template.as_atom().is_some();
+            let new = new && mode.literal.as_atom().is_some();
             let threshold = new
                 && self.language.world.is_none()
                 && !names.contains(name)
-                && is_numeric(&self.language.model, &instances, column);
+                && is_numeric(&self.language.model, instances, column);
             let (is_single, anchors) = (
                 threshold && instances.determines(column),
                 (*role != Role::Output || is_adrift)
@@ -136,33 +156,24 @@ impl<'a> Declared<'a> {
                 anchors,
             });
         }
-        let has = |option: &str| {
-            mode.options.iter().any(|each| each.as_constant().is_some_and(|name| **name == *option))
-        };
+        columns
+    }
+
+    fn polarity(&self, mode: &directive::Mode, places: &[Placeholder]) -> Polarity {
         // Among partial interpretations, correlation may admit the negation of any head, or of an atom
         // without markers.
         let is_free = self.language.world.is_some()
             && (mode.kind == directive::ModeKind::Head
                 || places.iter().all(|place| place.role == Role::Constant || *place.kind == *WORLD_TYPE));
-        let polarity = match mode.literal.sign {
+        match mode.literal.sign {
             Sign::Not => Polarity::Negative,
-            _ if (is_free || places.iter().any(|place| place.role == Role::Variable)) && !has("positive") => {
+            _ if (is_free || places.iter().any(|place| place.role == Role::Variable))
+                && !mode.has_option("positive") =>
+            {
                 Polarity::Either
             }
             _ => Polarity::Positive,
-        };
-        let (recall, anti_reflexive) =
-            (mode.recall.map_or(usize::MAX, |recall| recall as usize), has("anti_reflexive"));
-        self.language.modes.push(Mode {
-            template,
-            columns,
-            instances,
-            polarity,
-            recall,
-            max_tests: usize::MAX,
-            anti_reflexive,
-        });
-        Ok(())
+        }
     }
 
     /// The values of the placeholders for which a mode's literal holds.

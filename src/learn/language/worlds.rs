@@ -13,6 +13,11 @@ use crate::task::{Interpretation, Placeholder, Role, Task, placeholders};
 
 pub const WORLD_TYPE: &str = "#world";
 
+/// The last argument of every atom mode and goal.
+pub fn world_placeholder(span: Span) -> Placeholder {
+    Placeholder { role: Role::Input, kind: WORLD_TYPE.into(), is_numeric: false, is_marker: true, span }
+}
+
 /// The relation that holds a predicate's atoms with `more` columns after them.
 fn widened(prefix: &str, signature: &Signature, more: usize) -> Signature {
     Signature {
@@ -174,13 +179,7 @@ impl Declared<'_> {
             if !task.bias.bodies().any(|(body, _)| body.literal.to_string() == mode.literal.to_string()) {
                 self.add_mode(&directive::Mode { recall: None, ..mode.clone() }, *span)?;
             }
-            places.push(Placeholder {
-                role: Role::Input,
-                kind: WORLD_TYPE.into(),
-                is_numeric: false,
-                is_marker: true,
-                span: Span::default(),
-            });
+            places.push(world_placeholder(Span::default()));
             for row in
                 matches(&stated, &vec![None; places.len() + 1], &mut self.language.model, self.budget)?.rows()
             {
