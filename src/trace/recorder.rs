@@ -1,7 +1,7 @@
 //! Where a learner writes its steps. With recording off, no step is ever built.
 //!
 //! Calls nest: `leave` ends the latest `enter`, and a step belongs to the calls that are open. Once the trace is
-//! full it only counts the steps that it leaves out, so every step number in it stays valid.
+//! full it only counts the steps that it leaves out.
 
 use std::rc::Rc;
 
