@@ -31,6 +31,18 @@ pub struct Goals {
     pub come_first: bool,
 }
 
+impl Goals {
+    fn may_miss(self, item: &Item) -> bool {
+        self.is_lenient || item.penalty.is_some()
+    }
+
+    /// The one item of a whole window, if it may be missed. All the window's rules then lapse with it.
+    fn lapsing_item(self, problem: &Problem, window: usize) -> Option<usize> {
+        let window = &problem.windows[window];
+        (window.is_whole && self.may_miss(&problem.items[window.items.start])).then_some(window.items.start)
+    }
+}
+
 pub struct Meta<'a> {
     problem: &'a Problem<'a>,
     /// The background's rules that no window changes.
@@ -55,6 +67,22 @@ fn decides_truth(rule: &&Rule) -> bool {
     !matches!(rule.head, Head::Cost(_) | Head::Show(_))
 }
 
+/// Whether a rule is a fact without explicit negation.
+fn is_fact(rule: &Rule) -> bool {
+    rule.body.is_empty()
+        && matches!(rule.head, Head::Atom(_))
+        && rule.head_atoms()[0].0.signatures().all(|own| !own.negated)
+}
+
+/// What stands between a predicate's name and its window's number. No name of the task holds it.
+fn window_mark(problem: &Problem) -> String {
+    let mut mark = String::from("_w");
+    while problem.taken.iter().any(|name| name.contains(&mark)) {
+        mark.push('w');
+    }
+    mark
+}
+
 fn defined_by(rule: &Rule) -> impl Iterator<Item = Name> {
     rule.head_atoms().into_iter().flat_map(|(atom, _)| atom.signatures()).map(|signature| signature.name)
 }
@@ -71,16 +99,7 @@ impl<'a> Meta<'a> {
     pub fn new(problem: &'a Problem<'a>, windows: &[usize], encoding: Encoding, goals: Goals) -> Self {
         let Encoding { rules: (heading, rules), control } = encoding;
         let background = || problem.task.background.rules.iter().filter(decides_truth);
-        let may_lapse = |item: &Item| goals.is_lenient || item.penalty.is_some();
-        let lapses = |window: usize| {
-            let window = &problem.windows[window];
-            (window.is_whole && may_lapse(&problem.items[window.items.start])).then_some(window.items.start)
-        };
-        let is_fact = |rule: &Rule| {
-            rule.body.is_empty()
-                && matches!(rule.head, Head::Atom(_))
-                && rule.head_atoms()[0].0.signatures().all(|own| !own.negated)
-        };
+        let lapses = |window: usize| goals.lapsing_item(problem, window);
         let contexts = windows.iter().flat_map(|&window| problem.windows[window].context);
         let mut own: FxHashSet<Name> = background()
             .filter(|rule| !is_fact(rule))
@@ -93,10 +112,7 @@ impl<'a> Meta<'a> {
         let (common, varying): (Vec<&Rule>, Vec<&Rule>) = background().partition(|rule| {
             is_plain || (is_fact(rule) && defined_by(rule).all(|name| !own.contains(&name)))
         });
-        let mut mark = String::from("_w");
-        while problem.taken.iter().any(|name| name.contains(&mark)) {
-            mark.push('w');
-        }
+        let mark = window_mark(problem);
         let mut this = Meta { problem, common, sections: Vec::new() };
         for &number in windows {
             let window = &problem.windows[number];
@@ -129,15 +145,7 @@ impl<'a> Meta<'a> {
             this.sections.extend(parts.map(|(title, rules)| (titled(title), rules)));
         }
         this.sections.push((control.0.into(), control.1));
-        let mut prices: Vec<Rule> = windows
-            .iter()
-            .filter_map(|&window| lapses(window))
-            .map(|item| choice([this.missed(item)], []))
-            .collect();
-        let items = windows.iter().flat_map(|&window| problem.windows[window].items.clone());
-        prices.extend(
-            items.filter(|&item| may_lapse(&problem.items[item])).map(|item| this.price(item, goals)),
-        );
+        let prices = this.prices(windows, goals);
         this.sections.push(("The price of a missed example".into(), prices));
         this
     }
@@ -150,7 +158,7 @@ impl<'a> Meta<'a> {
         let (window, goal) = (&self.problem.windows[window], self.problem.atom("goal", []));
         let (mut rules, mut required) = (Vec::new(), Vec::new());
         for (place, item) in window.items.clone().zip(&self.problem.items[window.items.clone()]) {
-            match !window.is_whole && (goals.is_lenient || item.penalty.is_some()) {
+            match !window.is_whole && goals.may_miss(item) {
                 true => rules.extend(item.wanted.iter().map(|literal| {
                     rule(
                         self.missed(place),
@@ -164,6 +172,16 @@ impl<'a> Meta<'a> {
             rules.extend([rule(goal.clone(), required), constraint([fails(goal)])]);
         }
         rules
+    }
+
+    /// The choice to miss each whole window that may be missed, and the cost of each item that may.
+    fn prices(&self, windows: &[usize], goals: Goals) -> Vec<Rule> {
+        let problem = self.problem;
+        let lapsing = windows.iter().filter_map(|&window| goals.lapsing_item(problem, window));
+        let items = windows.iter().flat_map(|&window| problem.windows[window].items.clone());
+        let costs =
+            items.filter(|&item| goals.may_miss(&problem.items[item])).map(|item| self.price(item, goals));
+        lapsing.map(|item| choice([self.missed(item)], [])).chain(costs).collect()
     }
 
     fn price(&self, item: usize, goals: Goals) -> Rule {
