@@ -1,16 +1,15 @@
 //! The steps that the brave learners have in common, and their result.
 
-use std::rc::Rc;
-
 use super::meta::Meta;
-use super::problem::Problem;
+use super::problem::{Faults, Problem};
 use crate::engine::{Failure, Halt};
 use crate::learn::{Ending, Learned, LearnedRule};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{count, grouped, list, some_of};
-use crate::trace::{Examples, Recorder, Step, Table};
+use crate::trace::{Recorder, Step, Table};
 
 const MAX_ROWS: usize = 8;
+const MAX_PROGRAM_LINES: usize = 150;
 
 pub struct Story<'a> {
     pub problem: &'a Problem<'a>,
@@ -74,12 +73,13 @@ impl<'a> Story<'a> {
         self.learned.meta_program = self.trace.is_on().then(|| meta.text(usize::MAX));
     }
 
+    /// Records a step that shows a meta-program, and keeps it.
     pub fn show(&mut self, line: usize, meta: &Meta, sentence: impl FnOnce() -> String) {
         self.keep(meta);
         self.trace.step(|_| Step {
             line,
             sentence: sentence(),
-            program: Some(meta.text(MAX_ROWS).lines().take(150).map(String::from).collect()),
+            program: Some(meta.text(MAX_ROWS).lines().take(MAX_PROGRAM_LINES).map(String::from).collect()),
             ..Step::default()
         });
     }
@@ -94,24 +94,13 @@ impl<'a> Story<'a> {
     ) {
         let items = &self.problem.items;
         let step = self.trace.step(|trace| {
-            let mut is_missed = vec![false; items.len()];
-            missed.iter().for_each(|&item| is_missed[item] = true);
-            let mut group = |positive: bool, missed: bool| {
-                let members = (0..seen)
-                    .filter(|&item| items[item].chip.positive == positive && is_missed[item] == missed);
-                trace.group(&members.map(|item| item as u32).collect::<Vec<_>>(), |item| {
-                    items[item as usize].chip.clone()
-                })
-            };
-            let examples = Examples {
-                covered_positive: group(true, false),
-                missed_positive: group(true, true),
-                ruled_out_negative: group(false, false),
-                covered_negative: group(false, true),
-                whole: true,
-                ..Examples::default()
-            };
-            Step { line, hypothesis: Some(texts(rules)), examples: Some(Rc::new(examples)), ..build() }
+            let examples = trace.verdicts(
+                seen,
+                missed.iter().copied(),
+                |item| items[item].chip.positive,
+                |item| items[item].chip.clone(),
+            );
+            Step { line, hypothesis: Some(texts(rules)), examples: Some(examples), ..build() }
         });
         let earlier = std::mem::take(&mut self.learned.rules);
         let made = |rule: &Rule| {
@@ -131,7 +120,9 @@ impl<'a> Story<'a> {
         };
         match self.problem.faults(missed) {
             _ if missed.is_empty() => "covers every example".into(),
-            (0, price) => format!("pays {price} for {}", some_of(missed.iter().map(name), missed.len())),
+            Faults { unpriced: 0, prices } => {
+                format!("pays {prices} for {}", some_of(missed.iter().map(name), missed.len()))
+            }
             _ => format!(
                 "misses {}, {}",
                 count(missed.len(), "example"),

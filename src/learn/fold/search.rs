@@ -1,4 +1,7 @@
 //! FOLD's three procedures. FOLD 2.0 differs in its score, its determinate literals, and when it swaps.
+//!
+//! Every rule covers a positive that was still open and, with its exceptions, no negative of its call. Where
+//! no such clause is found the positives are listed, so each call ends.
 
 use super::narrate::{Narrator, Stuck};
 use crate::engine::Halt;
@@ -177,10 +180,7 @@ impl Search<'_> {
     }
 
     fn cover(&self, call: &Call) -> Covered {
-        Covered {
-            positives: self.refiner.bindings(&call.positives),
-            negatives: self.refiner.bindings(&call.negatives),
-        }
+        self.refiner.cover(&call.positives, &call.negatives)
     }
 
     pub fn most_general(&mut self, call: &Call) -> (Clause, Covered) {
@@ -197,7 +197,7 @@ impl Search<'_> {
         scores: &mut Scores,
     ) -> Result<Ranking, Halt> {
         let mut ranking = self.rank(clause, covered, scores)?;
-        ranking.heed(self.narrator.trace, |condition| clause.text_of(condition, self.refiner.language));
+        ranking.heed(self.narrator.trace, clause, self.refiner.language);
         Ok(ranking)
     }
 
