@@ -7,6 +7,7 @@ pub mod edit;
 mod framework;
 pub mod import;
 mod layout;
+mod learner;
 mod limits;
 mod read;
 mod respell;
@@ -18,8 +19,9 @@ pub use bias::{Bias, Offered, Placeholder, Role, filled, placeholders};
 pub use dialect::Dialect;
 pub use framework::Framework;
 pub use layout::{Layout, Places};
+pub use learner::Learner;
 pub use limits::{Limit, Limits};
-pub use settings::{Alpha, Generality, Learner, Semantics, Settings, Ties};
+pub use settings::{Alpha, Generality, Semantics, Settings, Ties};
 
 use rustc_hash::FxHashSet;
 
