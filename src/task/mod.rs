@@ -9,6 +9,7 @@ pub mod import;
 mod layout;
 mod learner;
 mod limits;
+mod parts;
 mod read;
 mod respell;
 mod settings;
