@@ -15,10 +15,29 @@ pub struct Parts {
     pub bias: String,
 }
 
-/// Opens a file that [`Parts::join`] wrote. Its number is the version of that layout.
+/// Opens a file that holds the three texts as they are. Its number is the version of that layout.
 const HEADER: &str = "% unless task 1\n";
+/// Opens a file whose texts went through [`escaped`]. It is written only if one has a line that is a mark.
+const ESCAPED_HEADER: &str = "% unless task 2\n";
 const EXAMPLES_MARK: &str = "\n%% examples\n";
 const BIAS_MARK: &str = "\n%% bias\n";
+
+/// How many `%` open a line that has nothing after them but the name of a mark. A mark has two, and other
+/// lines count as none.
+fn mark_depth(line: &str) -> usize {
+    let name = line.trim_start_matches('%');
+    let is_named = matches!(name.trim_end_matches(['\r', '\n']), " examples" | " bias");
+    if is_named { line.len() - name.len() } else { 0 }
+}
+
+/// Gives one more `%` to each line that is a mark, or that would be read as an escaped one.
+fn escaped(text: &str) -> String {
+    text.split_inclusive('\n').flat_map(|line| [if mark_depth(line) >= 2 { "%" } else { "" }, line]).collect()
+}
+
+fn unescaped(text: &str) -> String {
+    text.split_inclusive('\n').map(|line| if mark_depth(line) > 2 { &line[1..] } else { line }).collect()
+}
 
 /// The bytes of a span in a text that was parsed alone, where positions count from 1, after any byte-order
 /// mark.
@@ -40,21 +59,32 @@ pub(super) fn statements(text: &str) -> Vec<(Range<usize>, Option<Directive>)> {
 }
 
 impl Parts {
+    /// The texts that [`Parts::join`] was given, or any other file sorted by purpose.
+    pub fn split(text: &str) -> Parts {
+        Parts::stored(text).unwrap_or_else(|| {
+            let text = text.replace("\r\n", "\n");
+            Parts::stored(&text).unwrap_or_else(|| Parts::sorted(&text))
+        })
+    }
+
+    fn stored(text: &str) -> Option<Parts> {
+        let (rest, read): (_, fn(&str) -> String) = match text.strip_prefix(ESCAPED_HEADER) {
+            Some(rest) => (rest, unescaped),
+            None => (text.strip_prefix(HEADER)?, str::to_owned),
+        };
+        let (background, rest) = rest.split_once(EXAMPLES_MARK)?;
+        let (examples, bias) = rest.split_once(BIAS_MARK)?;
+        Some(Parts { background: read(background), examples: read(examples), bias: read(bias) })
+    }
+
     /// Sorts a file's statements by what they are for. Each takes the comments before it, and those on its
     /// line.
-    pub fn split(text: &str) -> Parts {
-        let text = text.replace("\r\n", "\n");
-        if let Some((background, rest)) =
-            text.strip_prefix(HEADER).and_then(|rest| rest.split_once(EXAMPLES_MARK))
-            && let Some((examples, bias)) = rest.split_once(BIAS_MARK)
-        {
-            return Parts { background: background.into(), examples: examples.into(), bias: bias.into() };
-        }
+    fn sorted(text: &str) -> Parts {
         const BACKGROUND: usize = 0;
         const EXAMPLES: usize = 1;
         const BIAS: usize = 2;
         let (mut parts, mut taken, mut last) = ([const { String::new() }; 3], 0, BACKGROUND);
-        let statements = statements(&text);
+        let statements = statements(text);
         for (place, (range, directive)) in statements.iter().enumerate() {
             let written = &text[range.clone()];
             let part = match directive {
@@ -94,8 +124,16 @@ impl Parts {
         })
     }
 
+    /// One file, from which [`Parts::split`] gives back exactly these texts.
     pub fn join(&self) -> String {
-        format!("{HEADER}{}{EXAMPLES_MARK}{}{BIAS_MARK}{}", self.background, self.examples, self.bias)
+        let texts = [&self.background, &self.examples, &self.bias];
+        let has_mark = texts.iter().flat_map(|text| text.lines()).any(|line| mark_depth(line) == 2);
+        let (header, [background, examples, bias]) = if has_mark {
+            (ESCAPED_HEADER, texts.map(|text| escaped(text)))
+        } else {
+            (HEADER, texts.map(String::clone))
+        };
+        format!("{header}{background}{EXAMPLES_MARK}{examples}{BIAS_MARK}{bias}")
     }
 
     pub fn parses(&self) -> bool {
@@ -109,7 +147,14 @@ impl Parts {
 
 #[cfg(test)]
 mod tests {
+    use fastrand::Rng;
+
     use super::Parts;
+
+    fn of_texts(texts: [&str; 3]) -> Parts {
+        let [background, examples, bias] = texts.map(String::from);
+        Parts { background, examples, bias }
+    }
 
     #[test]
     fn a_file_splits_by_purpose_and_keeps_its_comments() {
@@ -135,5 +180,46 @@ mod tests {
             (&*frozen.background, &*frozen.bias),
             ("bird(tweety). cat(kitty).\n", "#set(learner, fold).\n")
         );
+    }
+
+    #[test]
+    fn any_three_texts_come_back_exactly() {
+        let pieces = [
+            "%% examples",
+            "%% bias",
+            "\n%% examples\n",
+            "\n%% bias\n",
+            "% unless task 1\n",
+            "% unless task 2\n",
+            " bias",
+            "%",
+            "\n",
+            "\r\n",
+            "\r",
+            " ",
+            "a.",
+            "é",
+            "\u{feff}",
+        ];
+        let mut random = Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let [background, examples, bias]: [String; 3] = [0; 3]
+                .map(|_| (0..random.usize(..7)).map(|_| pieces[random.usize(..pieces.len())]).collect());
+            let parts = Parts { background, examples, bias };
+            assert_eq!(Parts::split(&parts.join()), parts);
+        }
+    }
+
+    #[test]
+    fn only_a_task_with_a_typed_mark_is_escaped() {
+        let plain = "% unless task 1\n%%% bias\n%% examples\n\n%% bias\n";
+        let escaped = "% unless task 2\n%%%% bias\n%% examples\n%%% bias\na.\n%% bias\n";
+        for (file, texts) in [(plain, ["%%% bias", "", ""]), (escaped, ["%%% bias", "%% bias\na.", ""])] {
+            let parts = of_texts(texts);
+            assert_eq!(parts.join(), file);
+            assert_eq!(Parts::split(file), parts);
+            assert_eq!(Parts::split(&file.replace('\n', "\r\n")), parts);
+            assert!(parts.parses());
+        }
     }
 }
