@@ -133,7 +133,7 @@ fn attributes(rule: &Rule) -> usize {
     rule.global_variables().iter().filter(is_attribute).count()
 }
 
-/// For n atoms and bounds l and u, n times the number of ways to pick from l to u of them.
+/// For n atoms and bounds l and u, n times the number of ways to pick from l to u of them. It saturates.
 pub fn choice_length(choice: &Aggregate) -> usize {
     let atoms = choice.elements.len();
     let bound = |term: &Term| term.as_number().and_then(|number| usize::try_from(number).ok());
@@ -142,17 +142,17 @@ pub fn choice_length(choice: &Aggregate) -> usize {
     let allowed = |picked: &usize| {
         choice.guards.iter().all(|(op, term)| bound(term).is_none_or(|limit| op.holds(picked.cmp(&limit))))
     };
+    // A product that overflows here is at most the length. It at least doubles at each step, so steps are few.
     let ways = |picked: usize| match picked > atoms {
-        true => 2usize.saturating_pow(atoms as u32),
-        false => {
-            (0..picked.min(atoms - picked)).fold(1usize, |ways, i| ways.saturating_mul(atoms - i) / (i + 1))
-        }
+        true => 2usize.checked_pow(atoms as u32),
+        false => (0..picked.min(atoms - picked))
+            .try_fold(1usize, |ways, i| Some(ways.checked_mul(atoms - i)? / (i + 1))),
     };
     let conditions: usize = choice.elements.iter().map(|element| element.condition.len()).sum();
     (0..=top)
         .filter(allowed)
-        .map(ways)
-        .fold(0, usize::saturating_add)
+        .try_fold(0usize, |sum, picked| sum.checked_add(ways(picked)?))
+        .unwrap_or(usize::MAX)
         .saturating_mul(atoms)
         .saturating_add(conditions)
 }
@@ -175,4 +175,44 @@ pub fn choice_bounds(choice: &Aggregate) -> Option<(usize, usize)> {
     }
     let is_open = choice.elements.iter().any(|element| !element.condition.is_empty());
     Some((least, most.unwrap_or(if is_open { usize::MAX } else { choice.elements.len() })))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::choice_length;
+    use crate::syntax::ast::Head;
+    use crate::syntax::parse_rule;
+
+    fn length(least: usize, atoms: usize, most: usize) -> usize {
+        let rule = parse_rule(&format!("{least} {{ {} }} {most}.", vec!["a"; atoms].join("; ")));
+        let Head::Choice(choice) = rule.head else { panic!("not a choice") };
+        choice_length(&choice)
+    }
+
+    #[test]
+    fn the_length_of_a_choice_follows_pascals_triangle_until_it_saturates() {
+        let mut row = vec![1u128];
+        for atoms in 1..=80 {
+            row = [&[0], &row[..], &[0]].concat().windows(2).map(|pair| pair[0] + pair[1]).collect();
+            for least in 0..=atoms {
+                for most in [least, (least + 2).min(atoms), atoms] {
+                    let exact = row[least..=most].iter().sum::<u128>() * atoms as u128;
+                    let wanted = usize::try_from(exact).unwrap_or(usize::MAX);
+                    assert_eq!(length(least, atoms, most), wanted, "{least} to {most} of {atoms}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_bound_past_the_atoms_counts_every_subset_again() {
+        assert_eq!(length(2, 2, 3), 2 * (1 + 4));
+    }
+
+    #[test]
+    fn a_wide_choice_is_measured() {
+        let atoms = 50_000;
+        assert_eq!(length(0, atoms, atoms), usize::MAX);
+        assert_eq!(length(atoms - 1, atoms, atoms), atoms * (atoms + 1));
+    }
 }
