@@ -6,10 +6,12 @@ mod english;
 mod grammar;
 mod handout;
 mod latex;
+mod members;
 mod outline;
 mod phrases;
 mod prolog;
 mod scale;
+mod variables;
 
 pub use columns::{ColumnProgram, decimal};
 pub use defaults::{Branch, branches, exception_names};

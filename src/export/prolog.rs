@@ -3,9 +3,13 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::members::{self, Member};
+use super::variables;
 use crate::engine::ground::pools;
 use crate::syntax::ast::{
-    BodyItem, Comparison, Head, LiteralKind, Rule, Sign, Signature, Term, TermKind, Unary,
+    BodyItem, Comparison, Head, LiteralKind, Name, Rule, Sign, Signature, Term, TermKind, Unary,
 };
 use crate::syntax::prolog::is_plain_name;
 use crate::syntax::words::one_line;
@@ -47,25 +51,33 @@ fn predicate(signature: &Signature) -> String {
     ))
 }
 
-/// Writes one clause. A pool in the body becomes a new variable, and a test that it is one of the values.
-#[derive(Default)]
-struct Clause {
-    lone: Vec<String>,
-    members: Vec<String>,
+/// Writes one clause, from a rule without pools.
+struct Clause<'a> {
+    rule: &'a Rule,
+    members: &'a [Member],
+    /// A variable that is used only once has none, and is written `_`.
+    spellings: FxHashMap<Name, Name>,
+    bound: FxHashSet<Name>,
 }
 
-impl Clause {
-    fn terms(&mut self, terms: &[Term]) -> Result<String, String> {
+impl<'a> Clause<'a> {
+    fn new(rule: &'a Rule, members: &'a [Member]) -> Self {
+        let mut uses = variables::uses_in_rule(rule);
+        uses.extend(variables::uses(
+            members.iter().flat_map(|member| member.values.iter().chain([&member.variable])),
+        ));
+        Clause { rule, members, spellings: variables::spellings(&uses), bound: variables::bound(rule) }
+    }
+
+    fn terms(&self, terms: &[Term]) -> Result<String, String> {
         Ok(terms.iter().map(|term| self.term(term)).collect::<Result<Vec<_>, _>>()?.join(", "))
     }
 
-    fn term(&mut self, term: &Term) -> Result<String, String> {
+    fn term(&self, term: &Term) -> Result<String, String> {
         Ok(match &term.kind {
             TermKind::Number(number) => number.normalize().to_string(),
-            TermKind::Variable(name) if !self.lone.iter().any(|lone| **lone == **name) => {
-                name.replace('\'', "_")
-            }
-            TermKind::Variable(_) | TermKind::Anonymous => "_".into(),
+            TermKind::Variable(name) => self.spellings.get(name).map_or("_", |spelling| spelling).into(),
+            TermKind::Anonymous => "_".into(),
             TermKind::String(name) => quoted(name),
             TermKind::Function(name, terms) if terms.is_empty() => atom(name),
             TermKind::Function(name, terms) if name.is_empty() => format!("({})", self.terms(terms)?),
@@ -75,67 +87,93 @@ impl Clause {
             {
                 format!("-{}", self.term(inner)?)
             }
-            TermKind::Pool(values) => {
-                let (values, variable) = (self.terms(values)?, format!("Value{}", self.members.len() + 1));
-                self.members.push(format!("memberchk({variable}, [{values}])"));
-                variable
-            }
             _ => return Err(format!("Prolog does not evaluate `{term}` inside an atom")),
         })
     }
 
-    fn goal(&mut self, goal: &Term) -> Result<String, String> {
+    fn goal(&self, goal: &Term) -> Result<String, String> {
         match goal.as_atom().ok_or_else(|| format!("`{goal}` has no form in Prolog"))? {
             (signature, []) => Ok(predicate(&signature)),
             (signature, terms) => Ok(format!("{}({})", predicate(&signature), self.terms(terms)?)),
         }
     }
 
-    /// Tests come after the atoms that bind their variables, and denials last.
-    fn write(mut self, rule: &Rule) -> Result<String, String> {
-        let Head::Atom(head) = &rule.head else {
-            return Err(format!("`{rule}` is a constraint or a choice, which Prolog lacks"));
+    fn member(&self, member: &Member) -> Result<String, String> {
+        Ok(format!("memberchk({}, [{}])", self.term(&member.variable)?, self.terms(&member.values)?))
+    }
+
+    /// Whether a term may still hold a variable after the body's atoms have been called.
+    fn is_open(&self, term: &Term) -> bool {
+        let is_unbound = |kind: &TermKind| match kind {
+            TermKind::Variable(name) => !self.bound.contains(name),
+            kind => matches!(kind, TermKind::Anonymous),
         };
-        let mut uses = Vec::new();
-        rule.clone().terms_mut(&mut |term, _| {
-            term.replace(&mut |part| {
-                uses.extend(matches!(part.kind, TermKind::Variable(_)).then(|| part.to_string()));
-                None
-            })
-        });
-        self.lone = uses
-            .iter()
-            .filter(|name| uses.iter().filter(|other| other == name).count() == 1)
-            .cloned()
-            .collect();
-        let (head, [mut atoms, mut tests, mut denials]) = (self.goal(head)?, [vec![], vec![], vec![]]);
-        for item in &rule.body {
+        term.find(is_unbound).is_some()
+    }
+
+    /// One link of a chain of comparisons, and whether it is an equation that gives a variable its value.
+    fn link(&self, left: &Term, comparison: Comparison, right: &Term) -> Result<(String, bool), String> {
+        let binds = comparison == Comparison::Equal && (self.is_open(left) || self.is_open(right));
+        let operator = if binds { "=".into() } else { operator(comparison, right.as_number().is_some()) };
+        Ok((format!("{} {operator} {}", self.term(left)?, self.term(right)?), binds))
+    }
+
+    /// Tests come after the atoms and equations that bind their variables, and denials last.
+    fn write(&self) -> Result<String, String> {
+        let (head, [mut atoms, mut equations, mut tests, mut denials]) =
+            (self.goal(head(self.rule)?)?, [const { Vec::new() }; 4]);
+        for item in &self.rule.body {
             let BodyItem::Literal(literal) = item else {
                 return Err(format!("`{item}` has no form in Prolog"));
             };
-            let (list, goal) = match &literal.kind {
-                LiteralKind::Atom(atom) => (&mut atoms, self.goal(atom)?),
-                LiteralKind::Boolean(truth) => (&mut tests, truth.to_string()),
+            let is_denied = literal.sign == Sign::Not;
+            match &literal.kind {
+                LiteralKind::Atom(atom) if is_denied => denials.push(format!("\\+ {}", self.goal(atom)?)),
+                LiteralKind::Atom(atom) => atoms.push(self.goal(atom)?),
+                LiteralKind::Boolean(truth) if is_denied => denials.push(format!("\\+ {truth}")),
+                LiteralKind::Boolean(truth) => tests.push(truth.to_string()),
                 LiteralKind::Comparison(left, rest) => {
                     let lefts = std::iter::once(left).chain(rest.iter().map(|(_, right)| right));
-                    let each = |(left, (comparison, right)): (&Term, &(Comparison, Term))| {
-                        Ok(format!(
-                            "{} {} {}",
-                            self.term(left)?,
-                            operator(*comparison, right.as_number().is_some()),
-                            self.term(right)?
-                        ))
-                    };
-                    let links = lefts.zip(rest).map(each).collect::<Result<Vec<_>, String>>()?.join(", ");
-                    let needs_brackets = literal.sign == Sign::Not && rest.len() > 1;
-                    (&mut tests, if needs_brackets { format!("({links})") } else { links })
+                    let links = lefts
+                        .zip(rest)
+                        .map(|(left, (comparison, right))| self.link(left, *comparison, right));
+                    let links = links.collect::<Result<Vec<_>, _>>()?;
+                    if is_denied {
+                        let chain = links.into_iter().map(|(link, _)| link).collect::<Vec<_>>().join(", ");
+                        denials.push(if rest.len() > 1 {
+                            format!("\\+ ({chain})")
+                        } else {
+                            format!("\\+ {chain}")
+                        });
+                    } else {
+                        for (link, binds) in links {
+                            if binds { equations.push(link) } else { tests.push(link) }
+                        }
+                    }
                 }
-            };
-            if literal.sign == Sign::Not { denials.push(format!("\\+ {goal}")) } else { list.push(goal) }
+            }
         }
-        let body = [atoms, self.members, tests, denials].concat().join(", ");
+        let members = self.members.iter().map(|member| self.member(member)).collect::<Result<_, _>>()?;
+        let body = [atoms, equations, members, tests, denials].concat().join(", ");
         Ok(format!("{head}{}{body}.\n", if body.is_empty() { "" } else { " :- " }))
     }
+}
+
+fn head(rule: &Rule) -> Result<&Term, String> {
+    match &rule.head {
+        Head::Atom(atom) => Ok(atom),
+        _ => Err(format!("`{rule}` is a constraint or a choice, which Prolog lacks")),
+    }
+}
+
+/// A clause for each alternative of the pools that `memberchk` cannot test.
+fn clauses(mut rule: Rule) -> Result<String, String> {
+    // A refusal quotes the rule with its pools still in it.
+    head(&rule)?;
+    let what = if rule.body.is_empty() { "facts" } else { "rules" };
+    let members = members::extract(&mut rule);
+    let copies = pools::of_rule(&rule).map_err(|_| format!("its {what} are past the limit of size"))?;
+    copies.iter().map(|copy| Clause::new(copy, &members).write()).collect()
 }
 
 fn operator(comparison: Comparison, with_number: bool) -> String {
@@ -167,24 +205,82 @@ pub fn prolog(
         _ = writeln!(text, ":- dynamic(({name})/{arity}), discontiguous(({name})/{arity}).");
     }
     for rule in rules.iter().cloned().chain(facts) {
-        let unpooled = if rule.body.is_empty() {
-            pools::of_rule(&rule).map_err(|_| "its facts are past the limit of size")?.into_owned()
-        } else {
-            vec![rule]
-        };
-        unpooled.iter().try_for_each(|rule| Clause::default().write(rule).map(|clause| text += &clause))?;
+        text += &clauses(rule)?;
     }
     Ok(text)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Clause;
+    use super::clauses;
     use crate::syntax::parse_rule;
+
+    #[track_caller]
+    fn check(rule: &str, wanted: &[&str]) {
+        assert_eq!(clauses(parse_rule(rule)).unwrap().lines().collect::<Vec<_>>(), wanted);
+    }
 
     #[test]
     fn a_chain_of_comparisons_is_denied_as_a_whole() {
-        let written = Clause::default().write(&parse_rule("p(X) :- q(X), not 1 < X < 3."));
-        assert_eq!(written.unwrap(), "p(X) :- q(X), \\+ (1 @< X, X < 3).\n");
+        check("p(X) :- q(X), not 1 < X < 3.", &["p(X) :- q(X), \\+ (1 @< X, X < 3)."]);
+    }
+
+    #[test]
+    fn a_pool_that_only_tests_stays_compact() {
+        check("t(X) :- c(X,(red;blue)).", &["t(X) :- c(X, Value1), memberchk(Value1, [red, blue])."]);
+        check("t(X) :- c(X,V), V = (red;blue).", &["t(X) :- c(X, V), memberchk(V, [red, blue])."]);
+        check("t :- (a;b) = V, c(V).", &["t :- c(V), memberchk(V, [a, b])."]);
+        check("t :- c(f((X;a))), d(X).", &["t :- c(f(Value1)), d(X), memberchk(Value1, [X, a])."]);
+    }
+
+    #[test]
+    fn any_other_pool_is_written_out() {
+        check("p :- not q(a;b).", &["p :- \\+ q(a).", "p :- \\+ q(b)."]);
+        check("p :- not q((a;b)).", &["p :- \\+ q(a).", "p :- \\+ q(b)."]);
+        check("p(a;b) :- q.", &["p(a) :- q.", "p(b) :- q."]);
+        check("p((a;b)) :- q.", &["p(a) :- q.", "p(b) :- q."]);
+        check("p :- q(a;b).", &["p :- q(a).", "p :- q(b)."]);
+        check("p :- q(-(1;2)).", &["p :- q(-1).", "p :- q(-2)."]);
+        check("p :- q(X), X < (1;2).", &["p :- q(X), X < 1.", "p :- q(X), X < 2."]);
+        check("p :- q(X), not X = (a;b).", &["p :- q(X), \\+ X == a.", "p :- q(X), \\+ X == b."]);
+        check("p(X) :- q((f(X,_);f(_,X))).", &["p(X) :- q(f(X, _)).", "p(X) :- q(f(_, X))."]);
+        check("p :- q((f((a;b));c)).", &["p :- q(f(a)).", "p :- q(f(b)).", "p :- q(c)."]);
+    }
+
+    #[test]
+    fn one_rule_may_have_pools_of_both_kinds() {
+        check(
+            "p(a;b) :- q((c;d)).",
+            &[
+                "p(a) :- q(Value1), memberchk(Value1, [c, d]).",
+                "p(b) :- q(Value1), memberchk(Value1, [c, d]).",
+            ],
+        );
+    }
+
+    #[test]
+    fn an_equation_binds_its_variable_before_any_test() {
+        check("p(X) :- X > 1, X = (1;2).", &["p(X) :- X = 1, X > 1.", "p(X) :- X = 2, X > 1."]);
+        check("p :- q(X,Y), X = Y.", &["p :- q(X, Y), X == Y."]);
+    }
+
+    #[test]
+    fn different_variables_stay_different() {
+        check("p(X',X_) :- q(X',X_).", &["p(X_1, X_) :- q(X_1, X_)."]);
+        check("p(X',X_,X_1) :- q(X',X_,X_1).", &["p(X_2, X_, X_1) :- q(X_2, X_, X_1)."]);
+        check("p('X,_X,X') :- q('X,_X,X',Y).", &["p(X, X1, X_) :- q(X, X1, X_, _)."]);
+        check(
+            "p(Value1) :- q(Value1,(a;b)).",
+            &["p(Value1) :- q(Value1, Value2), memberchk(Value2, [a, b])."],
+        );
+    }
+
+    #[test]
+    fn a_rule_with_many_lone_variables_is_written() {
+        let names: Vec<String> = (0..50_000).map(|number| format!("X{number}")).collect();
+        check(
+            &format!("p :- q({}).", names.join(",")),
+            &[&format!("p :- q({}).", vec!["_"; names.len()].join(", "))],
+        );
     }
 }
