@@ -50,12 +50,9 @@ type Act = fn(Contents) -> Result<Action, String>;
 
 /// Sends the action that `act` makes of the files, once all have been read.
 fn read(files: Option<FileList>, send: &Send, act: Act) {
-    let waiting =
-        files.map(|files| gloo::file::FileList::from(files).iter().rev().cloned().collect::<Vec<_>>());
-    waiting
-        .filter(|files| !files.is_empty())
-        .into_iter()
-        .for_each(|files| read_next(files, Vec::new(), send.clone(), act));
+    let Some(files) = files.filter(|files| files.length() > 0) else { return };
+    let waiting = gloo::file::FileList::from(files).iter().rev().cloned().collect();
+    read_next(waiting, Vec::new(), send.clone(), act);
 }
 
 fn read_next(mut waiting: Vec<File>, mut contents: Contents, send: Send, act: Act) {
@@ -105,11 +102,8 @@ pub fn open(files: Option<FileList>, send: &Send) {
             return Ok(Action::Keep(Keeping::Add(tasks?)));
         }
         let (parts, name) = (Parts::of_files(files.iter().map(|file| &*file.text)), &*files[0].name);
-        Ok(Action::Keep(Keeping::Open(Work {
-            name: name.rsplit_once('.').map_or(name, |(stem, _)| stem).into(),
-            parts,
-            ..Work::default()
-        })))
+        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        Ok(Action::Keep(Keeping::Open(Work::new(stem, parts))))
     });
 }
 

@@ -52,7 +52,7 @@ impl State {
             Keeping::Delete(key) => {
                 let (was_open, text) = (self.shelf.is_open(&key), self.shelf.delete(&key));
                 if was_open {
-                    self.open(Work { name: "task".into(), ..Work::default() });
+                    self.open(Work::blank());
                 }
                 self.notice = text.map(|text| Notice {
                     text: "The task is deleted.".into(),
@@ -145,7 +145,7 @@ impl State {
                 .rsplit_once('.')
                 .filter(|(_, ending)| *ending != "pl")
                 .map_or("task", |(stem, _)| stem);
-            self.open(Work { name: name.into(), parts: converted.parts.clone(), ..Work::default() });
+            self.open(Work::new(name, converted.parts.clone()));
             notice = self.notice.take().unwrap_or_default();
             notice.text.insert_str(
                 0,

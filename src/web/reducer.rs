@@ -1,5 +1,6 @@
 //! Everything that can happen on the page, and what each does to its state.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::keeping::Keeping;
@@ -23,7 +24,7 @@ pub enum Action {
     Label(String, Option<bool>),
     CloseWorld,
     /// Includes, excludes or leaves unstated some atoms of a `#pos` or `#neg` example.
-    State(usize, Vec<(String, Option<bool>)>),
+    MarkAtoms(usize, Vec<(String, Option<bool>)>),
     ShowWorld(usize),
     AddWorld(bool),
     RemoveWorld(usize),
@@ -95,7 +96,7 @@ impl State {
             Action::Settle => self.refresh(),
             Action::Label(atom, positive) => self.rewrite(|work| work.parts.label(&atom, positive)),
             Action::CloseWorld => self.rewrite(|work| work.parts.close_world()),
-            Action::State(place, changes) => self.rewrite(|work| work.parts.state(place, &changes)),
+            Action::MarkAtoms(place, changes) => self.rewrite(|work| work.parts.state(place, &changes)),
             Action::ShowWorld(place) => {
                 self.world = place;
                 self.refresh();
@@ -203,8 +204,14 @@ impl State {
             (true, Some(Request::Learn(input)), Some(best)) => Some(Request::Salvage(input.clone(), best)),
             _ => None,
         };
-        self.jobs[1..].iter_mut().filter(|job| job.is_running()).for_each(|job| job.phase = Phase::Stopped);
-        salvage.into_iter().for_each(|request| self.request(Slot::Learn, request));
+        for slot in Slot::ALL {
+            if slot.is_stoppable() && self[slot].is_running() {
+                self[slot].phase = Phase::Stopped;
+            }
+        }
+        if let Some(request) = salvage {
+            self.request(Slot::Learn, request);
+        }
     }
 
     /// A value that would not parse is never written, since Settings could not then find it to correct it.
@@ -252,7 +259,7 @@ impl State {
             Default::default();
         (self.tab, self.comparing, self.sought) = Default::default();
         self.teaching = Teaching {
-            predictions: self.teaching.predictions.as_ref().map(|_| <_>::default()),
+            predictions: self.teaching.predictions.as_ref().map(|_| BTreeMap::new()),
             ..Teaching::default()
         };
     }

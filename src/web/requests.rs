@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::state::{Event, Phase, Slot, State, Tab};
-use crate::service::{About, Request, Response};
+use crate::service::{About, Download, Request};
 use crate::syntax::Severity;
 use crate::task::Ability;
 
@@ -94,11 +94,9 @@ impl State {
                             .predictions
                             .iter_mut()
                             .for_each(|picks| picks.retain(|&step, _| step < self.step));
-                        self.tab = if self.tab == Tab::Regions && !self.has_regions() {
-                            Tab::Steps
-                        } else {
-                            self.tab
-                        };
+                        if self.tab == Tab::Regions && !self.has_regions() {
+                            self.tab = Tab::Steps;
+                        }
                     }
                     Slot::Mark if self.is_solved() == Some(true) => {
                         self.work.lesson.iter().for_each(|name| self.shelf.solve(name))
@@ -115,8 +113,21 @@ impl State {
         }
     }
 
+    pub fn download(&mut self, content: Download) {
+        let Some(model) = self.learned().and_then(|learned| learned.model.clone()) else { return };
+        let table =
+            if let Download::Predictions(input) = &content { Some(input) } else { self.learned_from() };
+        let stem = table.map_or(&*self.work.name, |table| {
+            table.name.rsplit_once('.').map_or(&table.name, |(stem, _)| stem)
+        });
+        self.request(
+            Slot::Download,
+            Request::Download { name: format!("{stem}-{}", content.ending()), model, content },
+        );
+    }
+
     fn tell_of_download(&mut self) {
-        let messages = self[Slot::Download].response().into_iter().flat_map(Response::messages);
+        let messages = self[Slot::Download].messages().iter();
         let worst = messages
             .filter(|message| message.severity != Severity::Note)
             .min_by_key(|message| message.severity as u8);

@@ -4,7 +4,7 @@ use super::gallery::Sample;
 use super::reducer::Action;
 use super::state::{Slot, State, Tab};
 use crate::model::Classifier;
-use crate::service::{Download, Preview, Query, Request, Response, TableInput};
+use crate::service::{Preview, Query, Request, Response, TableInput};
 use crate::task::Settings;
 use crate::task::table::{DateOrder, DecimalMark, Kind, Options};
 
@@ -159,19 +159,6 @@ impl State {
             }
             _ => {}
         }
-    }
-
-    pub fn download(&mut self, content: Download) {
-        let Some(model) = self.learned().and_then(|learned| learned.model.clone()) else { return };
-        let table =
-            if let Download::Predictions(input) = &content { Some(input) } else { self.learned_from() };
-        let stem = table.map_or(&*self.work.name, |table| {
-            table.name.rsplit_once('.').map_or(&table.name, |(stem, _)| stem)
-        });
-        self.request(
-            Slot::Download,
-            Request::Download { name: format!("{stem}-{}", content.ending()), model, content },
-        );
     }
 }
 

@@ -79,10 +79,10 @@ impl Shelf {
     pub fn new(store: Rc<dyn Store>) -> Shelf {
         let mut shelf = Shelf {
             store,
-            spilt: <_>::default(),
+            spilt: Rc::default(),
             held: None,
-            entries: <_>::default(),
-            solved: <_>::default(),
+            entries: Rc::default(),
+            solved: Rc::default(),
         };
         shelf.migrate();
         shelf.list();

@@ -78,6 +78,11 @@ impl Slot {
         Slot::Mark,
         Slot::Race,
     ];
+
+    /// The analysis follows the user's typing, so Stop leaves it running.
+    pub fn is_stoppable(self) -> bool {
+        self != Slot::Analyse
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -116,6 +121,11 @@ impl Job {
 
     pub fn response(&self) -> Option<&Response> {
         self.answer.as_ref().map(|(_, response)| &**response)
+    }
+
+    /// Those of the last reply.
+    pub fn messages(&self) -> &[Message] {
+        self.response().map_or(&[], Response::messages)
     }
 }
 
@@ -277,7 +287,7 @@ impl State {
     }
 
     pub fn scope(&self) -> Scope {
-        match self.learned().is_some_and(|learned| learned.view.is_some()) {
+        match self.has_theory() {
             true if matches!(self.tab, Tab::Answers | Tab::Fixpoint) => self.browsing.scope,
             true => Scope::Theory,
             false => Scope::Background,
@@ -348,6 +358,15 @@ impl State {
         if let Response::Learned(learned) = self[Slot::Learn].response()? { Some(learned) } else { None }
     }
 
+    /// Whether a task's theory has been learned and checked.
+    pub fn has_theory(&self) -> bool {
+        self.learned().is_some_and(|learned| learned.view.is_some())
+    }
+
+    pub fn can_stop(&self) -> bool {
+        Slot::ALL.into_iter().any(|slot| slot.is_stoppable() && self[slot].is_running())
+    }
+
     pub fn has_regions(&self) -> bool {
         self.learned().is_some_and(|learned| !learned.regions.is_empty())
     }
@@ -375,7 +394,7 @@ impl State {
             .into_iter()
             .filter(|&slot| slot == Slot::Analyse || self.is_current(slot));
         let mut found: Vec<&Message> = Vec::new();
-        for message in slots.filter_map(|slot| self[slot].response()).flat_map(Response::messages) {
+        for message in slots.flat_map(|slot| self[slot].messages()) {
             let is_new =
                 found.iter().all(|known| (&known.place, &known.text) != (&message.place, &message.text));
             found.extend(

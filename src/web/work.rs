@@ -22,13 +22,16 @@ pub struct Work {
 }
 
 impl Work {
+    pub fn new(name: &str, parts: Parts) -> Work {
+        Work { name: name.into(), parts, ..Work::default() }
+    }
+
+    pub fn blank() -> Work {
+        Work::new("task", Parts::default())
+    }
+
     pub fn of(lesson: &Lesson) -> Work {
-        Work {
-            name: lesson.name.into(),
-            lesson: Some(lesson.name.into()),
-            parts: lesson.parts(),
-            ..Work::default()
-        }
+        Work { lesson: Some(lesson.name.into()), ..Work::new(lesson.name, lesson.parts()) }
     }
 
     pub fn lesson(&self) -> Option<&'static Lesson> {

@@ -2,9 +2,10 @@
 
 use yew::{Event, Html, html};
 
-use super::text::{code, icon};
+use super::icons::{self, icon};
+use super::text::code;
 use super::{Send, messages, picture, reduct, task};
-use crate::service::{ListedAtom, Listing, Response, Status};
+use crate::service::{ListedAtom, Listing, Status};
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped, list};
 use crate::web::reducer::Action;
@@ -18,7 +19,7 @@ pub fn view(state: &State, send: &Send) -> Html {
     let (job, browsing) = (&state[Slot::List], &state.browsing);
     let is_behind =
         job.answer.as_ref().map(|(request, _)| request) != job.request.as_ref() && !job.is_running();
-    let faults = job.response().into_iter().flat_map(Response::messages).filter(|message| {
+    let faults = job.messages().iter().filter(|message| {
         message.severity == Severity::Error
             && message.place.as_ref().is_none_or(|place| place.file != Pane::Trial.file())
     });
@@ -52,7 +53,7 @@ pub fn view(state: &State, send: &Send) -> Html {
 
 /// The choice of the program that is shown.
 pub fn scopes(state: &State, send: &Send) -> Html {
-    let has_theory = state.learned().is_some_and(|learned| learned.view.is_some());
+    let has_theory = state.has_theory();
     let scope = |scope: Scope, name: &str| {
         let onclick = send.on(Action::Browse(Browsing { scope, page: 0, more: 0, ..state.browsing.clone() }));
         html! { <button aria-pressed={(scope == state.scope()).to_string()} disabled={!has_theory} {onclick}>{ name }</button> }
@@ -126,10 +127,10 @@ fn found(listing: &Listing, browsing: &Browsing, send: &Send) -> Html {
                     disabled={page == 0}
                     onclick={turn(page.saturating_sub(1))}
                 >
-                    { icon("M10 3L5 8l5 5") }
+                    { icon(icons::PREVIOUS) }
                 </button>
                 <button aria-label="Next answer set" disabled={!has_next} onclick={turn(page + 1)}>
-                    { icon("M6 3l5 5-5 5") }
+                    { icon(icons::NEXT) }
                 </button>
             </div>
             if !cost.is_empty() { <p>{ format!("It costs {cost}, and none is cheaper.") }</p> }

@@ -2,7 +2,8 @@
 
 use yew::{Html, InputEvent, classes, html};
 
-use super::text::{code, icon, prose};
+use super::icons::icon;
+use super::text::{code, prose};
 use super::{Send, messages, witness};
 use crate::service::{Cell, Difference, Finding, Grid, Response, Separator};
 use crate::syntax::words::{count, list};

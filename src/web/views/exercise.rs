@@ -1,7 +1,6 @@
 //! A lesson of the course: its text, its exercise, and the checker's mark.
 
-use web_sys::HtmlTextAreaElement;
-use yew::{Html, InputEvent, TargetCast, html};
+use yew::{Html, InputEvent, html};
 
 use super::text::{explained, prose};
 use super::{Send, messages};
@@ -16,14 +15,13 @@ use crate::web::work::Work;
 
 pub fn view(state: &State, send: &Send) -> Html {
     let Some((lesson, exercise)) = state.exercise() else { return html! {} };
-    let (place, job, sender) = (
-        COURSE.iter().position(|each| each.name == lesson.name).unwrap_or(0),
-        &state[Slot::Mark],
-        send.clone(),
-    );
-    let oninput = move |event: InputEvent| {
-        sender.now(Action::Teach(Teach::Answer(event.target_unchecked_into::<HtmlTextAreaElement>().value())))
-    };
+    let place = COURSE.iter().position(|each| each.name == lesson.name).unwrap_or(0);
+    let job = &state[Slot::Mark];
+    let faults = job
+        .messages()
+        .iter()
+        .filter(|each| state.is_solved() == Some(false) && each.severity != Severity::Note);
+    let oninput = send.with_value::<InputEvent>(|text| Action::Teach(Teach::Answer(text)));
     let next = COURSE.get(place + 1).map(|next| html! {
         <button onclick={send.on(Action::Keep(Keeping::Open(Work::of(next))))}>{ "Go on: " }{ next.title() }</button>
     });
@@ -43,7 +41,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                     (Some(false), Some(Response::Checked(checked, _))) => wrong(checked, exercise.most),
                     _ => html! {},
                 } }
-                { messages::list(job.response().into_iter().flat_map(Response::messages).filter(|each| state.is_solved() == Some(false) && each.severity != Severity::Note).take(2), false, send) }
+                { messages::list(faults.take(2), false, send) }
             </div>
         </section>
     }

@@ -2,7 +2,8 @@
 
 use yew::{Html, classes, html};
 
-use super::text::{code, icon, prose};
+use super::icons::{self, icon};
+use super::text::{code, prose};
 use super::{Send, answers, messages};
 use crate::engine::wfs::Truth;
 use crate::service::{Fixpoint, FixpointRow, Response};
@@ -13,10 +14,7 @@ use crate::web::state::{Browsing, Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
     let job = &state[Slot::Fixpoint];
-    let faults = job
-        .response()
-        .into_iter()
-        .flat_map(Response::messages)
+    let faults = job.messages().iter()
         .filter(|message| message.severity == Severity::Error);
     html! {
         <section class="answers fixpoint" aria-label="Well-founded model">
@@ -69,9 +67,9 @@ fn stages(found: &Fixpoint, browsing: &Browsing, send: &Send) -> Html {
             <p class="where">{ format!("Half round {stage} of {last}") }</p>
             <div class="pager">
                 <p class="sentence" aria-live="polite">{ prose(&found.sentences[stage]) }</p>
-                { go("First half round", "M4 3v10M12 3L7 8l5 5", 0) }
-                { go("Previous half round", "M10 3L5 8l5 5", stage.saturating_sub(1)) }
-                { go("Next half round", "M6 3l5 5-5 5", (stage + 1).min(last)) }
+                { go("First half round", icons::FIRST, 0) }
+                { go("Previous half round", icons::PREVIOUS, stage.saturating_sub(1)) }
+                { go("Next half round", icons::NEXT, (stage + 1).min(last)) }
             </div>
             { found.contradiction.as_ref().filter(|_| stage == last).map(|found| messages::contradiction(found, send)) }
             if !found.rows.is_empty() {

@@ -70,8 +70,13 @@ pub fn phase(job: &Job) -> Html {
     html! { <p class={classes!("phase", class)} role="status">{ text }</p> }
 }
 
+/// A rule and a link to its place, as an item of a list.
+pub fn quoted_rule(rule: &Quoted, send: &Send) -> Html {
+    html! { <li>{ code(&rule.text) }{ " " }{ place(rule.place.as_ref(), send) }</li> }
+}
+
 fn quoted(rules: &[Quoted], send: &Send) -> Html {
-    html! { <ul>for rule in rules.iter() { <li>{code(&rule.text)}{" "}{place(rule.place.as_ref(), send)}</li> }</ul> }
+    html! { <ul>{ for rules.iter().map(|rule| quoted_rule(rule, send)) }</ul> }
 }
 
 pub fn contradiction(Contradiction { pair: [atom, opposite], rules }: &Contradiction, send: &Send) -> Html {

@@ -10,6 +10,7 @@ mod exercise;
 mod figure;
 mod fixpoint;
 mod forced;
+mod icons;
 mod impasse;
 mod individuals;
 mod learners;

@@ -2,7 +2,8 @@
 
 use yew::{Event, Html, html};
 
-use super::text::{icon, prose};
+use super::icons::icon;
+use super::text::prose;
 use super::{Send, forced, messages};
 use crate::service::{Race, Response, Run};
 use crate::syntax::words::{capitalised, grouped};
@@ -26,16 +27,22 @@ pub fn view(state: &State, send: &Send) -> Html {
     };
     let row = |(place, run): (usize, &String)| {
         let (name, settings) = run.split_once(' ').unwrap_or((run, ""));
-        let (with_name, with_settings) =
-            ((replace(place), settings.to_owned()), (replace(place), name.to_owned()));
+        let on_learner = {
+            let (replace, settings) = (replace(place), settings.to_owned());
+            send.with_value::<Event>(move |name| replace(Some(format!("{name} {settings}").trim().into())))
+        };
+        let on_settings = {
+            let (replace, name) = (replace(place), name.to_owned());
+            send.with_value::<Event>(move |settings| replace(Some(format!("{name} {settings}").trim().into())))
+        };
         html! {
             <tr key={format!("{place} {run}")}>
                 <td>
-                    <select aria-label={format!("Run {}", place + 1)} onchange={send.with_value::<Event>(move |name| with_name.0(Some(format!("{name} {}", with_name.1).trim().into())))}>
+                    <select aria-label={format!("Run {}", place + 1)} onchange={on_learner}>
                         for learner in Learner::ALL { <option value={learner.name()} selected={learner.name() == name}>{ learner.title() }</option> }
                     </select>
                     <input aria-label={format!("Options of run {}", place + 1)} placeholder="max_body=1" ~defaultValue={settings.to_owned()} spellcheck="false"
-                        onchange={send.with_value::<Event>(move |settings| with_settings.0(Some(format!("{} {settings}", with_settings.1).trim().into())))} />
+                        onchange={on_settings} />
                 </td>
                 { race.and_then(|race| race.runs.get(place)).filter(|result| result.run == *run).map_or(html! { <td colspan="4" /> }, figures) }
                 <td><button class="quiet" aria-label={format!("Remove run {}", place + 1)} disabled={runs.len() <= 2} onclick={send.on(replace(place)(None))}>{ icon("M4 4l8 8M12 4l-8 8") }</button></td>
@@ -45,7 +52,7 @@ pub fn view(state: &State, send: &Send) -> Html {
     html! {
         <section class="compare race" aria-label="Compare">
             { messages::phase(job) }
-            { messages::list(job.response().into_iter().flat_map(Response::messages), state.is_current(Slot::Race), send) }
+            { messages::list(job.messages().iter(), state.is_current(Slot::Race), send) }
             <div class="scroller" tabindex="0">
                 <table class="figures">
                     <thead><tr>for name in ["Run", "Rules", "Conditions", "Missed", "Time"] { <th>{ name }</th> }<td /></tr></thead>

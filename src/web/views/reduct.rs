@@ -2,7 +2,8 @@
 
 use yew::{Callback, Html, classes, html};
 
-use super::text::{code, icon, prose};
+use super::icons::{self, icon};
+use super::text::{code, prose};
 use super::why::Question;
 use super::{Send, messages};
 use crate::service::{Listing, Reduced, Reduction, Response};
@@ -89,10 +90,10 @@ fn stages(reduction: &Reduction, browsing: &Browsing, send: &Send) -> Html {
                     disabled={stage == 0}
                     onclick={go(stage.saturating_sub(1))}
                 >
-                    { icon("M10 3L5 8l5 5") }
+                    { icon(icons::PREVIOUS) }
                 </button>
                 <button aria-label="Forward in the test" disabled={stage == last} onclick={go(stage + 1)}>
-                    { icon("M6 3l5 5-5 5") }
+                    { icon(icons::NEXT) }
                 </button>
                 <button disabled={stage == last} onclick={go(last)}>{ "Verdict" }</button>
             </div>

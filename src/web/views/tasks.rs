@@ -3,7 +3,7 @@
 use yew::{Event, Html, classes, html};
 
 use super::Send;
-use super::text::icon;
+use super::icons::icon;
 use super::toolbar::closing;
 use crate::service::TableInput;
 use crate::web::files;
@@ -34,7 +34,7 @@ pub fn view(state: &State, send: &Send) -> Html {
     html! {
         <div id="tasks" class="menu" popover="auto">
             <p class="actions">
-                <button onclick={act(Action::Keep(Keeping::Open(Work { name: "task".into(), ..Work::default() })))}>{ "New task" }</button>
+                <button onclick={act(Action::Keep(Keeping::Open(Work::blank())))}>{ "New task" }</button>
                 <button onclick={act(Action::Sheet(SheetAction::Open(TableInput::default(), None)))}>{ "New table" }</button>
                 { files::chooser("Open files", classes!("button"), files::TASKS_AND_TABLES, send, files::open) }
                 <button disabled={state.sheet.is_some()} onclick={files::saving(&state.work)}>{ "Save as a file" }</button>

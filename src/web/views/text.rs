@@ -69,8 +69,3 @@ pub fn explained(text: &str) -> Html {
         pieces.into_iter().chain([html! { { &words[done..] } }]).collect()
     })
 }
-
-/// A line drawing on a 16 by 16 grid.
-pub fn icon(path: &'static str) -> Html {
-    html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
-}

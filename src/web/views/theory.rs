@@ -18,12 +18,7 @@ pub fn view(state: &State, send: &Send) -> Html {
         state.learned().filter(|learned| learned.view.is_some() || !learned.report.theory.is_empty());
     html! {
         <section class="theory" aria-label="Theory">
-            <h2>
-                { "Theory " }
-                if learned.is_some() && !state.is_current(Slot::Learn) {
-                    <small class="outdated">{ "out of date" }</small>
-                }
-            </h2>
+            { heading(learned.is_some() && !state.is_current(Slot::Learn)) }
             if let Some(learned) = learned {
                 if let Some(view) = &learned.view {
                     { checked(state, learned, view, send) }
@@ -37,6 +32,17 @@ pub fn view(state: &State, send: &Send) -> Html {
                 <p class="detail">{ "No theory yet." }</p>
             }
         </section>
+    }
+}
+
+pub fn heading(is_outdated: bool) -> Html {
+    html! {
+        <h2>
+            { "Theory " }
+            if is_outdated {
+                <small class="outdated">{ "out of date" }</small>
+            }
+        </h2>
     }
 }
 

@@ -4,7 +4,8 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::{Callback, Html, MouseEvent, classes, html};
 
-use super::text::{icon, prose};
+use super::icons::icon;
+use super::text::prose;
 use super::{Send, learners, notice, settings, tasks};
 use crate::web::gallery::{CHAPTERS, COURSE, LESSONS, Lesson, SAMPLES};
 use crate::web::keeping::Keeping;
@@ -44,12 +45,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                 <button class="primary" title="Ctrl+Enter" disabled={!state.can_learn()} onclick={send.on(Action::Learn)}>
                     { "Learn" }
                 </button>
-                <button
-                    disabled={!state.jobs[1..].iter().any(Job::is_running)}
-                    onclick={send.on(Action::Stop)}
-                >
-                    { "Stop" }
-                </button>
+                <button disabled={!state.can_stop()} onclick={send.on(Action::Stop)}>{ "Stop" }</button>
             </span>
             <span class="files">
                 <button class="quiet" onclick={notice::share(state, send)}>{ "Share" }</button>

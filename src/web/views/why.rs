@@ -43,13 +43,7 @@ pub fn view(state: &State, send: &Send) -> Html {
 
 fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
     let rules = |rules: &[Quoted]| {
-        html! {
-            <ul class="reasons">
-                for rule in rules.iter() {
-                    <li>{code(&rule.text)}{" "}{messages::place(rule.place.as_ref(), send)}</li>
-                }
-            </ul>
-        }
+        html! { <ul class="reasons">{ for rules.iter().map(|rule| messages::quoted_rule(rule, send)) }</ul> }
     };
     let lacking = if state.question_world.is_some() && state.tab == Tab::Steps {
         "No answer set extends this example."
@@ -104,9 +98,7 @@ fn line(reason: &Reason, depth: usize, send: &Send) -> Html {
                 </p>
             }
             { reason.rule.as_ref().map(|rule| html! { <p class="instance">{code(rule)}</p> }) }
-            <p
-                class="detail"
-            >
+            <p class="detail">
                 { prose(&reason.english) }
                 { ". " }
                 { messages::place(reason.place.as_ref(), send) }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use yew::{Callback, Html, html};
 
-use super::text::{code, icon};
+use super::icons::{self, icon};
+use super::text::code;
 use super::{Send, picture};
 use crate::service::{Picture, World};
 use crate::web::reducer::Action;
@@ -32,7 +33,7 @@ fn editor(world: &World, send: &Send) -> Html {
     let (place, kind) = (world.place, if world.positive { "must be possible" } else { "must be impossible" });
     let row = |(atom, state): &(String, Option<bool>)| {
         let toggle = |included: bool, class: &'static str, word: &'static str| {
-            let onclick = send.on(Action::State(
+            let onclick = send.on(Action::MarkAtoms(
                 place,
                 vec![(atom.clone(), (*state != Some(included)).then_some(included))],
             ));
@@ -67,14 +68,14 @@ fn editor(world: &World, send: &Send) -> Html {
                     disabled={place == 0}
                     onclick={send.on(Action::ShowWorld(place.saturating_sub(1)))}
                 >
-                    { icon("M10 3L5 8l5 5") }
+                    { icon(icons::PREVIOUS) }
                 </button>
                 <button
                     aria-label="Next example"
                     disabled={place + 1 == world.count}
                     onclick={send.on(Action::ShowWorld(place + 1))}
                 >
-                    { icon("M6 3l5 5-5 5") }
+                    { icon(icons::NEXT) }
                 </button>
             </div>
             { world.picture.as_ref().map(|drawing| editable(world, drawing, send)).unwrap_or_default() }
@@ -101,7 +102,7 @@ fn editable(world: &World, drawing: &Picture, send: &Send) -> Html {
         let here: Vec<usize> = (0..marks.len()).filter(|&mark| marks[mark].place == place).collect();
         let next = here.iter().rposition(|&mark| current[mark] == Some(true)).map_or(0, |last| last + 1);
         let state = |order: usize| (order == next || positive).then_some(order == next);
-        send.now(Action::State(
+        send.now(Action::MarkAtoms(
             example,
             here.iter().enumerate().map(|(order, &mark)| (marks[mark].atom.clone(), state(order))).collect(),
         ));

@@ -110,9 +110,7 @@ fn parts(choice: &Choice, candidate: &Candidate) -> Html {
                         <td>{ figure(rest) }</td>
                     </tr>
                 }
-                <tr
-                    class="sum"
-                >
+                <tr class="sum">
                     <td>{ "Sum" }</td>
                     <td>{ counts(choice.before) }</td>
                     <td>{ counts(candidate.after) }</td>

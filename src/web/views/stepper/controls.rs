@@ -7,7 +7,7 @@ use crate::web::reducer::{Action, Move};
 use crate::web::state::State;
 use crate::web::teaching::Teach;
 use crate::web::views::Send;
-use crate::web::views::text::icon;
+use crate::web::views::icons::{self, icon};
 
 pub fn view(state: &State, trace: &Trace, send: &Send) -> Html {
     let (step, last) = (state.step, state.last_step());
@@ -33,13 +33,13 @@ pub fn view(state: &State, trace: &Trace, send: &Send) -> Html {
     });
     html! {
         <div class="controls">
-            { go("First step", "Home", icon("M4 3v10M12 3L7 8l5 5"), step > 0, Move::To(0)) }
-            { go("Previous step", "←", icon("M10 3L5 8l5 5"), step > 0, Move::Previous) }
+            { go("First step", "Home", icon(icons::FIRST), step > 0, Move::To(0)) }
+            { go("Previous step", "←", icon(icons::PREVIOUS), step > 0, Move::Previous) }
             { button(play, "P", icon(face), last > 0, Action::Play(!state.playing)) }
             <span class="next">
-                { go("Next step", "→", html! { <>{"Next"}{icon("M6 3l5 5-5 5")}</> }, step < last, Move::Next) }
+                { go("Next step", "→", html! { <>{"Next"}{icon(icons::NEXT)}</> }, step < last, Move::Next) }
             </span>
-            { go("Last step", "End", icon("M12 3v10M4 3l5 5-5 5"), step < last, Move::To(last)) }
+            { go("Last step", "End", icon(icons::LAST), step < last, Move::To(last)) }
             <input
                 type="range"
                 aria-label="Step"

@@ -17,7 +17,6 @@ use super::text::{code, explained, prose};
 use super::{Send, forced, impasse, messages, witness};
 use crate::engine::Halt;
 use crate::export::Handout;
-use crate::service::Response;
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped};
 use crate::trace::{Clause, Rewrite, Table, Trace};
@@ -28,7 +27,7 @@ pub fn view(state: &State, send: &Send) -> Html {
     let (job, is_current) = (&state[Slot::Learn], state.is_current(Slot::Learn));
     // Warnings with a place stand under their editor, and those about a table beside its columns.
     let faults =
-        job.response().into_iter().flat_map(Response::messages).filter(|each| {
+        job.messages().iter().filter(|each| {
             each.severity == Severity::Error || (each.place.is_none() && state.sheet.is_none())
         });
     html! {

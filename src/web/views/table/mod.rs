@@ -51,7 +51,7 @@ fn messages<'a>(messages: impl Iterator<Item = &'a Message>, send: &Send) -> Htm
 
 /// What a job is doing, and why it failed.
 fn status(state: &State, slot: Slot, send: &Send) -> Html {
-    let faults = state[slot].response().into_iter().flat_map(|response| response.messages());
+    let faults = state[slot].messages().iter();
     html! {
         <>
             { super::messages::phase(&state[slot]) }

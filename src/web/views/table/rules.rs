@@ -10,7 +10,7 @@ use crate::web::sheet::{Sheet, SheetAction};
 use crate::web::state::{Slot, State};
 use crate::web::views::Send;
 use crate::web::views::text::code;
-use crate::web::views::theory::exports;
+use crate::web::views::theory::{exports, heading};
 
 /// The most rules of one list that are drawn. An export holds them all.
 const MAX_DRAWN: usize = 100;
@@ -20,12 +20,7 @@ pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
         state.learned().and_then(|learned| Some((learned, learned.table.as_ref()?, state.classifier()?)));
     html! {
         <section class="theory" aria-label="Theory">
-            <h2>
-                { "Theory " }
-                if found.is_some() && !state.is_current(Slot::Learn) {
-                    <small class="outdated">{ "out of date" }</small>
-                }
-            </h2>
+            { heading(found.is_some() && !state.is_current(Slot::Learn)) }
             if let Some((learned, view, classifier)) = found {
                 <p class="detail">
                     { format!("{}, right on {} of the rows it learned from. ", count(learned.report.conditions, "condition"), share(learned.report.accuracy)) }
