@@ -10,6 +10,9 @@ mod exercise;
 mod figure;
 mod fixpoint;
 mod forced;
+mod gallery;
+mod handouts;
+mod help;
 mod icons;
 mod impasse;
 mod individuals;
@@ -17,6 +20,7 @@ mod learners;
 mod messages;
 mod notice;
 mod picture;
+mod question;
 mod race;
 mod reduct;
 mod regions;
@@ -107,7 +111,7 @@ fn results(state: &State, theory: impl FnOnce() -> Html) -> Html {
             <section class="theory" aria-label="Theory"><h2>{ "Theory" }</h2><p class="english">{ "Hidden until the last step, while you predict." }</p></section>
         } else {
             { theory() }
-            { stepper::handouts(state) }
+            { handouts::view(state) }
         }
     }
 }

@@ -3,8 +3,8 @@
 use yew::{Callback, Html, classes, html};
 
 use super::icons::{self, icon};
+use super::question::Question;
 use super::text::{code, prose};
-use super::why::Question;
 use super::{Send, messages};
 use crate::service::{Listing, Reduced, Reduction, Response};
 use crate::syntax::words::{agree, count, some_of};

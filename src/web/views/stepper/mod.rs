@@ -16,7 +16,6 @@ use self::chips::Chips;
 use super::text::{code, explained, prose};
 use super::{Send, forced, impasse, messages, witness};
 use crate::engine::Halt;
-use crate::export::Handout;
 use crate::syntax::Severity;
 use crate::syntax::words::{count, grouped};
 use crate::trace::{Clause, Rewrite, Table, Trace};
@@ -124,32 +123,6 @@ fn workings(state: &State, trace: &Trace, send: &Send) -> Html {
             }
         </>
     }
-}
-
-/// Buttons that download the whole trace.
-pub fn handouts(state: &State) -> Option<Html> {
-    let (request, response) = state[Slot::Learn].answer.as_ref().filter(|_| state.trace().is_some())?;
-    let button = |(label, ending, write): (&str, &'static str, fn(&Handout) -> String)| {
-        let (request, response, name) = (request.clone(), response.clone(), state.work.name.clone());
-        let save = move |_| {
-            let Response::Learned(learned) = &*response else { return };
-            let (name, task) = (
-                request.table().map_or(&name, |table| &table.name),
-                request.files().iter().map(|file| &*file.text).collect::<Vec<_>>(),
-            );
-            let handout = learned
-                .trace
-                .as_ref()
-                .map(|trace| Handout::new(name, &task.join("\n"), trace, &learned.report.theory));
-            handout
-                .iter()
-                .for_each(|handout| files::download(&format!("{name}-steps.{ending}"), &write(handout)));
-        };
-        html! { <button class="link" onclick={save}>{ label }</button> }
-    };
-    let forms =
-        [("Handout", "html", Handout::html as fn(&_) -> _), ("Handout in TeX", "tex", Handout::latex)];
-    Some(html! { <p class="detail exports handouts">{ "All steps:" }{ for forms.map(button) }</p> })
 }
 
 fn clause(clause: &Clause) -> Html {
