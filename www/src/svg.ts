@@ -10,12 +10,12 @@ const PAINT = [
   "opacity",
 ];
 const TYPE = ["font-family", "font-size", "font-weight", "text-anchor", "dominant-baseline"];
-const GEOMETRY = ["x", "y", "width", "height", "r"];
+const GEOMETRY: Record<string, string[]> = { rect: ["x", "y", "width", "height"], circle: ["r"] };
 const INTERACTION = ["class", "style", "role", "tabindex"];
 
 function copyLook(from: Element, to: Element): void {
   const look = getComputedStyle(from);
-  const shape = from.tagName === "rect" ? GEOMETRY.slice(0, 4) : from.tagName === "circle" ? ["r"] : [];
+  const shape = GEOMETRY[from.tagName] ?? [];
   for (const name of INTERACTION) to.removeAttribute(name);
   for (const name of [...PAINT, ...(from.tagName === "text" ? TYPE : []), ...shape]) {
     to.setAttribute(name, look.getPropertyValue(name).replaceAll(/(\d)px/g, "$1"));
