@@ -44,7 +44,7 @@ pub fn check(input: &Input, theory: &File, includes: Includes, budget: &Budget) 
             solution: verdict.is_solution(),
             score: verdict.score(),
             uncovered: uncovered(&verdict, &loaded),
-            ..<_>::default()
+            ..Checked::default()
         },
         Err(failure) => Checked { stopped: Some(loaded.survive(failure)?), ..Checked::default() },
     };

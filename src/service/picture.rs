@@ -85,7 +85,7 @@ pub fn picture(layout: &Layout, facts: &mut Database, budget: &Budget) -> Option
         spots: spots.iter().zip(points).map(spot).collect(),
         edges: ends,
         axes: axes.map(|values| values.into_iter().map(|value| facts.values.label(&[value])).collect()),
-        ..<_>::default()
+        ..Picture::default()
     };
     let mut atoms = Vec::new();
     for mark in &layout.marks {

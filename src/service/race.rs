@@ -13,7 +13,9 @@ use crate::syntax::{Message, Severity};
 use crate::trace::{Step, Trace};
 
 /// How long each run gets, unless the task or the run sets a limit.
-const SECONDS: &str = "10";
+const RUN_SECONDS: &str = "10";
+/// How long the search for an atom on which two theories disagree may take.
+const DISAGREEMENT_SECONDS: f64 = 5.0;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Race {
@@ -62,7 +64,7 @@ pub fn race(
 ) -> Result<Race, Refusal> {
     let mut loaded = Loaded::new(input, includes, budget)?;
     let limit =
-        loaded.task.settings.time_limit.is_none().then(|| ("time_limit".to_owned(), SECONDS.to_owned()));
+        loaded.task.settings.time_limit.is_none().then(|| ("time_limit".to_owned(), RUN_SECONDS.to_owned()));
     let (mut race, mut results) = (Race::default(), Vec::new());
     for run in runs {
         budget.stage(format!("running {}", one_line(run)));
@@ -137,7 +139,7 @@ fn parting(traces: [&Trace; 2]) -> Option<[Moment; 2]> {
 }
 
 fn disagreement(results: [&Learned; 2], loaded: &mut Loaded, includes: Includes) -> Option<Disagreement> {
-    let (targets, budget) = (loaded.task.targets(), loaded.budget.within(5.0));
+    let (targets, budget) = (loaded.task.targets(), loaded.budget.within(DISAGREEMENT_SECONDS));
     let mut derived = |learned: &Learned| -> Option<BTreeSet<String>> {
         let theory = loaded
             .theory(&File { name: "theory".into(), text: learned.report.theory.clone() }, includes)

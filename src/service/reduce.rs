@@ -9,6 +9,9 @@ use crate::engine::{Budget, Failure, ground};
 use crate::syntax;
 use crate::syntax::ast::{Head, Rule, Term};
 
+/// The most atoms that are named as unfounded, or as missing.
+const MAX_NAMED: usize = 200;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reduced {
     pub rule: String,
@@ -64,8 +67,8 @@ pub fn reduce(input: &Input, atoms: &str, budget: &Budget) -> Result<Reduction, 
         reduct: found.reduct.iter().map(reduced).collect(),
         unlisted: found.unlisted,
         derivation: found.derivation.iter().map(step).collect(),
-        unfounded: found.unfounded.iter().take(200).map(Term::to_string).collect(),
-        missing: found.missing.iter().take(200).map(Term::to_string).collect(),
+        unfounded: found.unfounded.iter().take(MAX_NAMED).map(Term::to_string).collect(),
+        missing: found.missing.iter().take(MAX_NAMED).map(Term::to_string).collect(),
         violated: found.violated.iter().map(Rule::to_string).collect(),
     })
 }

@@ -41,6 +41,7 @@ fn load(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Re
     loaded.unless_faulty()
 }
 
+/// Adds the reason if the space is empty.
 fn finish(mut loaded: Loaded, size: f64, words: String, rules: Vec<SpaceRule>) -> Result<SpaceView, Refusal> {
     if size == 0.0 {
         let why = space::why_empty(&loaded.task, &loaded.budget).map_err(|failure| loaded.refuse(failure))?;

@@ -47,7 +47,6 @@ pub fn view(
     task: &Task,
     theory: &[Rule],
     learned: &[LearnedRule],
-
     mut model: Option<Database>,
     budget: &Budget,
 ) -> TheoryView {

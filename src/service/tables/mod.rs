@@ -17,9 +17,8 @@ use super::input::apply_settings;
 use crate::engine::Budget;
 use crate::learn::Training;
 use crate::model::Classifier;
-use crate::syntax::{Message, Severity};
-use crate::task::Ability;
-use crate::task::Settings;
+use crate::syntax::{Message, Severity, Sources, Span};
+use crate::task::{Ability, Settings};
 use crate::task::table::{Labels, Options, Spelling, Table, Typed};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -68,7 +67,7 @@ impl TableInput {
         if let Some(unfit) =
             [settings.learner, settings.beside].into_iter().flatten().find(|each| !each.can(Ability::Tables))
         {
-            return Err(Ability::Tables.refusal(unfit, <_>::default()).locate(&<_>::default()).into());
+            return Err(Ability::Tables.refusal(unfit, Span::default()).locate(&Sources::default()).into());
         }
         budget.doing("reading the table");
         let (budget, table) = (settings.limit(budget), self.with_target()?);
