@@ -1,5 +1,6 @@
 //! The answer sets behind a verdict: counterexamples for what a theory misses, and witnesses for the rest.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::check::{Judge, Verdict};
@@ -37,9 +38,10 @@ pub fn findings(
     let (prover, judge) =
         (Prover::new(&background, &theory.rules), Judge::new(task, &background, &theory.rules));
     let (mut finder, mut found) = (Finder { task, prover, judge, budget }, Vec::new());
-    let is_missed = |name: &String| verdict.misses.iter().any(|miss| miss.example == *name);
+    let all_missed: FxHashSet<&String> = verdict.misses.iter().map(|miss| &miss.example).collect();
+    let is_missed = |name: &String| all_missed.contains(name);
     if !task.examples.is_empty() || task.interpretations.is_empty() {
-        found.push(finder.atoms(verdict)?);
+        found.push(finder.atoms(verdict, &all_missed)?);
     }
     for covered in [false, true] {
         for example in
@@ -73,7 +75,7 @@ impl Finder<'_> {
         }))
     }
 
-    fn atoms(&mut self, verdict: &Verdict) -> Result<Finding, Failure> {
+    fn atoms(&mut self, verdict: &Verdict, all_missed: &FxHashSet<&String>) -> Result<Finding, Failure> {
         let Some(model) = &verdict.model else {
             return Ok(Finding {
                 covered: false,
@@ -81,14 +83,13 @@ impl Finder<'_> {
                 witnesses: Vec::new(),
             });
         };
-        let is_whole = |name: &String| {
-            self.task.interpretations.iter().any(|each| each.name == *name)
-                || self.task.orderings.iter().any(|each| each.name == *name)
-        };
+        let interpretations = self.task.interpretations.iter().map(|each| &each.name);
+        let others: FxHashSet<&String> =
+            interpretations.chain(self.task.orderings.iter().map(|each| &each.name)).collect();
         let missed: Vec<&String> =
-            verdict.misses.iter().map(|miss| &miss.example).filter(|name| !is_whole(name)).collect();
+            verdict.misses.iter().map(|miss| &miss.example).filter(|name| !others.contains(name)).collect();
         let (kept, lost): (Vec<_>, Vec<_>) =
-            self.task.examples.iter().partition(|each| !missed.contains(&&each.name()));
+            self.task.examples.iter().partition(|each| !all_missed.contains(&each.name()));
         let marked = kept.iter().filter(|each| each.positive).map(|each| each.atom.to_string()).collect();
         let mut witness = Some(Witness::new("Answer set", model.atoms_where(|_| true), marked, &[]));
         let sentence = match (self.task.settings.framework == Framework::Cautious, missed.len(), lost.first())
@@ -153,5 +154,21 @@ impl Finder<'_> {
             (false, false) => format!("Every pair must have {claim}, but this one does not."),
         };
         Ok(Finding { covered, sentence, witnesses })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::Budget;
+    use crate::service::{File, Input, compare, no_includes};
+
+    #[test]
+    fn a_finding_counts_the_missed_atoms_among_many() {
+        let examples: String = (1..=20_000).map(|number| format!("#example p({number}).\n")).collect();
+        let input = Input { files: vec![File { name: "task".into(), text: examples }], ..Input::default() };
+        let theory = File { name: "theory".into(), text: "p(1).".into() };
+        let grid = compare(&input, &[theory], [0, 1], &no_includes, &Budget::default()).unwrap();
+        let brave = grid.hypotheses[0].cells[0].as_ref().unwrap();
+        assert!(brave.findings[0].sentence.ends_with("and 19,996 more."), "{}", brave.findings[0].sentence);
     }
 }
