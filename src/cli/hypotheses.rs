@@ -1,16 +1,28 @@
-//! The subcommands about hypotheses: the space that they come from, and how they compare.
+//! The subcommands about hypotheses: whether one is a solution, the space that they come from, and how they compare.
 
 use std::fmt::Write;
 
 use serde_json::json;
 
-use super::arguments::{Compare, Space};
+use super::arguments::{Check, Compare, Space, given};
 use super::{Exit, Session, files, read_input, text};
 use crate::service::{self, Cell, Grid, Membership, Refusal};
 use crate::syntax::Message;
 use crate::syntax::words::{count, list, one_line};
 
 impl Session {
+    pub(super) fn check(&mut self, arguments: &Check) -> Result<Exit, Refusal> {
+        let (input, includes) = read_input(&arguments.common, given(&[("framework", &arguments.framework)]))?;
+        let theory = files::read(&arguments.theory).map_err(Message::plain)?;
+        let checked = service::check(&input, &theory, &includes, &self.budget)?;
+        self.report(&checked.messages, arguments.common.json.then_some(&checked), || text::checked(&checked));
+        Ok(match checked.stopped {
+            Some(_) => Exit::Limit,
+            None if checked.solution => Exit::Answer,
+            None => Exit::No,
+        })
+    }
+
     pub(super) fn space(&mut self, Space { common, limits, contains }: &Space) -> Result<Exit, Refusal> {
         let (input, includes) = read_input(common, limits.settings())?;
         if let Some(rule) = contains {
@@ -58,7 +70,10 @@ impl Session {
                 .help("give each hypothesis with `--theory FILE`, or each learner with `--run NAME`")
                 .into());
         }
-        let result = common.json.then(|| json!({ "frameworks": grid.frameworks, "hypotheses": grid.hypotheses, "difference": grid.difference }));
+        let Grid { frameworks, hypotheses, difference, .. } = &grid;
+        let result = common
+            .json
+            .then(|| json!({ "frameworks": frameworks, "hypotheses": hypotheses, "difference": difference }));
         self.report(&grid.messages, result.as_ref(), || comparison(&grid));
         Ok(Exit::Answer)
     }

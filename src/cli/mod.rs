@@ -4,6 +4,7 @@ mod arguments;
 mod files;
 mod hypotheses;
 mod models;
+mod programs;
 mod race;
 mod terminal;
 mod text;
@@ -15,10 +16,10 @@ use std::rc::Rc;
 use clap::{CommandFactory, Parser};
 use serde::Serialize;
 
-use self::arguments::{Arguments, Check, Command, Common, Consequences, Explain, Solve, given};
+use self::arguments::{Arguments, Command, Common};
 use self::terminal::Terminal;
 use crate::engine::Budget;
-use crate::service::{self, About, File, Input, Mode, Refusal, Status};
+use crate::service::{self, File, Input, Refusal, Status};
 use crate::syntax::Message;
 use crate::task::Ability;
 
@@ -99,15 +100,15 @@ fn run(command: &Command) -> Result<Exit, Refusal> {
     }
 }
 
-type Includer = Box<dyn Fn(&str, &str) -> Result<File, String>>;
+type Includes = Box<dyn Fn(&str, &str) -> Result<File, String>>;
 
 /// The texts that a subcommand works on, and the way to those that they include.
-fn read_input(common: &Common, settings: Vec<(String, String)>) -> Result<(Input, Includer), Message> {
+fn read_input(common: &Common, settings: Vec<(String, String)>) -> Result<(Input, Includes), Message> {
     let paths = files::task_files(&common.files).map_err(Message::plain)?;
     let files: Vec<File> =
         paths.iter().map(|path| files::read(path)).collect::<Result<_, _>>().map_err(Message::plain)?;
     let (includer, settings) = (files::Includer::new(&files), [common.settings(), settings].concat());
-    let includes: Includer = Box::new(move |from, path| includer.include(from, path));
+    let includes: Includes = Box::new(move |from, path| includer.include(from, path));
     Ok((Input { files, constants: common.constants.clone(), settings }, includes))
 }
 
@@ -143,85 +144,11 @@ impl Session {
         self.print(&result.map_or_else(text, |result| json(result) + "\n"));
     }
 
-    fn check(&mut self, arguments: &Check) -> Result<Exit, Refusal> {
-        let (input, includes) = read_input(&arguments.common, given(&[("framework", &arguments.framework)]))?;
-        let theory = files::read(&arguments.theory).map_err(Message::plain)?;
-        let checked = service::check(&input, &theory, &includes, &self.budget)?;
-        self.report(&checked.messages, arguments.common.json.then_some(&checked), || text::checked(&checked));
-        Ok(match checked.stopped {
-            Some(_) => Exit::Limit,
-            None if checked.solution => Exit::Answer,
-            None => Exit::No,
-        })
-    }
-
     fn convert(&mut self, arguments: &Common) -> Result<Exit, Refusal> {
         let (input, includes) = read_input(arguments, Vec::new())?;
         let converted = service::convert(&input, &includes, &self.budget)?;
         let reply = serde_json::json!({ "dialect": converted.dialect, "text": converted.parts.join() });
         self.report(&converted.messages, arguments.json.then_some(&reply), || converted.parts.join());
         Ok(Exit::Answer)
-    }
-
-    /// Answer sets are printed as they are found, so that memory stays bounded even in JSON.
-    fn solve(&mut self, arguments: &Solve) -> Result<Exit, Refusal> {
-        let (mode, title) = match (arguments.enum_mode, arguments.models) {
-            (Some(Consequences::Brave), _) => (Mode::Brave, Some("In some answer set")),
-            (Some(Consequences::Cautious), _) => (Mode::Cautious, Some("In every answer set")),
-            (None, 0) => (Mode::Each(usize::MAX), None),
-            (None, most) => (Mode::Each(most), None),
-        };
-        let (input, includes) = read_input(&arguments.common, Vec::new())?;
-        let (is_json, budget, mut printed) = (arguments.common.json, self.budget.clone(), 0);
-        let mut sink = |atoms: &[&str], cost: &[i64]| {
-            printed += 1;
-            let price = if cost.is_empty() { String::new() } else { format!(" (cost {})", text::cost(cost)) };
-            let opening = if printed == 1 { "{\"models\":[" } else { "," };
-            self.print(&match title {
-                _ if is_json => format!("{opening}{{\"atoms\":{},\"cost\":{}}}", json(&atoms), json(&cost)),
-                Some(title) => format!("{title}:\n{}\n", atoms.join(" ")),
-                None => format!("Answer {printed}{price}:\n{}\n", atoms.join(" ")),
-            });
-            if !is_json && self.written.is_ok() && printed <= 1000 {
-                self.written = self.output.flush();
-            }
-            self.written.is_ok()
-        };
-        let solved =
-            service::solve(&input, &includes, mode, (!arguments.quiet).then_some(&mut sink), &budget)?;
-        if let Some(mut valuation) = solved.valuation {
-            let counts = [valuation.certain.len(), valuation.undefined.len()];
-            if arguments.quiet {
-                (valuation.certain, valuation.undefined) = Default::default();
-            }
-            self.report(&solved.messages, is_json.then_some(&valuation), || {
-                text::valuation(&valuation, counts)
-            });
-            return Ok(valuation.status.into());
-        }
-        self.terminal.clear();
-        tell(&solved.messages);
-        self.print(&match is_json {
-            true => format!(
-                "{}],{}\n",
-                if printed == 0 { "{\"models\":[" } else { "" },
-                &json(&solved.summary)[1..]
-            ),
-            false => text::summary(&solved.summary, title.is_some()),
-        });
-        Ok(solved.summary.status.into())
-    }
-
-    fn explain(&mut self, arguments: &Explain) -> Result<Exit, Refusal> {
-        let about = arguments.answer.map_or(About::Best, |number| About::Answer(number.get() - 1));
-        let (input, includes) = read_input(&arguments.common, Vec::new())?;
-        let explanation =
-            service::explain(&input, &includes, arguments.atom.as_deref(), about, &self.budget)?;
-        self.report(
-            &[&explanation.messages[..], &explanation.hints].concat(),
-            arguments.common.json.then_some(&explanation),
-            || text::explanation(&explanation),
-        );
-        Ok(explanation.status.into())
     }
 }
