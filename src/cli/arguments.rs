@@ -5,23 +5,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::examples;
 use crate::task::table::{DateOrder, DecimalMark, Kind, Options, Spelling};
-
-const AFTER_HELP: &str = "\
-Examples:
-  unless learn birds.las --learner fold
-  unless learn loans.csv --target repaid --save loans.json
-  unless predict loans.json new-loans.csv --explain
-  unless check birds.las --theory theory.lp
-  unless space sudoku.las --contains ':- value(C,V), value(D,V), same_row(C,D).'
-  unless solve queens.lp -c n=8 -n 0
-  unless explain birds.lp --atom 'fly(polly)'
-
-Exit status: 0 an answer; 1 no solution, no answer set or a failed check; 2 bad input; 3 a limit was reached.";
 
 /// Learns logic programs with exceptions, and solves and explains answer set programs.
 #[derive(Parser)]
-#[command(name = "unless", version, after_help = AFTER_HELP)]
+#[command(name = "unless", version, after_help = examples::OVERVIEW)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -30,29 +19,44 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Learn a theory from a task or a table, and print it as a program
+    #[command(after_help = examples::LEARN)]
     Learn(Learn),
     /// Measure a learner by stratified cross-validation
+    #[command(after_help = examples::EVALUATE)]
     Evaluate(Evaluate),
     /// Print a saved model's class for each row of a table, as CSV
+    #[command(after_help = examples::PREDICT)]
     Predict(Predict),
     /// Print a saved model in another language
+    #[command(after_help = examples::EXPORT)]
     Export(Export),
     /// Judge a theory against a task's examples
+    #[command(after_help = examples::CHECK)]
     Check(Check),
     /// Compare learners on one task, or hypotheses under all six frameworks, and tell the first two apart
+    #[command(after_help = examples::COMPARE)]
     Compare(Compare),
     /// List the rules that `las` may choose from, or ask whether one is among them
+    #[command(after_help = examples::SPACE)]
     Space(Space),
     /// Print an Aleph, Popper, XHAIL or FastLAS task as one file in our own format
+    #[command(after_help = examples::CONVERT)]
     Convert(Common),
     /// Print what each learner can learn
+    #[command(after_help = examples::LEARNERS)]
     Learners,
     /// Print a program's answer sets, or its well-founded model
+    #[command(after_help = examples::SOLVE)]
     Solve(Solve),
     /// Say why an atom holds or does not, or which rules clash
+    #[command(after_help = examples::EXPLAIN)]
     Explain(Explain),
     /// Print a script that completes this command's arguments in a shell
-    Completions { shell: clap_complete::Shell },
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! The command: arguments in, text or JSON out.
 
 mod arguments;
+mod examples;
 mod files;
 mod hypotheses;
 mod models;
@@ -47,7 +48,7 @@ impl From<Status> for Exit {
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     let run = move || {
-        run(&command).unwrap_or_else(|refusal| {
+        run(&command, Box::new(io::stdout().lock())).unwrap_or_else(|refusal| {
             tell(&refusal.messages);
             if refusal.limit.is_some() { Exit::Limit } else { Exit::BadInput }
         })
@@ -65,9 +66,9 @@ fn tell(messages: &[Message]) {
     let _ = messages.iter().try_for_each(|message| writeln!(io::stderr(), "{}\n", message.rendered));
 }
 
-fn run(command: &Command) -> Result<Exit, Refusal> {
+fn run(command: &Command, output: Box<dyn Write>) -> Result<Exit, Refusal> {
     let terminal = Rc::new(Terminal::new());
-    let output = BufWriter::new(io::stdout().lock());
+    let output = BufWriter::new(output);
     let mut session = Session { budget: Budget::new(terminal.clone()), terminal, output, written: Ok(()) };
     let exit = match command {
         Command::Learn(arguments) => session.learn(arguments),
@@ -115,7 +116,7 @@ fn read_input(common: &Common, settings: Vec<(String, String)>) -> Result<(Input
 struct Session {
     budget: Budget,
     terminal: Rc<Terminal>,
-    output: BufWriter<io::StdoutLock<'static>>,
+    output: BufWriter<Box<dyn Write>>,
     /// The first error in writing. Nothing is written after it.
     written: io::Result<()>,
 }
