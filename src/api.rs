@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::engine::Budget;
+use crate::engine::{Budget, Halt, Host};
 use crate::model;
 use crate::service::{self, File, Input, Mode, Refusal, TableInput, Uncovered, no_includes};
 use crate::syntax::{Message, Severity};
 
-/// Bad input, or a limit that was reached. It displays as the command would print it.
+/// Bad input, a task with no solution, or a limit that was reached. It displays as the command would print it.
 #[derive(Clone, Debug)]
 pub struct Error(Refusal);
 
@@ -59,23 +59,44 @@ fn budget() -> Budget {
 
 struct Stopwatch(std::time::Instant);
 
-impl crate::engine::Host for Stopwatch {
+impl Host for Stopwatch {
     fn seconds(&self) -> f64 {
         self.0.elapsed().as_secs_f64()
     }
 }
 
-fn unless_stopped(limit: Option<crate::engine::Halt>, messages: Vec<Message>) -> Result<(), Error> {
+fn fail_at_limit(limit: Option<Halt>, messages: Vec<Message>) -> Result<(), Error> {
     limit.map_or(Ok(()), |_| Err(Error(Refusal { limit, messages })))
 }
 
 impl Task {
     /// Takes a task's text. Faults in it are reported when the task is used.
+    ///
+    /// ```
+    /// let text = std::fs::read_to_string("www/gallery/birds.las")?;
+    /// assert!(unless::Task::new(&text).learn().is_ok());
+    ///
+    /// let error = unless::Task::new("bird(tweety). #example fly(X).").learn().unwrap_err();
+    /// assert!(!error.is_limit() && error.to_string().contains("task:1:"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn new(text: &str) -> Task {
         Task(input("task", text))
     }
 
-    /// Runs the learner that the task's `#set` names, or the default one.
+    /// Runs the learner that the task's `#set` names, or the default one. A greedy learner's theory may
+    /// miss examples, which its [`Verdict`] lists.
+    ///
+    /// ```
+    /// let task = unless::Task::new(
+    ///     "bird(X) :- penguin(X). bird(tweety). bird(et). cat(kitty). penguin(polly).
+    ///      #example fly(tweety). #example fly(et). #closed_world.",
+    /// );
+    /// let theory = task.learn()?;
+    /// assert_eq!(theory.program(), "fly(X) :- bird(X), not ab0(X).\nab0(X) :- penguin(X).\n");
+    /// assert!(theory.verdict().uncovered().is_empty());
+    /// # Ok::<(), unless::Error>(())
+    /// ```
     pub fn learn(&self) -> Result<Theory, Error> {
         let service::Learned { report, mut messages, view, .. } =
             service::learn(&self.0, &no_includes, false, &budget()).map_err(Error)?;
@@ -90,10 +111,21 @@ impl Task {
     }
 
     /// Judges the rules in `theory` against this task's examples.
+    ///
+    /// ```
+    /// let task = unless::Task::new(
+    ///     "bird(tweety). bird(polly). penguin(polly). #example fly(tweety). #example not fly(polly).",
+    /// );
+    /// let too_general = task.check("fly(X) :- bird(X).")?;
+    /// assert_eq!(too_general.uncovered(), ["not fly(polly)"]);
+    /// assert_eq!(too_general.score(), None);
+    /// assert_eq!(task.check("fly(X) :- bird(X), not penguin(X).")?.score(), Some(3));
+    /// # Ok::<(), unless::Error>(())
+    /// ```
     pub fn check(&self, theory: &str) -> Result<Verdict, Error> {
         let theory = File { name: "theory".into(), text: theory.into() };
         let checked = service::check(&self.0, &theory, &no_includes, &budget()).map_err(Error)?;
-        unless_stopped(checked.stopped, checked.messages)?;
+        fail_at_limit(checked.stopped, checked.messages)?;
         Ok(Verdict { score: checked.score, uncovered: checked.uncovered })
     }
 }
@@ -104,6 +136,7 @@ impl Theory {
         &self.program
     }
 
+    /// How the rules fare on the examples that they were learned from.
     pub fn verdict(&self) -> &Verdict {
         &self.verdict
     }
@@ -122,14 +155,6 @@ impl Verdict {
 }
 
 /// Rules that were learned from a table, and give a class to each row of another.
-///
-/// ```
-/// let loans = "income,owns home,repaid\n20,no,no\n25,yes,yes\n30,no,no\n60,no,yes\n80,yes,yes\n70,no,yes";
-/// let model = unless::Model::learn(loans.as_bytes(), "repaid")?;
-/// let saved = unless::Model::from_json(&model.to_json())?;
-/// assert_eq!(saved.predict(b"owns home,income\nno,90\nno,15")?, ["yes", "no"]);
-/// # Ok::<(), unless::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Model(model::Model);
 
@@ -150,17 +175,35 @@ impl Model {
         model::Model::from_json("model", text).map(Model).map_err(|why| Error(why.into()))
     }
 
+    /// The model as `unless learn --save` writes it, for [`Self::from_json`] and `unless predict`.
     pub fn to_json(&self) -> String {
         self.0.to_json()
     }
 
     /// The class of each row of a table, whose columns are matched by name.
+    ///
+    /// ```
+    /// let loans = "income,owns home,repaid\n20,no,no\n25,yes,yes\n30,no,no\n60,no,yes\n80,yes,yes\n70,no,yes";
+    /// let model = unless::Model::learn(loans.as_bytes(), "repaid")?;
+    /// let saved = unless::Model::from_json(&model.to_json())?;
+    /// assert_eq!(saved.predict(b"owns home,income\nno,90\nno,15")?, ["yes", "no"]);
+    /// # Ok::<(), unless::Error>(())
+    /// ```
     pub fn predict(&self, table: &[u8]) -> Result<Vec<&str>, Error> {
         Ok(service::predict(&self.0, &TableInput::new("table", table.into())).map_err(Error)?.classes)
     }
 }
 
 /// Up to `most` answer sets of a program, as the atoms that it shows. With costs, only optimal ones.
+/// For all of them, pass `usize::MAX`.
+///
+/// ```
+/// let mut answers = unless::solve("p :- not q. q :- not p.", usize::MAX)?;
+/// answers.sort();
+/// assert_eq!(answers, [["p"], ["q"]]);
+/// assert!(unless::solve("p :- not p.", 1)?.is_empty());
+/// # Ok::<(), unless::Error>(())
+/// ```
 pub fn solve(program: &str, most: usize) -> Result<Vec<Vec<String>>, Error> {
     let mut answers = Vec::new();
     let mut keep = |atoms: &[&str], _: &[i64]| {
@@ -175,6 +218,6 @@ pub fn solve(program: &str, most: usize) -> Result<Vec<Vec<String>>, Error> {
         &budget(),
     )
     .map_err(Error)?;
-    unless_stopped(solved.summary.stopped, solved.messages)?;
+    fail_at_limit(solved.summary.stopped, solved.messages)?;
     Ok(answers)
 }
