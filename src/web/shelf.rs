@@ -77,13 +77,8 @@ fn parse(text: &str) -> Option<Work> {
 
 impl Shelf {
     pub fn new(store: Rc<dyn Store>) -> Shelf {
-        let mut shelf = Shelf {
-            store,
-            spilt: Rc::default(),
-            held: None,
-            entries: Rc::default(),
-            solved: Rc::default(),
-        };
+        let mut shelf =
+            Shelf { store, spilt: Rc::default(), held: None, entries: Rc::default(), solved: Rc::default() };
         shelf.migrate();
         shelf.list();
         shelf

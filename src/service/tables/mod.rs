@@ -18,8 +18,8 @@ use crate::engine::Budget;
 use crate::learn::Training;
 use crate::model::Classifier;
 use crate::syntax::{Message, Severity, Sources, Span};
-use crate::task::{Ability, Settings};
 use crate::task::table::{Labels, Options, Spelling, Table, Typed};
+use crate::task::{Ability, Settings};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TableInput {

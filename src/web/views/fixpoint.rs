@@ -14,8 +14,7 @@ use crate::web::state::{Browsing, Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
     let job = &state[Slot::Fixpoint];
-    let faults = job.messages().iter()
-        .filter(|message| message.severity == Severity::Error);
+    let faults = job.messages().iter().filter(|message| message.severity == Severity::Error);
     html! {
         <section class="answers fixpoint" aria-label="Well-founded model">
             <div class="options">{ answers::scopes(state, send) }</div>

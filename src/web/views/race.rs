@@ -33,7 +33,9 @@ pub fn view(state: &State, send: &Send) -> Html {
         };
         let on_settings = {
             let (replace, name) = (replace(place), name.to_owned());
-            send.with_value::<Event>(move |settings| replace(Some(format!("{name} {settings}").trim().into())))
+            send.with_value::<Event>(move |settings| {
+                replace(Some(format!("{name} {settings}").trim().into()))
+            })
         };
         html! {
             <tr key={format!("{place} {run}")}>
