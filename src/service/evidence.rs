@@ -38,10 +38,10 @@ pub fn findings(
     let (prover, judge) =
         (Prover::new(&background, &theory.rules), Judge::new(task, &background, &theory.rules));
     let (mut finder, mut found) = (Finder { task, prover, judge, budget }, Vec::new());
-    let all_missed: FxHashSet<&String> = verdict.misses.iter().map(|miss| &miss.example).collect();
-    let is_missed = |name: &String| all_missed.contains(name);
+    let missed: FxHashSet<&String> = verdict.misses.iter().map(|miss| &miss.example).collect();
+    let is_missed = |name: &String| missed.contains(name);
     if !task.examples.is_empty() || task.interpretations.is_empty() {
-        found.push(finder.atoms(verdict, &all_missed)?);
+        found.push(finder.atoms(verdict)?);
     }
     for covered in [false, true] {
         for example in
@@ -75,7 +75,7 @@ impl Finder<'_> {
         }))
     }
 
-    fn atoms(&mut self, verdict: &Verdict, all_missed: &FxHashSet<&String>) -> Result<Finding, Failure> {
+    fn atoms(&mut self, verdict: &Verdict) -> Result<Finding, Failure> {
         let Some(model) = &verdict.model else {
             return Ok(Finding {
                 covered: false,
@@ -88,8 +88,9 @@ impl Finder<'_> {
             interpretations.chain(self.task.orderings.iter().map(|each| &each.name)).collect();
         let missed: Vec<&String> =
             verdict.misses.iter().map(|miss| &miss.example).filter(|name| !others.contains(name)).collect();
+        let missed_set: FxHashSet<&String> = missed.iter().copied().collect();
         let (kept, lost): (Vec<_>, Vec<_>) =
-            self.task.examples.iter().partition(|each| !all_missed.contains(&each.name()));
+            self.task.examples.iter().partition(|each| !missed_set.contains(&each.name()));
         let marked = kept.iter().filter(|each| each.positive).map(|each| each.atom.to_string()).collect();
         let mut witness = Some(Witness::new("Answer set", model.atoms_where(|_| true), marked, &[]));
         let sentence = match (self.task.settings.framework == Framework::Cautious, missed.len(), lost.first())
