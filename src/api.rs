@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::engine::{Budget, Halt, Host};
 use crate::model;
-use crate::service::{self, File, Input, Mode, Refusal, TableInput, Uncovered, no_includes};
+use crate::service::{self, File, Input, Mode, Refusal, Status, TableInput, Uncovered, no_includes};
 use crate::syntax::{Message, Severity};
 
 /// Bad input, a task with no solution, or a limit that was reached. It displays as the command would print it.
@@ -101,6 +101,10 @@ impl Task {
         let service::Learned { report, mut messages, view, .. } =
             service::learn(&self.0, &no_includes, false, &budget()).map_err(Error)?;
         messages.extend(report.impasse.map(|why| Message::plain(format!("{} {}", why.sentence, why.cause))));
+        let has_error = messages.iter().any(|message| message.severity == Severity::Error);
+        if report.status == Status::Unsatisfiable && !has_error {
+            messages.push(Message::plain("the task has no solution"));
+        }
         if view.is_none() || report.stopped.is_some() {
             return Err(Error(Refusal { limit: report.stopped, messages }));
         }
@@ -220,4 +224,14 @@ pub fn solve(program: &str, most: usize) -> Result<Vec<Vec<String>>, Error> {
     .map_err(Error)?;
     fail_at_limit(solved.summary.stopped, solved.messages)?;
     Ok(answers)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_task_with_no_solution_gives_an_error_that_says_so() {
+        let task = super::Task::new(":- p. #example p. #modeh(p). #set(learner, aspal).");
+        let error = task.learn().unwrap_err();
+        assert!(!error.is_limit() && error.to_string().contains("no solution"), "{error}");
+    }
 }
