@@ -10,12 +10,17 @@ mod exercise;
 mod figure;
 mod fixpoint;
 mod forced;
+mod gallery;
+mod handouts;
+mod help;
+mod icons;
 mod impasse;
 mod individuals;
 mod learners;
 mod messages;
 mod notice;
 mod picture;
+mod question;
 mod race;
 mod reduct;
 mod regions;
@@ -106,7 +111,7 @@ fn results(state: &State, theory: impl FnOnce() -> Html) -> Html {
             <section class="theory" aria-label="Theory"><h2>{ "Theory" }</h2><p class="english">{ "Hidden until the last step, while you predict." }</p></section>
         } else {
             { theory() }
-            { stepper::handouts(state) }
+            { handouts::view(state) }
         }
     }
 }
