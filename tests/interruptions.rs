@@ -64,3 +64,13 @@ fn a_write_that_fails_or_is_killed_leaves_the_old_file() {
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     }
 }
+
+#[test]
+fn an_output_never_replaces_an_included_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let setup = format!("cd {}; echo 'b(a). c(d).' >b.lp", folder.path().display());
+    let task = "#include \"b.lp\". #example f(a). #example not f(d).";
+    let done = start(&setup, "learn - --save b.lp", task).wait_with_output().unwrap();
+    assert!(String::from_utf8_lossy(&done.stderr).contains("b.lp is an input"));
+    assert_eq!(fs::read_to_string(folder.path().join("b.lp")).unwrap(), "b(a). c(d).\n");
+}

@@ -63,6 +63,11 @@ impl Session {
             None => {
                 let (input, includes) = read_input(&learning.common, settings)?;
                 task = input.files.iter().map(|file| &*file.text).collect::<Vec<_>>().join("\n");
+                let includes = |from: &str, path: &str| {
+                    let file = includes(from, path)?;
+                    outputs.iter().try_for_each(|output| files::check_distinct(output, &[&file.name]))?;
+                    Ok(file)
+                };
                 service::learn(&input, &includes, !outputs.is_empty(), &budget)?
             }
         };

@@ -15,10 +15,8 @@ pub struct Parts {
     pub bias: String,
 }
 
-/// Opens a file that holds the three texts as they are. Its number is the version of that layout.
+/// Opens a file that [`Parts::join`] wrote. Its number is the version of that layout.
 const HEADER: &str = "% unless task 1\n";
-/// Opens a file whose texts went through [`escaped`]. It is written only if one has a line that is a mark.
-const ESCAPED_HEADER: &str = "% unless task 2\n";
 const EXAMPLES_MARK: &str = "\n%% examples\n";
 const BIAS_MARK: &str = "\n%% bias\n";
 
@@ -68,13 +66,13 @@ impl Parts {
     }
 
     fn stored(text: &str) -> Option<Parts> {
-        let (rest, read): (_, fn(&str) -> String) = match text.strip_prefix(ESCAPED_HEADER) {
-            Some(rest) => (rest, unescaped),
-            None => (text.strip_prefix(HEADER)?, str::to_owned),
-        };
-        let (background, rest) = rest.split_once(EXAMPLES_MARK)?;
+        let (background, rest) = text.strip_prefix(HEADER)?.split_once(EXAMPLES_MARK)?;
         let (examples, bias) = rest.split_once(BIAS_MARK)?;
-        Some(Parts { background: read(background), examples: read(examples), bias: read(bias) })
+        Some(Parts {
+            background: unescaped(background),
+            examples: unescaped(examples),
+            bias: unescaped(bias),
+        })
     }
 
     /// Sorts a file's statements by what they are for. Each takes the comments before it, and those on its
@@ -126,14 +124,9 @@ impl Parts {
 
     /// One file, from which [`Parts::split`] gives back exactly these texts.
     pub fn join(&self) -> String {
-        let texts = [&self.background, &self.examples, &self.bias];
-        let has_mark = texts.iter().flat_map(|text| text.lines()).any(|line| mark_depth(line) == 2);
-        let (header, [background, examples, bias]) = if has_mark {
-            (ESCAPED_HEADER, texts.map(|text| escaped(text)))
-        } else {
-            (HEADER, texts.map(String::clone))
-        };
-        format!("{header}{background}{EXAMPLES_MARK}{examples}{BIAS_MARK}{bias}")
+        let [background, examples, bias] =
+            [&self.background, &self.examples, &self.bias].map(|text| escaped(text));
+        format!("{HEADER}{background}{EXAMPLES_MARK}{examples}{BIAS_MARK}{bias}")
     }
 
     pub fn parses(&self) -> bool {
@@ -150,11 +143,6 @@ mod tests {
     use fastrand::Rng;
 
     use super::Parts;
-
-    fn of_texts(texts: [&str; 3]) -> Parts {
-        let [background, examples, bias] = texts.map(String::from);
-        Parts { background, examples, bias }
-    }
 
     #[test]
     fn a_file_splits_by_purpose_and_keeps_its_comments() {
@@ -190,7 +178,6 @@ mod tests {
             "\n%% examples\n",
             "\n%% bias\n",
             "% unless task 1\n",
-            "% unless task 2\n",
             " bias",
             "%",
             "\n",
@@ -211,15 +198,10 @@ mod tests {
     }
 
     #[test]
-    fn only_a_task_with_a_typed_mark_is_escaped() {
-        let plain = "% unless task 1\n%%% bias\n%% examples\n\n%% bias\n";
-        let escaped = "% unless task 2\n%%%% bias\n%% examples\n%%% bias\na.\n%% bias\n";
-        for (file, texts) in [(plain, ["%%% bias", "", ""]), (escaped, ["%%% bias", "%% bias\na.", ""])] {
-            let parts = of_texts(texts);
-            assert_eq!(parts.join(), file);
-            assert_eq!(Parts::split(file), parts);
-            assert_eq!(Parts::split(&file.replace('\n', "\r\n")), parts);
-            assert!(parts.parses());
-        }
+    fn a_typed_mark_is_escaped() {
+        let file = "% unless task 1\n%%%% bias\n%% examples\n%%% bias\na.\n%% bias\n";
+        let parts = Parts { background: "%%% bias".into(), examples: "%% bias\na.".into(), bias: "".into() };
+        assert_eq!(parts.join(), file);
+        assert_eq!(Parts::split(&file.replace('\n', "\r\n")), parts);
     }
 }

@@ -129,3 +129,11 @@ fn every_candidate_of_every_greedy_lesson_can_be_forced_and_released() {
     }
     assert!(forced > 40, "{forced}");
 }
+
+#[test]
+fn a_new_background_typed_in_an_unedited_lesson_is_kept() {
+    let mut state = birds();
+    state.apply(Action::Type(Pane::Trial, "bird(rio).".into()));
+    state.apply(Action::Settle);
+    assert_eq!(state.shelf.resume().trial, "bird(rio).");
+}

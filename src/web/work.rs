@@ -51,6 +51,9 @@ impl Work {
 
     /// Whether it holds anything that the user wrote.
     pub fn is_own(&self) -> bool {
-        self.parts != self.lesson().map(Lesson::parts).unwrap_or_default() || !self.answer.is_empty()
+        let has_trial = !self.trial.is_empty() && self.trial != self.parts.background;
+        self.parts != self.lesson().map(Lesson::parts).unwrap_or_default()
+            || has_trial
+            || !self.answer.is_empty()
     }
 }
