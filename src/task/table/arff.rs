@@ -7,7 +7,7 @@ use crate::syntax::words::cited;
 
 /// The lines that say anything, with their numbers.
 fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> {
-    let all = text.split(if text.contains('\n') { '\n' } else { '\r' });
+    let all = text.lines().flat_map(|line| line.split('\r'));
     (1..).zip(all.map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'))
 }
 

@@ -55,7 +55,8 @@ fn closed_up(text: &str, separator: u8) -> Cow<'_, str> {
 
 pub fn read(name: &str, text: &str, wanted: &[&str]) -> Result<Table, Message> {
     // The reader copes with CR LF between rows, which spares a large file a copy.
-    let is_plain = !text.contains('\r') || (text.contains('\n') && !text.contains('"'));
+    let has_only_pairs = || text.split('\r').skip(1).all(|after| after.starts_with('\n'));
+    let is_plain = !text.contains('\r') || (!text.contains('"') && has_only_pairs());
     let text: Cow<str> =
         if is_plain { text.into() } else { text.replace("\r\n", "\n").replace('\r', "\n").into() };
     let likeliest =

@@ -85,6 +85,7 @@ fn a_fault_is_named_with_its_place() {
     let wide = (0..6000).map(|column| format!("c{column},")).collect::<String>();
     for (bytes, wanted) in [
         (&b"a,b\n1,2\n\n\"3\n\",4\n5\n6,7"[..], "t:6:2: row 6 has 1 cell, but the header names 2 columns"),
+        (b"a,b\n1,2\r3,4\r5\n", "t:4:2: row 4 has 1 cell"),
         (b"a,b\r\n1,2\r\n\r\n3\r\n4,5\r\n", "t:4:2: row 4 has 1 cell"),
         (b"a,b\n1,2,3\n4,5", "t:2:3: row 2 has 3 cells"),
         (b"a,b,a\n1,2,3", "t:1:3: columns 1 and 3 are both named `a`"),
