@@ -71,7 +71,7 @@ impl<'a> Applied<'a> {
         let place = self.table.find(&test.column).unwrap_or_default();
         let (column, values) = (&self.table.columns[place], &self.typed.readings[place].values);
         let names: FxHashSet<&str> = test.values().iter().map(|text| canonical(text)).collect();
-        let texts = column.texts.iter().filter(|_| test.kind == Kind::Category);
+        let texts = column.texts.iter().take(if test.kind == Kind::Category { usize::MAX } else { 0 });
         let verdicts: Vec<bool> = match test.form {
             Form::OneOf(_) => texts.map(|text| names.contains(canonical(text))).collect(),
             _ => texts.map(|text| !is_missing(text) && !names.contains(canonical(text))).collect(),
@@ -119,19 +119,26 @@ impl<'a> Applied<'a> {
         dealt
     }
 
+    /// Those of `rows` of which the rules of several classes hold, ascending.
+    fn contested(&self, rows: &[u32]) -> Vec<u32> {
+        let verdicts = &self.classifier.rules;
+        let classes: FxHashSet<&String> = verdicts.iter().map(|verdict| &verdict.class).collect();
+        let mut claimed = Vec::new();
+        for class in classes {
+            let own = verdicts.iter().filter(|verdict| verdict.class == *class).map(|verdict| &verdict.rule);
+            claimed.extend(self.deal(own, rows.to_vec()).into_iter().rev().skip(1).flatten());
+        }
+        claimed.sort_unstable();
+        claimed.chunk_by(u32::eq).filter(|claims| claims.len() > 1).map(|claims| claims[0]).collect()
+    }
+
     /// For each of [`Classifier::classes`], the rows that it decides.
     pub fn decisions(&self, rows: Vec<u32>) -> Vec<Vec<u32>> {
-        let (verdicts, mut contested) = (&self.classifier.rules, Vec::new());
+        let verdicts = &self.classifier.rules;
+        let contested = self.classifier.overlap.as_ref().map(|_| self.contested(&rows));
         let mut dealt = self.deal(verdicts.iter().map(|verdict| &verdict.rule), rows);
-        if self.classifier.overlap.is_some() {
-            for (own, verdict) in dealt.iter_mut().zip(verdicts) {
-                let rivals =
-                    verdicts.iter().filter(|other| other.class != verdict.class).map(|other| &other.rule);
-                let mut shared = self.deal(rivals, std::mem::take(own));
-                *own = shared.pop().unwrap_or_default();
-                contested.extend(shared.into_iter().flatten());
-            }
-            contested.sort_unstable();
+        if let Some(contested) = contested {
+            dealt.iter_mut().for_each(|own| own.retain(|row| contested.binary_search(row).is_err()));
             dealt.push(contested);
         }
         dealt
