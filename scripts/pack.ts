@@ -25,7 +25,7 @@ function take(pattern: RegExp): Buffer {
   return content;
 }
 
-function shrunk(pattern: RegExp, effort: string): Buffer {
+function shrunk(pattern: RegExp, ...passes: string[]): Buffer {
   const [path, features] = [
     join(folder, "shrinking.wasm"),
     [
@@ -39,7 +39,7 @@ function shrunk(pattern: RegExp, effort: string): Buffer {
     ],
   ];
   writeFileSync(path, take(pattern));
-  execFileSync("wasm-opt", [effort, ...features.map((name) => `--enable-${name}`), path, "-o", path]);
+  execFileSync("wasm-opt", [...passes, ...features.map((name) => `--enable-${name}`), path, "-o", path]);
   return take(/^shrinking/);
 }
 
@@ -72,7 +72,9 @@ function page(policy: string[], head: string): string {
   );
 }
 
-const [appWasm, workerWasm] = [shrunk(/^app.*\.wasm$/, "-Oz"), shrunk(/^worker_bg\.wasm$/, "-O1")];
+// Functions with like names have like code, which compresses better side by side.
+const appWasm = shrunk(/^app.*\.wasm$/, "--reorder-functions-by-name", "--strip-debug");
+const workerWasm = shrunk(/^worker_bg\.wasm$/, "-O1");
 const [glue, worker] = [plain(take(/^app.*\.js$/)), minify(take(/^worker\.js$/).toString())];
 const app = take(/^bridge.*\.js$/).toString() + glue;
 const [style, icon] = [take(/\.css$/).toString(), take(/\.svg$/)];

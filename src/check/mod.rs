@@ -77,11 +77,7 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
             well_founded: Some(model),
         });
     }
-    let (mut misses, mut model) = (Vec::new(), None);
-    if !task.examples.is_empty() || task.interpretations.is_empty() {
-        let ground = ground_over(database_for(&background)?, &[&background.rules, &theory.rules], budget)?;
-        (misses, model) = atoms::judge(task, ground, budget)?;
-    }
+    let Verdict { mut misses, size: mut whole, model, .. } = check_atoms(task, theory, budget)?;
     misses.extend(interpretations::judge(
         &task.interpretations,
         Prover::new(&background, &theory.rules),
@@ -91,12 +87,30 @@ pub fn check(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, 
     for ordering in &task.orderings {
         misses.extend(judge.miss(ordering, budget)?);
     }
-    let mut whole = size(task, &theory.rules);
     let filter = Filter::new(task, budget)?;
     if filter.scores() {
         whole.length = scored_length(task, &theory.rules, &filter, budget)?;
     }
     Ok(Verdict { misses, size: whole, model, well_founded: None })
+}
+
+/// The part of [`check`] that is about `#example` atoms in answer sets.
+pub fn check_atoms(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict, Failure> {
+    let (mut misses, mut model) = (Vec::new(), None);
+    if !task.examples.is_empty() || task.interpretations.is_empty() {
+        let background = background_for(task, theory);
+        let ground = ground_over(database_for(&background)?, &[&background.rules, &theory.rules], budget)?;
+        (misses, model) = atoms::judge(task, ground, budget)?;
+    }
+    Ok(Verdict { misses, size: size(task, &theory.rules), model, well_founded: None })
+}
+
+/// Whether [`check_atoms`] is all that [`check`] does for this task.
+pub fn has_only_atoms(task: &Task) -> bool {
+    task.semantics() != Semantics::Wfsx
+        && task.interpretations.is_empty()
+        && task.orderings.is_empty()
+        && task.bias.filter.is_none()
 }
 
 /// A theory's length where `#bias` scores its rules. An offered rule, or one that `#bias` does not keep, has

@@ -68,10 +68,7 @@ pub enum Ending {
     Halted(Halt),
 }
 
-/// A way to learn a task that has passed [`unfit`] without an error.
-pub type Learn<'a> = &'a dyn Fn(&Task, &mut Recorder, &Budget) -> Result<Learned, Failure>;
-
-/// Runs the learner that the task asks for.
+/// Runs the learner that the task asks for. The task must have passed [`unfit`] without an error.
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
     match task.learner() {
         Learner::Foil | Learner::Fold | Learner::Fold2 => learn_as_fold(task, trace, budget),

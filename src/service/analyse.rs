@@ -54,10 +54,17 @@ pub struct Row {
 
 /// `target` names a predicate of one argument, for a task that has no example yet.
 pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> Analysis {
-    let mut loaded = match Loaded::leniently(input, &no_includes, budget) {
-        Ok(loaded) => loaded,
-        Err(refusal) => return Analysis { messages: refusal.messages, ..Analysis::default() },
-    };
+    match Loaded::leniently(input, &no_includes, budget) {
+        Ok(loaded) => survey(loaded, target, |task, budget| world(task, place, budget)),
+        Err(refusal) => Analysis { messages: refusal.messages, ..Analysis::default() },
+    }
+}
+
+pub(super) fn survey(
+    mut loaded: Loaded,
+    target: &str,
+    world: impl Fn(&Task, &Budget) -> Option<World>,
+) -> Analysis {
     loaded.validate();
     let is_sound = !loaded.diagnostics.iter().any(Diagnostic::is_error);
     let mut targets = loaded.task.targets();
@@ -96,7 +103,7 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
         table: (is_sound && loaded.task.interpretations.is_empty())
             .then(|| table(&loaded.task, &targets, &small))
             .flatten(),
-        world: is_sound.then(|| world(&loaded.task, place, &small)).flatten(),
+        world: is_sound.then(|| world(&loaded.task, &small)).flatten(),
         has_target: !loaded.task.targets().is_empty(),
     }
 }

@@ -72,14 +72,22 @@ pub struct Loaded {
 impl Loaded {
     /// Reads a task, and refuses it if it has an error.
     pub fn new(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
-        let mut loaded = Loaded::leniently(input, includes, budget)?.unless_faulty()?;
-        loaded.lint();
-        Ok(loaded)
+        Loaded::leniently(input, includes, budget)?.sound()
     }
 
     /// Also refuses a task that its learner cannot learn.
     pub fn for_learning(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
-        let mut loaded = Loaded::new(input, includes, budget)?;
+        Loaded::leniently(input, includes, budget)?.learnable()
+    }
+
+    fn sound(self) -> Result<Loaded, Refusal> {
+        let mut loaded = self.unless_faulty()?;
+        loaded.lint();
+        Ok(loaded)
+    }
+
+    pub fn learnable(self) -> Result<Loaded, Refusal> {
+        let mut loaded = self.sound()?;
         loaded.tell_dialect();
         loaded.task.respell();
         loaded.diagnostics.extend(crate::learn::unfit(&loaded.task));
@@ -127,25 +135,36 @@ impl Loaded {
 
     /// Reads whatever can be read.
     pub fn leniently(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
-        let mut loaded = Loaded {
+        let mut loaded = Loaded::empty(budget);
+        let (prolog, translated) = loaded.translate(input)?.unzip();
+        loaded.read(translated.as_ref().unwrap_or(&input.files), input, includes)?;
+        (loaded.task.seems, loaded.translated) = (prolog.unwrap_or(loaded.task.seems), translated);
+        Ok(loaded)
+    }
+
+    pub fn empty(budget: &Budget) -> Loaded {
+        Loaded {
             sources: Sources::default(),
             task: Task::default(),
             diagnostics: vec![],
             budget: budget.clone(),
             translated: None,
-        };
-        let (prolog, translated) = loaded.translate(input)?.unzip();
-        let mut whole = loaded.document(translated.as_ref().unwrap_or(&input.files), includes)?;
+        }
+    }
+
+    /// Reads `files`, which are in our own words, under the constants and settings of `input`.
+    pub fn read(&mut self, files: &[File], input: &Input, includes: Includes) -> Result<(), Refusal> {
+        let mut whole = self.document(files, includes)?;
         for definition in &input.constants {
-            let constant = loaded.constant(definition)?;
+            let constant = self.constant(definition)?;
             whole.program.constants.push(constant);
         }
-        let (task, faults) = Task::read(whole, budget);
-        (loaded.task, loaded.translated) = (Task { seems: prolog.unwrap_or(task.seems), ..task }, translated);
-        loaded.diagnostics.extend(faults);
-        apply_settings(&mut loaded.task.settings, &input.settings)?;
-        loaded.budget = loaded.task.settings.limit(budget);
-        Ok(loaded)
+        let (task, faults) = Task::read(whole, &self.budget);
+        self.task = task;
+        self.diagnostics.extend(faults);
+        apply_settings(&mut self.task.settings, &input.settings)?;
+        self.budget = self.task.settings.limit(&self.budget);
+        Ok(())
     }
 
     /// Puts the files of an Aleph or Popper task into our words. Any others stay as they are.

@@ -13,12 +13,12 @@ use super::regions::{Regions, ThreeValued, regions};
 use super::tables::TableView;
 use super::theory::{TheoryView, view};
 use crate::engine::{Budget, Database, Halt, Interim};
-use crate::learn::{self, Ending, Learn, LearnedRule, Proof};
+use crate::learn::{self, Ending, LearnedRule, Proof};
 use crate::model::{Content, Model};
 use crate::syntax::ast::{Program, Rule, Signature, Term};
 use crate::syntax::words::{count, some_of};
 use crate::syntax::{Diagnostic, Message};
-use crate::task::{Ability, Dialect, Learner};
+use crate::task::{Ability, Dialect, Learner, Task};
 use crate::trace::{Recorder, Trace};
 use crate::{check, export};
 
@@ -73,24 +73,25 @@ pub struct Learned {
     pub regions: Vec<Regions>,
 }
 
-/// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
-pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
-    learn_by(&learn::learn, input, includes, detailed, budget)
+impl Learned {
+    pub(super) fn about(task: &Task) -> Learned {
+        let (learner, dialect) = (task.learner().name().into(), Some(task.dialect()));
+        Learned { report: Report { learner, dialect, ..Report::default() }, ..Learned::default() }
+    }
+
+    pub(super) fn finished(self, mut loaded: Loaded, recorder: Recorder) -> Learned {
+        loaded.diagnostics.extend(recorder.unheeded().map(|text| Diagnostic::warning(<_>::default(), text)));
+        let trace = recorder.finish().filter(|trace| !trace.steps.is_empty());
+        Learned { messages: loaded.messages(), trace, ..self }
+    }
 }
 
-pub fn learn_by(
-    learn: Learn,
-    input: &Input,
-    includes: Includes,
-    detailed: bool,
-    budget: &Budget,
-) -> Result<Learned, Refusal> {
+/// With `detailed`, also records the trace, finds what each rule covers, and makes a model.
+pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget) -> Result<Learned, Refusal> {
     let mut loaded = Loaded::for_learning(input, includes, budget)?;
     let mut recorder = Recorder::new(detailed, &loaded.task.settings.forced);
-    let mut result = Learned::default();
-    result.report.learner = loaded.task.learner().name().into();
-    result.report.dialect = Some(loaded.task.dialect());
-    match learn(&loaded.task, &mut recorder, &loaded.budget) {
+    let mut result = Learned::about(&loaded.task);
+    match learn::learn(&loaded.task, &mut recorder, &loaded.budget) {
         Err(failure) => result.report.stopped = Some(loaded.survive(failure)?),
         Ok(mut learned) => {
             loaded.diagnostics.append(&mut learned.notes);
@@ -120,8 +121,7 @@ pub fn learn_by(
     let again = |learner: Learner| {
         let own = [("learner", learner.name()), ("beside", learner.name()), ("force", "none")]
             .map(|(name, value)| (name.into(), value.into()));
-        let second = learn_by(
-            learn,
+        let second = learn(
             &Input { settings: [&input.settings[..], &own].concat(), ..input.clone() },
             includes,
             false,
@@ -135,12 +135,7 @@ pub fn learn_by(
             settings.beside.filter(|&other| other != own).map(|other| (other.title().into(), again(other)));
         result.unforced = (detailed && !settings.forced.is_empty()).then(|| again(own));
     }
-    loaded.diagnostics.extend(recorder.unheeded().map(|text| Diagnostic::warning(<_>::default(), text)));
-    Ok(Learned {
-        messages: loaded.messages(),
-        trace: recorder.finish().filter(|trace| !trace.steps.is_empty()),
-        ..result
-    })
+    Ok(result.finished(loaded, recorder))
 }
 
 /// Judges the last theory that a learner told of before it was ended from outside.
@@ -202,11 +197,7 @@ fn judge(
     result: &mut Learned,
 ) -> Result<(), Refusal> {
     let report = &mut result.report;
-    report.theory = export::program(&learned.remarks, learned.rules.iter().map(|each| &each.rule));
-    report.lower_bound = learned.proof.as_ref().map(|proof| proof.lower_bound);
-    let theory = reread(&report.theory, loaded)?;
-    loaded.budget.doing("checking the theory");
-    report.conditions = check::size(&loaded.task, &theory.rules).conditions;
+    let theory = write_out(learned, loaded, report)?;
     let mut verdict = match check::check(&loaded.task, &theory, &loaded.budget) {
         Ok(verdict) => verdict,
         Err(failure) => {
@@ -215,6 +206,42 @@ fn judge(
             return Ok(());
         }
     };
+    if let Some(model) = &mut verdict.well_founded
+        && let Ok(concepts) = learn::concepts(&loaded.task, &loaded.budget)
+    {
+        (result.regions, report.three_valued) = regions(&concepts, &theory.rules, model);
+    }
+    present(learned, &theory, verdict, loaded, detailed, result);
+    if let Some(proof) = &learned.proof {
+        result.report.ties = ties(proof, result.report.score, loaded)?;
+    }
+    Ok(())
+}
+
+/// Puts the theory's text in the report, and reads that back for the checker.
+pub(super) fn write_out(
+    learned: &learn::Learned,
+    loaded: &mut Loaded,
+    report: &mut Report,
+) -> Result<Program, Refusal> {
+    report.theory = export::program(&learned.remarks, learned.rules.iter().map(|each| &each.rule));
+    report.lower_bound = learned.proof.as_ref().map(|proof| proof.lower_bound);
+    let theory = reread(&report.theory, loaded)?;
+    loaded.budget.doing("checking the theory");
+    report.conditions = check::size(&loaded.task, &theory.rules).conditions;
+    Ok(theory)
+}
+
+/// Fills in all that follows from the checker's verdict.
+pub(super) fn present(
+    learned: &learn::Learned,
+    theory: &Program,
+    mut verdict: check::Verdict,
+    loaded: &mut Loaded,
+    detailed: bool,
+    result: &mut Learned,
+) {
+    let report = &mut result.report;
     (report.score, report.uncovered) = (verdict.score(), uncovered(&verdict, loaded));
     for miss in report
         .uncovered
@@ -234,11 +261,6 @@ fn judge(
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));
         loaded.diagnostics.push(Diagnostic::warning(first.span, text).label(&shown.reason));
     }
-    if let Some(model) = &mut verdict.well_founded
-        && let Ok(concepts) = learn::concepts(&loaded.task, &loaded.budget)
-    {
-        (result.regions, report.three_valued) = regions(&concepts, &theory.rules, model);
-    }
     let model = verdict.model.take().filter(|_| detailed);
     let facts = model.as_ref().map(|model| tested_facts(&theory.rules, model)).unwrap_or_default();
     let view = view(
@@ -257,9 +279,7 @@ fn judge(
         Some((score, lower)) if score <= lower => Status::Optimal,
         _ => Status::Found,
     };
-    report.ties = learned.proof.as_ref().map_or(Ok(Vec::new()), |proof| ties(proof, report.score, loaded))?;
     result.view = Some(TheoryView { remarks: learned.remarks.clone(), ..view });
-    Ok(())
 }
 
 /// The atoms of `model` for the predicates that `theory` tests and does not define.

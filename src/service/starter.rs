@@ -7,11 +7,14 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::learn::learn_by;
-use super::{Analysis, Input, Learned, Refusal, analyse, no_includes};
-use crate::engine::{Budget, Halt, Host};
-use crate::learn::learn_as_fold;
-use crate::task::{Learner, Task};
+use super::analyse::survey;
+use super::input::Loaded;
+use super::learn::{present, write_out};
+use super::{Analysis, Input, Learned, Refusal, no_includes};
+use crate::check::{check_atoms, has_only_atoms};
+use crate::engine::{Budget, Host};
+use crate::learn::{Ending, learn_as_fold};
+use crate::task::{Learner, import};
 use crate::trace::Recorder;
 
 const MAX_BYTES: usize = 20_000;
@@ -20,7 +23,7 @@ const PATIENCE_SECONDS: f64 = 0.5;
 /// Those of [`super::Request`], under the same names.
 #[derive(Deserialize)]
 pub enum Request {
-    Analyse { input: Input, target: String, world: usize },
+    Analyse { input: Input, target: String },
     Learn(Input),
 }
 
@@ -52,31 +55,51 @@ impl Host for Impatient {
 
 pub fn respond(request: &Request, seconds: fn() -> f64) -> Option<Response> {
     let (Request::Analyse { input, .. } | Request::Learn(input)) = request;
-    if input.files.iter().map(|file| file.text.len()).sum::<usize>() > MAX_BYTES {
-        return None;
-    }
     let host =
         Rc::new(Impatient { seconds, deadline: seconds() + PATIENCE_SECONDS, has_given_up: false.into() });
-    let budget = Budget::new(host.clone());
-    let learn = |task: &Task, trace: &mut Recorder, budget: &Budget| match task.learner() {
-        Learner::Foil | Learner::Fold | Learner::Fold2 => learn_as_fold(task, trace, budget),
-        _ => {
-            host.has_given_up.set(true);
-            Err(Halt::Interrupted.into())
-        }
-    };
+    let loaded = load(input, &Budget::new(host.clone()))?;
     let response = match request {
-        Request::Analyse { target, world, .. } => {
-            Response::Analysis(analyse(input, target, *world, &budget).into())
-        }
-        Request::Learn(_) => learn_by(&learn, input, &no_includes, true, &budget)
-            .map_or_else(Response::Refused, |learned| Response::Learned(learned.into())),
+        Request::Analyse { target, .. } => Response::Analysis(survey(loaded, target, |_, _| None).into()),
+        Request::Learn(_) => match loaded.learnable() {
+            Ok(loaded) => Response::Learned(learn(loaded)?.into()),
+            Err(refusal) => Response::Refused(refusal),
+        },
     };
     (!host.has_given_up.get()).then_some(response)
 }
 
+fn load(input: &Input, budget: &Budget) -> Option<Loaded> {
+    let is_small = input.files.iter().map(|file| file.text.len()).sum::<usize>() <= MAX_BYTES;
+    let is_prolog = || input.files.iter().any(|file| import::dialect_of(&file.name, &file.text).is_some());
+    if !is_small || !input.settings.is_empty() || is_prolog() {
+        return None;
+    }
+    let mut loaded = Loaded::empty(budget);
+    loaded.read(&input.files, input, &no_includes).ok()?;
+    has_only_atoms(&loaded.task).then_some(loaded)
+}
+
+fn learn(mut loaded: Loaded) -> Option<Learned> {
+    let (task, settings) = (&loaded.task, &loaded.task.settings);
+    let is_fold = matches!(task.learner(), Learner::Foil | Learner::Fold | Learner::Fold2);
+    if !is_fold || settings.beside.is_some() || !settings.forced.is_empty() {
+        return None;
+    }
+    let (mut recorder, mut result) = (Recorder::new(true, &[]), Learned::about(task));
+    let mut learned = learn_as_fold(task, &mut recorder, &loaded.budget)
+        .ok()
+        .filter(|each| each.ending == Ending::Finished)?;
+    loaded.diagnostics.append(&mut learned.notes);
+    let theory = write_out(&learned, &mut loaded, &mut result.report).ok()?;
+    let verdict = check_atoms(&loaded.task, &theory, &loaded.budget).ok()?;
+    present(&learned, &theory, verdict, &mut loaded, true, &mut result);
+    Some(result.finished(loaded, recorder))
+}
+
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use serde_json::{from_value, to_value};
 
     use super::*;
@@ -95,10 +118,16 @@ mod tests {
 
     #[test]
     fn it_answers_as_the_whole_service_does() {
-        for text in [BIRDS, &BIRDS.replace("learner, fold", "learner, foil"), "p(X) :- ."] {
-            let analyse = service::Request::Analyse { input: input(text), target: String::new(), world: 0 };
-            for request in [analyse, service::Request::Learn(input(text))] {
-                assert_eq!(ask(&request, || 0.0), Some(service::respond(&request, &Budget::default())));
+        let lessons =
+            ["www/gallery", "www/course"].into_iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+        let texts = lessons.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap());
+        for text in texts.chain(["p(X) :- .".into()]) {
+            let analyse = service::Request::Analyse { input: input(&text), target: String::new(), world: 0 };
+            for request in [analyse, service::Request::Learn(input(&text))] {
+                match ask(&request, || 0.0) {
+                    Some(response) => assert_eq!(response, service::respond(&request, &Budget::default())),
+                    None => assert_ne!(text, BIRDS),
+                }
             }
         }
     }
@@ -106,7 +135,7 @@ mod tests {
     #[test]
     fn it_leaves_other_learners_and_long_texts() {
         let other = BIRDS.replace("learner, fold", "learner, xfold");
-        for text in [other, format!("{BIRDS} #set(beside, fold_plus)."), BIRDS.repeat(100)] {
+        for text in [other, format!("{BIRDS} #set(beside, foil)."), BIRDS.repeat(100)] {
             assert_eq!(ask(&service::Request::Learn(input(&text)), || 0.0), None, "{text}");
         }
     }

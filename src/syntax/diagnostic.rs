@@ -96,7 +96,8 @@ impl Diagnostic {
             help: self.detail.help.clone(),
             fix: self.detail.replacement.clone(),
             place: Place::of(self.span, sources),
-            rendered: self.render(sources),
+            // A browser has no terminal, and its download is smaller without the renderer.
+            rendered: if cfg!(target_family = "wasm") { self.text.clone() } else { self.render(sources) },
         }
     }
 

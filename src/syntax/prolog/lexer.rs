@@ -5,15 +5,16 @@ use logos::{Lexer, Logos};
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{feff}\u{200b}]+")]
 pub enum Token {
-    #[regex(r"[\p{Ll}\p{Lo}][\p{L}\p{N}_]*")]
     #[regex(r"[!;|]")]
     #[regex(r"[-+*/\\^<>=~:.?@#&$]", symbols)]
     Name,
     #[token("'", |lexer| quoted(lexer, b'\''))]
     #[token("\"", |lexer| quoted(lexer, b'"'))]
     Quoted,
-    #[regex(r"[\p{Lu}_][\p{L}\p{N}_]*")]
     Variable,
+    /// A name or a variable, by its first letter. Unicode's classes, written here, would compile to 80 kB.
+    #[regex(r"[a-zA-Z_[^\x00-\x7f\s\u{feff}\u{200b}]]", word)]
+    Word,
     #[regex(r"[0-9]+", fraction)]
     Number,
     #[token("(")]
@@ -42,6 +43,12 @@ pub enum Token {
 fn skip_while(lexer: &mut Lexer<Token>, test: impl Fn(char) -> bool) {
     let rest = lexer.remainder();
     lexer.bump(rest.find(|each| !test(each)).unwrap_or(rest.len()));
+}
+
+fn word(lexer: &mut Lexer<Token>) -> bool {
+    let is_word = lexer.slice().starts_with(|first: char| first.is_alphabetic() || first == '_');
+    skip_while(lexer, |each| is_word && (each.is_alphanumeric() || each == '_'));
+    is_word
 }
 
 fn symbols(lexer: &mut Lexer<Token>) {
@@ -90,6 +97,12 @@ fn block_comment(lexer: &mut Lexer<Token>) -> bool {
 pub fn tokens(text: &str) -> Vec<(Token, std::ops::Range<usize>)> {
     let sorted = Token::lexer(text).spanned().map(|(token, bytes)| match token {
         Ok(Token::Name) if &text[bytes.clone()] == "." => (Token::Stop, bytes),
+        Ok(Token::Word)
+            if text[bytes.clone()].starts_with(|first: char| first.is_uppercase() || first == '_') =>
+        {
+            (Token::Variable, bytes)
+        }
+        Ok(Token::Word) => (Token::Name, bytes),
         token => (token.unwrap_or(Token::Invalid), bytes),
     });
     let mut tokens: Vec<_> = sorted.filter(|(token, _)| *token != Token::Comment).collect();
