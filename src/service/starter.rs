@@ -134,7 +134,7 @@ mod tests {
 
     #[test]
     fn it_leaves_other_learners_and_long_texts() {
-        let other = BIRDS.replace("learner, fold", "learner, xfold");
+        let other = BIRDS.replace("#set(learner, fold).", "");
         for text in [other, format!("{BIRDS} #set(beside, foil)."), BIRDS.repeat(100)] {
             assert_eq!(ask(&service::Request::Learn(input(&text)), || 0.0), None, "{text}");
         }
