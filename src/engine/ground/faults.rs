@@ -1,6 +1,8 @@
 //! What the grounder says about unsafe variables and about rules that outgrow the budget.
 
 use super::clause::{Clause, Variable};
+use super::lower::MAX_DISJUNCTS;
+use super::pools::MAX_COPIES;
 use crate::engine::database::is_internal;
 use crate::engine::value::Values;
 use crate::engine::{Budget, Database, Failure, Halt};
@@ -69,7 +71,11 @@ pub fn unsafe_variable(variable: &Variable, rule: &Rule, program: &[Rule]) -> Di
 }
 
 pub fn too_large(halt: Halt, span: Span) -> Failure {
-    let error = Diagnostic::error(span, "this rule's pools and alternatives multiply past the limit");
+    let (copies, atoms) = (grouped(MAX_COPIES), grouped(MAX_DISJUNCTS));
+    let text = format!(
+        "this rule is past the limit of {copies} copies from pools, or {atoms} atoms in a disjunction"
+    );
+    let error = Diagnostic::error(span, text);
     Failure::Limit(halt, error.help("list the values as facts, and range over them with a variable"))
 }
 

@@ -42,8 +42,8 @@ impl Part {
     }
 }
 
-/// Shifting writes each atom of a disjunction once for every other. This bounds the product.
-const MAX_SHIFTED: usize = 1_000_000;
+/// Shifting writes each atom of a disjunction once for every other.
+pub const MAX_DISJUNCTS: usize = 1000;
 
 enum Disjunct<'a> {
     Plain(Pattern),
@@ -142,7 +142,7 @@ impl Lowering<'_> {
                 None => body.extend(self.conditional(&literal.negated(), condition)?),
             }
         }
-        if disjuncts.len().saturating_pow(2) > MAX_SHIFTED {
+        if disjuncts.len() > MAX_DISJUNCTS {
             return Err(Halt::Size);
         }
         let mut shifted = Vec::new();

@@ -6,7 +6,7 @@ use crate::engine::Halt;
 use crate::syntax::ast::{BodyItem, Element, Head, Literal, Rule, Term, TermKind};
 
 /// The most copies that the pools of one rule may make, unless they are all written out in it.
-const MAX_COPIES: usize = 200_000;
+pub const MAX_COPIES: usize = 200_000;
 
 type Visit<'v> = &'v mut dyn FnMut(&mut Term);
 
