@@ -18,8 +18,19 @@ pub struct Background {
     pub notes: Vec<Diagnostic>,
 }
 
+/// [`background`], or [`stable_background`] where it is known to do.
+pub type FindBackground = fn(&Task, &Budget) -> Result<Option<Background>, Failure>;
+
 /// Returns `None` if the background has no answer set, even with the positive examples.
 pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Failure> {
+    if task.semantics() == Semantics::Wfsx {
+        well_founded(task, budget).map(Some)
+    } else {
+        stable_background(task, budget)
+    }
+}
+
+pub fn stable_background(task: &Task, budget: &Budget) -> Result<Option<Background>, Failure> {
     budget.doing("grounding the background");
     let (targets, rules) = (task.targets(), &task.background.rules);
     let feeds_back = rules
@@ -28,9 +39,6 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
         .flat_map(Term::signatures)
         .any(|used| targets.contains(&used));
     let unsettled = dependents(rules.iter(), targets);
-    if task.semantics() == Semantics::Wfsx {
-        return well_founded(task, unsettled, budget).map(Some);
-    }
     let note = |text: &str| Diagnostic::warning(Span::default(), text);
     let positives = task.examples.iter().filter(|example| example.positive);
     let positives: Vec<Rule> = positives.map(|example| Rule::fact(example.atom.clone())).collect();
@@ -59,16 +67,13 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
     Ok(None)
 }
 
-fn well_founded(
-    task: &Task,
-    unsettled: FxHashSet<Signature>,
-    budget: &Budget,
-) -> Result<Background, Failure> {
+fn well_founded(task: &Task, budget: &Budget) -> Result<Background, Failure> {
+    budget.doing("grounding the background");
     let mut model = WellFounded::of(&task.background, &[], budget)?;
     let Some(atom) = &model.clash else {
         return Ok(Background {
             model: model.certain(),
-            unsettled,
+            unsettled: dependents(task.background.rules.iter(), task.targets()),
             notes: std::mem::take(&mut model.ground.warnings),
         });
     };

@@ -55,7 +55,7 @@ pub struct Row {
 /// `target` names a predicate of one argument, for a task that has no example yet.
 pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> Analysis {
     match Loaded::leniently(input, &no_includes, budget) {
-        Ok(loaded) => survey(loaded, target, |task, budget| world(task, place, budget)),
+        Ok(loaded) => survey(loaded, target, learn::background, |task, budget| world(task, place, budget)),
         Err(refusal) => Analysis { messages: refusal.messages, ..Analysis::default() },
     }
 }
@@ -63,6 +63,7 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
 pub(super) fn survey(
     mut loaded: Loaded,
     target: &str,
+    background: learn::FindBackground,
     world: impl Fn(&Task, &Budget) -> Option<World>,
 ) -> Analysis {
     loaded.validate();
@@ -101,14 +102,19 @@ pub(super) fn survey(
         settings: loaded.task.settings.values(|limit| loaded.task.limit(limit)),
         dialect: loaded.task.dialect(),
         table: (is_sound && loaded.task.interpretations.is_empty())
-            .then(|| table(&loaded.task, &targets, &small))
+            .then(|| table(background, &loaded.task, &targets, &small))
             .flatten(),
         world: is_sound.then(|| world(&loaded.task, &small)).flatten(),
         has_target: !loaded.task.targets().is_empty(),
     }
 }
 
-fn table(task: &Task, targets: &[Signature], budget: &Budget) -> Option<Table> {
+fn table(
+    background: learn::FindBackground,
+    task: &Task,
+    targets: &[Signature],
+    budget: &Budget,
+) -> Option<Table> {
     let labels: FxHashMap<String, bool> =
         task.examples.iter().map(|example| (example.atom.to_string(), example.positive)).collect();
     let mut table = Table {
@@ -119,7 +125,7 @@ fn table(task: &Task, targets: &[Signature], budget: &Budget) -> Option<Table> {
     };
     for target in targets {
         let (individuals, total) =
-            learn::individuals(task, target, MAX_ROWS - table.rows.len(), budget).ok()?;
+            learn::individuals(background, task, target, MAX_ROWS - table.rows.len(), budget).ok()?;
         let row = |each: learn::Individual| Row {
             positive: labels.get(&each.atom).copied(),
             atom: each.atom,

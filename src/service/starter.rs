@@ -13,7 +13,7 @@ use super::learn::{present, write_out};
 use super::{Analysis, Input, Learned, Refusal, no_includes};
 use crate::check::{check_atoms, has_only_atoms};
 use crate::engine::{Budget, Host};
-use crate::learn::{Ending, learn_as_fold};
+use crate::learn::{Ending, learn_as_fold, stable_background};
 use crate::task::{Learner, import};
 use crate::trace::Recorder;
 
@@ -59,7 +59,9 @@ pub fn respond(request: &Request, seconds: fn() -> f64) -> Option<Response> {
         Rc::new(Impatient { seconds, deadline: seconds() + PATIENCE_SECONDS, has_given_up: false.into() });
     let loaded = load(input, &Budget::new(host.clone()))?;
     let response = match request {
-        Request::Analyse { target, .. } => Response::Analysis(survey(loaded, target, |_, _| None).into()),
+        Request::Analyse { target, .. } => {
+            Response::Analysis(survey(loaded, target, stable_background, |_, _| None).into())
+        }
         Request::Learn(_) => match loaded.learnable() {
             Ok(loaded) => Response::Learned(learn(loaded)?.into()),
             Err(refusal) => Response::Refused(refusal),

@@ -27,7 +27,7 @@ export const CASES: Case[] = [
   program("Atoms, terms", /limit of 10,000,000/, () => "n(1..2000000000)."),
   program(
     "Steps of joining",
-    /steps/,
+    /limit of 5,000,000 steps/,
     () => "#set(ground_limit, 100000). n(1..1000). :- n(A), n(B), n(C), A+B+C < 0.",
   ),
   task(

@@ -27,7 +27,7 @@ pub fn view(state: &State, send: &Send) -> Html {
             <h2>{ "Why, or why not? " }<small>{ scope }</small></h2>
             <Question
                 label="Atom to explain"
-                hint="an atom, or click an example"
+                hint="an atom or an example"
                 button="Explain"
                 value={state.question.clone()}
                 ask={Callback::from({ let send = send.clone(); move |atom| send.now(Action::Ask(atom)) })}
