@@ -10,10 +10,11 @@ visit("input past each limit is refused, and the page works on", async (ui) => {
   for (const { name, text, says, target } of CASES) {
     await ui.openFile(name, text().slice(0, MOST_BYTES));
     if (says.source.includes("classes")) await ui.page.getByLabel("Target").selectOption(target ?? "");
-    await ui.page.getByText(says).first().waitFor();
+    const refusal = ui.page.getByText(says).filter({ visible: true }).first();
+    await refusal.waitFor();
     await ui.lesson("Noise");
     await ui.shows("Theory", "fly(jet).");
-    await ui.page.getByText(says).first().waitFor({ state: "hidden" });
+    await refusal.waitFor({ state: "hidden" });
   }
 });
 

@@ -32,7 +32,7 @@ export const CASES: Case[] = [
   ),
   task(
     "Examples that a closed",
-    /limit/,
+    /limit of 2,000,000/,
     () => "t(1..2000). #modeh(p(+t,+t)). #modeb(t(+t)). #example p(1,2). #closed_world.",
   ),
   program(
