@@ -44,12 +44,12 @@ const CASES: Case[] = [
   ],
   ["fold-plus, rows of a table", 100_000, TABLE, table],
   ["fold-plus, columns of a table", 200, TABLE, (n) => table(2000, n / 2)],
-  ["live, rows of a table", 10_000, `${TABLE} --learner live`, table],
+  ["live, rows of a noisy table", 1000, `${TABLE} --learner live`, table],
   ...["foil", "fold", "fold2", "fold-plus"].map(
     (name): Case => [`${name}, individuals`, 10_000, learner(name), individuals],
   ),
   ...["fold2", "fold-plus"].map(
-    (name): Case => [`${name}, noisy individuals`, 10_000, learner(name), (n) => individuals(n, 0.05)],
+    (name): Case => [`${name}, noisy individuals`, 5000, learner(name), (n) => individuals(n, 0.05)],
   ),
   ["fold-plus, predicates", 50, learner("fold-plus"), (n) => individuals(1000, 0, n)],
   [
