@@ -8,6 +8,15 @@ debian_sysroot=$cache/sysroot
 export PATH=$cache/tools/bin:$root/www/node_modules/.bin:$PATH
 cd "$root"
 
+# Prints the calling script's own list of its forms, and exits: with 0 if that was asked for, and otherwise with 2.
+usage() {
+  local text
+  text=$(echo "usage:" && sed -n 's/^#   /  /p' "scripts/$(basename "$0")")
+  if [[ $* == --help || $* == -h ]]; then echo "$text" && exit 0; fi
+  echo "$text" >&2
+  exit 2
+}
+
 has_wasm_target() {
   [[ -d $(rustc --print sysroot)/lib/rustlib/$wasm ]]
 }

@@ -1,7 +1,7 @@
 // The built worker under Node.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { startEngine } from "../../scripts/engine";
+import { startEngine } from "../../scripts/site/engine";
 
 function built(ending: string): Buffer {
   return readFileSync(

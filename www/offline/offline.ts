@@ -2,7 +2,7 @@
 // So a page gets the files of its own build, from here or from the server, and never those of another.
 
 declare const self: ServiceWorkerGlobalScope;
-/** Filled in by scripts/pack.ts. */
+/** Filled in by scripts/site/pack.ts. */
 declare const BUILD: { name: string; files: string[] };
 
 /** How long the server gets to send a newer page, in milliseconds. */

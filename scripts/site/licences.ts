@@ -12,21 +12,10 @@ interface Package {
 }
 
 const cargo = (...words: string[]) =>
-  execFileSync("cargo", [...words, "--locked", "--features", "web"], {
-    encoding: "utf8",
-    maxBuffer: 1 << 26,
-  });
+  execFileSync("scripts/site/cargo", words, { encoding: "utf8", maxBuffer: 1 << 26 });
 
 function crates(): Package[] {
-  const tree = cargo(
-    "tree",
-    "--target",
-    "wasm32-unknown-unknown",
-    "--edges",
-    "normal,no-proc-macro",
-    "--prefix",
-    "none",
-  );
+  const tree = cargo("tree", "--edges", "normal,no-proc-macro", "--prefix", "none");
   const linked = new Set(tree.split("\n").map((line) => line.split(" ").slice(0, 2).join(" ")));
   const all: (Package & { manifest_path: string })[] = JSON.parse(
     cargo("metadata", "--format-version", "1"),
