@@ -4,14 +4,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The lowest first. Parts on one level do not know each other.
-const LEVELS: [&[&str]; 10] = [
+const LEVELS: [&[&str]; 11] = [
     &["syntax"],
     &["engine"],
     &["task"],
     &["check"],
     &["trace"],
     &["model"],
-    &["learn"],
+    &["ilp"],
+    &["learners"],
     &["export"],
     &["service"],
     &["api", "cli", "web"],
@@ -52,7 +53,7 @@ fn imports_point_down() {
             let is_allowed = |name: &&str| *name == part || LEVELS[..level].concat().contains(name);
             let outside = ["std::fs", "Instant::", "SystemTime", "std::env", "web_sys", "println!"]
                 .into_iter()
-                .filter(|name| level < 9 && code.contains(name));
+                .filter(|name| level < 10 && code.contains(name));
             faults.extend(
                 imported(&code)
                     .filter(|name| !is_allowed(name))

@@ -22,7 +22,6 @@ use self::terminal::Terminal;
 use crate::engine::Budget;
 use crate::service::{self, File, Input, Refusal, Status};
 use crate::syntax::Message;
-use crate::task::Ability;
 
 /// Room for the deepest term and the longest join that the limits allow.
 const STACK_BYTES: usize = 64 << 20;
@@ -88,7 +87,7 @@ fn run(command: &Command, output: Box<dyn Write>) -> Result<Exit, Refusal> {
         Command::Space(arguments) => session.space(arguments),
         Command::Convert(arguments) => session.convert(arguments),
         Command::Learners => {
-            session.print(&Ability::table());
+            session.print(&text::abilities());
             Ok(Exit::Answer)
         }
         Command::Completions { shell } => {

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::input::{Input, Loaded, no_includes};
 use super::world::{World, world};
 use crate::engine::{Budget, lint};
-use crate::learn;
+use crate::ilp::individuals::{Individual, individuals};
+use crate::learners;
 use crate::syntax::ast::{Signature, Term};
 use crate::syntax::{Diagnostic, Message, Sources, Span, parse_atoms};
 use crate::task::{Dialect, Example, Task};
@@ -61,16 +62,16 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
     };
     loaded.validate();
     let is_sound = !loaded.diagnostics.iter().any(Diagnostic::is_error);
-    let mut targets = loaded.task.targets();
+    let (learner, mut targets) = (learners::for_task(&loaded.task), loaded.task.targets());
     if is_sound {
         loaded.lint();
         // A background alone is a program to solve, not a task that lacks examples.
         let has_examples = !loaded.task.examples.is_empty() || !loaded.task.interpretations.is_empty();
-        loaded.diagnostics.extend(if has_examples {
-            learn::unfit(&loaded.task.respelt())
-        } else {
-            Vec::new()
-        });
+        if has_examples {
+            let mut respelt = loaded.task.clone();
+            respelt.respell_for(learner);
+            loaded.diagnostics.extend(learners::validate(&respelt));
+        }
     }
     let wanted =
         Sources::default().add("", target).and_then(|source| parse_atoms(source).ok()).unwrap_or_default();
@@ -88,8 +89,8 @@ pub fn analyse(input: &Input, target: &str, place: usize, budget: &Budget) -> An
         messages: loaded.messages(),
         predicates: predicates.into_iter().collect(),
         constants: constants.iter().map(ToString::to_string).collect(),
-        learner: loaded.task.learner().name().into(),
-        settings: loaded.task.settings.values(|limit| loaded.task.limit(limit)),
+        learner: learner.name.into(),
+        settings: loaded.task.settings.values(|limit| loaded.task.limit(limit, learner)),
         dialect: loaded.task.dialect(),
         table: (is_sound && loaded.task.interpretations.is_empty())
             .then(|| table(&loaded.task, &targets, wanted, &small))
@@ -114,9 +115,8 @@ fn table(task: &Task, targets: &[Signature], wanted: Vec<Term>, budget: &Budget)
         task.to_mut().examples.push(example);
     }
     for target in targets {
-        let (individuals, total) =
-            learn::individuals(&task, target, MAX_ROWS - table.rows.len(), budget).ok()?;
-        let row = |each: learn::Individual| Row {
+        let (individuals, total) = individuals(&task, target, MAX_ROWS - table.rows.len(), budget).ok()?;
+        let row = |each: Individual| Row {
             positive: labels.get(&each.atom).copied(),
             atom: each.atom,
             label: each.label,

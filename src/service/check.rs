@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::input::{File, Includes, Input, Loaded, Refusal};
 use crate::check::{Miss, Verdict};
 use crate::engine::{Budget, Halt};
+use crate::learners;
 use crate::syntax::{Message, Place};
-use crate::task::Learner;
+use crate::task::Ability;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Uncovered {
@@ -31,8 +32,9 @@ pub fn check(input: &Input, theory: &File, includes: Includes, budget: &Budget) 
     let mut loaded = Loaded::leniently(input, includes, budget)?;
     let theory = loaded.theory(theory, includes)?;
     loaded.lint_with(&theory);
-    if loaded.task.learner() == Learner::Live {
-        loaded.task.respell();
+    let learner = learners::for_task(&loaded.task);
+    if learner.can(Ability::ThreeValues) {
+        loaded.task.respell_for(learner);
     }
     loaded.restrict();
     loaded.budget.doing("checking the theory");

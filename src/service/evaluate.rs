@@ -8,11 +8,13 @@ use super::regions::{Region, ThreeValued, region};
 use super::tables::{TableInput, halt_message};
 use crate::check;
 use crate::engine::{Budget, Failure, Halt};
-use crate::learn::{self, Ending};
+use crate::ilp::examples::every_example;
+use crate::ilp::outcome::Ending;
+use crate::learners;
 use crate::syntax::ast::{Head, Program};
 use crate::syntax::words::count;
 use crate::syntax::{Diagnostic, Message};
-use crate::task::{Example, Interpretation, Learner, Task};
+use crate::task::{Ability, Example, ExampleForm, Interpretation, Profile, Task};
 use crate::trace::Recorder;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -110,7 +112,7 @@ struct Trial {
 struct Validation<'a> {
     names: Vec<String>,
     positive: usize,
-    learner: Learner,
+    learner: &'static Profile,
     /// Each example's class.
     classes: Vec<usize>,
     /// `None` for ten, or one for each example if there are fewer.
@@ -140,7 +142,10 @@ impl Validation<'_> {
         order.into_iter().enumerate().for_each(|(place, example)| fold_of[example] = place % folds);
         let mut result = Evaluation {
             confusion: vec![
-                vec![0; self.names.len() + 2 * usize::from(self.learner == Learner::Live)];
+                vec![
+                    0;
+                    self.names.len() + 2 * usize::from(self.learner.can(Ability::ThreeValues))
+                ];
                 self.names.len()
             ],
             planned: folds,
@@ -188,7 +193,7 @@ impl Validation<'_> {
             precision: overall(|class| class.precision),
             recall: overall(|class| class.recall),
             three_valued: ThreeValued::of(matrix, self.positive),
-            learner: self.learner.name().into(),
+            learner: self.learner.name.into(),
             classes,
             rules: sums.rules / folds,
             conditions: sums.conditions / folds,
@@ -214,13 +219,14 @@ pub fn evaluate_table(
     let validation = Validation {
         names: labels.classes.clone(),
         positive: labelled.positive(),
-        learner: training.learner(),
+        learner: learners::for_table(training.settings),
         classes,
         folds,
         budget,
     };
     let (evaluation, failure) = validation.run(|rest, held| {
-        let trained = training.learn(
+        let trained = learners::learn_table(
+            &training,
             &rest.iter().map(|&example| labels.rows[example]).collect::<Vec<_>>(),
             &mut Recorder::default(),
             budget,
@@ -271,8 +277,9 @@ pub fn evaluate_task(
     let (stated, worlds) = (loaded.task.examples.clone(), loaded.task.interpretations.len());
     let mut loaded = loaded.learnable()?;
     let (mut whole, budget) = (loaded.task.clone(), &loaded.budget.clone());
-    // XFOLD reads all the atoms as one example. They are dealt out first, and joined in each fold.
-    let joins_atoms = whole.learner() == Learner::Xfold && !stated.is_empty();
+    let learner = learners::for_task(&whole);
+    // A learner of interpretations reads all the atoms as one example. They are dealt out first, and joined in each fold.
+    let joins_atoms = learner.examples == ExampleForm::Interpretations && !stated.is_empty();
     if joins_atoms {
         whole.examples = stated;
         whole.interpretations.truncate(worlds);
@@ -284,7 +291,7 @@ pub fn evaluate_task(
         );
         return Err(loaded.refuse(error.into()));
     }
-    let atoms = learn::every_example(&whole, budget).map_err(|failure| loaded.refuse(failure))?;
+    let atoms = every_example(&whole, budget).map_err(|failure| loaded.refuse(failure))?;
     let sides =
         atoms.iter().map(|each| each.positive).chain(whole.interpretations.iter().map(|each| each.positive));
     let classes: Vec<usize> = sides.map(|positive| usize::from(!positive)).collect();
@@ -296,11 +303,11 @@ pub fn evaluate_task(
             .cloned()
             .collect(),
         closed_world: None,
-        settings: crate::task::Settings { learner: Some(whole.learner()), ..whole.settings.clone() },
+        settings: crate::task::Settings { learner: Some(learner), ..whole.settings.clone() },
         ..whole.clone()
     };
-    let concepts = if whole.learner() == Learner::Live {
-        learn::concepts(&whole, budget).map_err(|failure| loaded.refuse(failure))?
+    let concepts = if learner.can(Ability::ThreeValues) {
+        learners::concepts(&whole, budget).map_err(|failure| loaded.refuse(failure))?
     } else {
         Vec::new()
     };
@@ -309,7 +316,7 @@ pub fn evaluate_task(
     let validation = Validation {
         names: vec!["positive".into(), "negative".into()],
         positive: 0,
-        learner: whole.learner(),
+        learner,
         classes: classes.clone(),
         folds,
         budget,
@@ -318,12 +325,12 @@ pub fn evaluate_task(
     let (evaluation, failure) = validation.run(|rest, held| {
         let (mut training, mut test) = (part(rest), part(held));
         if joins_atoms {
-            training.respell();
+            training.respell_for(learner);
         }
-        let can_learn = !learn::unfit(&training).iter().any(|fault| fault.is_error());
+        let can_learn = !learners::validate(&training).iter().any(|fault| fault.is_error());
         untrained += usize::from(!can_learn);
         // The whole task is sound, so a fault of a part is that it lacks some kind of example.
-        let learned = match can_learn.then(|| learn::learn(&training, &mut Recorder::default(), budget)) {
+        let learned = match can_learn.then(|| learners::learn(&training, &mut Recorder::default(), budget)) {
             Some(Err(Failure::Invalid(_))) if !concepts.is_empty() => {
                 untrained += 1;
                 Default::default()

@@ -5,10 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::Refusal;
 use super::tables::TableInput;
 use crate::export::{self, ColumnProgram, Scales, Spelling};
+use crate::learners;
 use crate::model::{Classifier, Content, Form, Model};
 use crate::syntax::ast::Rule;
 use crate::syntax::{Message, Sources, parse};
-use crate::task::Learner;
+use crate::task::Ability;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Language {
@@ -45,13 +46,14 @@ pub fn export(model: &Model, language: Language, facts: &Facts) -> Result<String
     };
     let (remarks, lines): (Vec<&str>, Vec<&str>) = theory.lines().partition(|line| line.starts_with('%'));
     let remarks = remarks.into_iter().map(|line| line.trim_start_matches(['%', ' ']).to_owned()).collect();
+    let can = |ability| learners::named(&model.learner).is_some_and(|learner| learner.can(ability));
     match language {
         Language::English => return Ok(english.iter().map(|sentence| format!("{sentence}\n")).collect()),
         Language::Latex => return Ok(export::theory_in_latex(english, &lines)),
-        Language::Prolog if Learner::named(&model.learner).is_some_and(Learner::is_for_worlds) => {
+        Language::Prolog if can(Ability::Worlds) => {
             return Err(refusal("this learner's theories may have several answer sets, and Prolog has none"));
         }
-        Language::Prolog if model.learner == Learner::Live.name() => {
+        Language::Prolog if can(Ability::ThreeValues) => {
             return Err(refusal("its rules loop through `not`, which Prolog would never finish"));
         }
         Language::Clingo | Language::Prolog => {}

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::check::{Uncovered, uncovered};
 use super::explain::Quoted;
 use super::input::Loaded;
-use crate::learn::{Cause, Impasse};
+use crate::ilp::outcome::{Cause, Impasse};
 use crate::syntax::Place;
 use crate::syntax::ast::Program;
 use crate::syntax::words::{agree, count, list, some_of};

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Budget, Failure, Halt};
+use crate::learners;
 use crate::syntax::ast::{Constant, Document, Program, Term};
 use crate::syntax::{self, Diagnostic, Message, Severity, Source, Sources, Span, words};
 use crate::task::{Dialect, Settings, Task};
@@ -60,7 +61,7 @@ pub fn apply_settings(settings: &mut Settings, flags: &[(String, String)]) -> Re
         }
         if let Err(wanted) = settings.set(name, value) {
             let text = format!("`{value}` is no value for `--{}`: it takes {wanted}", name.replace('_', "-"));
-            return Err(error(text, Settings::value_meant(name, value)));
+            return Err(error(text, settings.value_meant(name, value)));
         }
         settings.given.push((name.clone(), Span::default()));
     }
@@ -88,7 +89,7 @@ impl Loaded {
     /// Also refuses a task that its learner cannot learn.
     pub fn for_learning(input: &Input, includes: Includes, budget: &Budget) -> Result<Loaded, Refusal> {
         let mut loaded = Loaded::leniently(input, includes, budget)?.learnable()?;
-        if loaded.task.learner().has_space() {
+        if learners::for_task(&loaded.task).has_space() {
             loaded.verify_symmetry();
         }
         Ok(loaded)
@@ -96,7 +97,7 @@ impl Loaded {
 
     /// Withdraws each `(symmetric)` that the background belies, with a warning.
     pub fn verify_symmetry(&mut self) {
-        self.diagnostics.extend(crate::learn::space::withdraw_false_symmetry(&mut self.task, &self.budget));
+        self.diagnostics.extend(crate::ilp::space::withdraw_false_symmetry(&mut self.task, &self.budget));
     }
 
     fn sound(self) -> Result<Loaded, Refusal> {
@@ -111,10 +112,11 @@ impl Loaded {
     pub fn learnable(self) -> Result<Loaded, Refusal> {
         let mut loaded = self.sound()?;
         loaded.tell_dialect();
-        loaded.task.respell();
-        loaded.diagnostics.extend(crate::learn::unfit(&loaded.task));
-        loaded.diagnostics.extend(loaded.task.settings.unread(loaded.task.learner(), false));
-        if loaded.task.learner().has_space() {
+        let learner = learners::for_task(&loaded.task);
+        loaded.task.respell_for(learner);
+        loaded.diagnostics.extend(learners::validate(&loaded.task));
+        loaded.diagnostics.extend(loaded.task.settings.unread(learner, false));
+        if learner.has_space() {
             loaded.restrict();
         }
         loaded.task.left_out = loaded.narrowings().first().map(|_| 0);
@@ -146,7 +148,7 @@ impl Loaded {
 
     /// Leaves out the examples that the task's framework cannot express, with a warning.
     pub fn restrict(&mut self) {
-        self.task.settings.learner = Some(self.task.learner());
+        self.task.settings.learner = Some(learners::for_task(&self.task));
         let (left_out, framework) = (self.task.restrict(), self.task.settings.framework.title());
         if let Some((_, span)) = left_out.first() {
             let names = words::some_of(left_out.iter().map(|(name, _)| name), left_out.len());
@@ -182,7 +184,7 @@ impl Loaded {
     pub fn empty(budget: &Budget) -> Loaded {
         Loaded {
             sources: Sources::default(),
-            task: Task::default(),
+            task: Task { settings: learners::settings(), ..Task::default() },
             diagnostics: vec![],
             budget: budget.clone(),
             translated: None,
@@ -197,7 +199,7 @@ impl Loaded {
             let constant = self.constant(definition)?;
             whole.program.constants.push(constant);
         }
-        let (task, faults) = Task::read(whole, &self.budget);
+        let (task, faults) = Task::read(whole, learners::settings(), &self.budget);
         self.task = task;
         self.diagnostics.extend(faults);
         apply_settings(&mut self.task.settings, &input.settings)?;

@@ -13,12 +13,13 @@ use super::tables::TableView;
 use super::theory::{TheoryView, view};
 use super::{Status, remedy};
 use crate::engine::{Budget, Database, Halt, Interim};
-use crate::learn::{self, Ending, Impasse, LearnedRule, Proof};
+use crate::ilp::outcome::{self, Ending, Impasse, LearnedRule, Proof};
+use crate::learners;
 use crate::model::{Content, Model};
 use crate::syntax::ast::{Program, Rule, Signature, Term};
 use crate::syntax::words::{count, list, some_of};
 use crate::syntax::{Diagnostic, Message};
-use crate::task::{Ability, Dialect, Learner, Task};
+use crate::task::{Ability, Dialect, Profile, Task};
 use crate::trace::{Recorder, Trace};
 use crate::{check, export};
 
@@ -80,7 +81,7 @@ pub struct Learned {
 
 impl Learned {
     pub(super) fn about(task: &Task) -> Learned {
-        let (learner, dialect) = (task.learner().name().into(), Some(task.dialect()));
+        let (learner, dialect) = (learners::for_task(task).name.into(), Some(task.dialect()));
         Learned { report: Report { learner, dialect, ..Report::default() }, ..Learned::default() }
     }
 
@@ -97,7 +98,7 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
     let mut recorder = Recorder::new(detailed, &loaded.task.settings.forced);
     let mut result = Learned::about(&loaded.task);
     let on_time = loaded.budget.clone();
-    let outcome = learn::learn(&loaded.task, &mut recorder, &on_time);
+    let outcome = learners::learn(&loaded.task, &mut recorder, &on_time);
     loaded.budget = loaded.task.settings.limit_since(loaded.started + OVERTIME_SECONDS, budget);
     match outcome {
         Err(failure) => result.report.stopped = Some(loaded.survive(failure)?),
@@ -134,8 +135,8 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
             }
         }
     }
-    let again = |learner: Learner| {
-        let own = [("learner", learner.name()), ("beside", learner.name()), ("force", "none")]
+    let again = |learner: &Profile| {
+        let own = [("learner", learner.name), ("beside", learner.name), ("force", "none")]
             .map(|(name, value)| (name.into(), value.into()));
         let second = learn(
             &Input { settings: [&input.settings[..], &own].concat(), ..input.clone() },
@@ -146,9 +147,9 @@ pub fn learn(input: &Input, includes: Includes, detailed: bool, budget: &Budget)
         second.map_or("% It cannot learn this task.\n".into(), |each| each.report.theory)
     };
     if matches!(result.report.status, Status::Found | Status::Optimal) {
-        let (settings, own) = (&loaded.task.settings, loaded.task.learner());
+        let (settings, own) = (&loaded.task.settings, learners::for_task(&loaded.task));
         result.beside =
-            settings.beside.filter(|&other| other != own).map(|other| (other.title().into(), again(other)));
+            settings.beside.filter(|&other| other != own).map(|other| (other.title.into(), again(other)));
         result.unforced = (detailed && !settings.forced.is_empty()).then(|| again(own));
     }
     Ok(result.finished(loaded, recorder))
@@ -179,20 +180,20 @@ fn no_solution(impasse: Option<Impasse>, loaded: &Loaded, report: &mut Report) {
 /// Judges the last theory that a learner told of before it was ended from outside.
 pub fn salvage(input: &Input, interim: &Interim, budget: &Budget) -> Result<Learned, Refusal> {
     let (mut loaded, mut result) = (Loaded::for_learning(input, &no_includes, budget)?, Learned::default());
-    result.report.learner = loaded.task.learner().name().into();
+    result.report.learner = learners::for_task(&loaded.task).name.into();
     let rules = reread(&interim.theory, &mut loaded)?.rules.into_iter().map(|rule| LearnedRule {
         rule,
         step: None,
         covers: None,
     });
     let proof = Some(Proof { lower_bound: interim.lower_bound, ..Proof::default() });
-    let learned = learn::Learned { rules: rules.collect(), proof, ..<_>::default() };
+    let learned = outcome::Learned { rules: rules.collect(), proof, ..<_>::default() };
     judge_stopped(learned, Halt::Interrupted, &mut loaded, true, &mut result)?;
     Ok(Learned { messages: loaded.messages(), ..result })
 }
 
 fn judge_stopped(
-    mut learned: learn::Learned,
+    mut learned: outcome::Learned,
     halt: Halt,
     loaded: &mut Loaded,
     detailed: bool,
@@ -242,7 +243,7 @@ fn ties(proof: &Proof, score: Option<u64>, loaded: &mut Loaded) -> Result<Vec<St
 }
 
 fn judge(
-    learned: &learn::Learned,
+    learned: &outcome::Learned,
     loaded: &mut Loaded,
     detailed: bool,
     result: &mut Learned,
@@ -258,7 +259,7 @@ fn judge(
         }
     };
     if let Some(model) = &mut verdict.well_founded
-        && let Ok(concepts) = learn::concepts(&loaded.task, &loaded.budget)
+        && let Ok(concepts) = learners::concepts(&loaded.task, &loaded.budget)
         && let Ok(found) = regions(&concepts, &theory.rules, model, &loaded.budget)
     {
         (result.regions, report.three_valued) = found;
@@ -271,7 +272,11 @@ fn judge(
 }
 
 /// Puts the theory's text in the report, and reads that back for the checker.
-fn write_out(learned: &learn::Learned, loaded: &mut Loaded, report: &mut Report) -> Result<Program, Refusal> {
+fn write_out(
+    learned: &outcome::Learned,
+    loaded: &mut Loaded,
+    report: &mut Report,
+) -> Result<Program, Refusal> {
     report.theory = export::program(&learned.remarks, learned.rules.iter().map(|each| &each.rule));
     report.lower_bound = learned.proof.as_ref().map(|proof| loaded.task.declared_bound(proof.lower_bound));
     let theory = reread(&report.theory, loaded)?;
@@ -282,7 +287,7 @@ fn write_out(learned: &learn::Learned, loaded: &mut Loaded, report: &mut Report)
 
 /// Fills in all that follows from the checker's verdict.
 fn present(
-    learned: &learn::Learned,
+    learned: &outcome::Learned,
     theory: &Program,
     mut verdict: check::Verdict,
     loaded: &mut Loaded,
@@ -291,19 +296,16 @@ fn present(
 ) {
     let report = &mut result.report;
     (report.score, report.uncovered) = (verdict.score(), uncovered(&verdict, loaded));
-    for miss in report
-        .uncovered
-        .iter_mut()
-        .filter(|_| loaded.task.learner() == Learner::Xfold && report.stopped.is_none())
+    if let Some(usual) = learned.usual_excuse
+        && report.stopped.is_none()
     {
-        let excuse =
-            learned.excuses.iter().find(|(name, _)| *name == miss.example).map(|(_, why)| why.as_str());
-        let unforeseen = "each rule fits this example's atoms, but the greedy search does not see how rules \
-                          act together, or on atoms that it leaves unstated";
-        miss.reason = format!("{}: {}", miss.reason, excuse.unwrap_or(unforeseen));
+        for miss in &mut report.uncovered {
+            let own = learned.excuses.iter().find(|(name, _)| *name == miss.example);
+            miss.reason = format!("{}: {}", miss.reason, own.map_or(usual, |(_, why)| why));
+        }
     }
     // Some learners pay for examples on purpose.
-    let is_fault = !loaded.task.learner().can(Ability::Prices) || !verdict.is_solution();
+    let is_fault = !learners::for_task(&loaded.task).can(Ability::Prices) || !verdict.is_solution();
     if let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()).filter(|_| is_fault) {
         let names = some_of(verdict.misses.iter().map(|miss| &miss.example), verdict.misses.len());
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::wfs::{Truth, WellFounded};
 use crate::engine::{Budget, Halt};
-use crate::learn::{Concept, Subject};
+use crate::learners::{Concept, Subject};
 use crate::syntax::Joined;
 use crate::syntax::ast::{Head, Rule, Term};
 use crate::syntax::words::share;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::input::{File, Includes, Input, Loaded, Refusal, no_includes};
 use crate::engine::Budget;
-use crate::learn::space::{self, Candidate, Tuples};
+use crate::ilp::space::{self, Candidate, Tuples};
 use crate::syntax::words::grouped;
 use crate::syntax::{Message, Place};
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::check::free_predicates;
 use crate::engine::{Budget, Database, ground, lint};
 use crate::export::{Branch, English, branches};
-use crate::learn::LearnedRule;
+use crate::ilp::outcome::LearnedRule;
 use crate::syntax::Joined;
 use crate::syntax::ast::{Head, Rule, Signature, Term};
 use crate::task::Task;

@@ -1,8 +1,9 @@
 //! Puts the Prolog files of a request into our own words before they are read.
 
 use super::input::{File, Includes, Input, Loaded, Refusal, apply_settings};
+use crate::learners;
 use crate::syntax::{Diagnostic, Message, Origins, Source, Span, words};
-use crate::task::{Dialect, Settings, import};
+use crate::task::{Dialect, import};
 
 /// Whether a file that comes with a Prolog task may add to it in our own words.
 fn is_ours(file: &File) -> bool {
@@ -37,7 +38,7 @@ impl Loaded {
     /// Puts the files of an Aleph or Popper task into our words. Our own files stay as they are, and any others are
     /// left out.
     pub(super) fn translate(&mut self, input: &Input) -> Result<Option<Translation>, Refusal> {
-        let mut flags = Settings::default();
+        let mut flags = learners::settings();
         apply_settings(&mut flags, &input.settings)?;
         let named: Vec<(&str, &str)> = input.files.iter().map(|file| (&*file.name, &*file.text)).collect();
         let foreign = match flags.dialect {

@@ -8,9 +8,9 @@ pub mod edit;
 mod framework;
 pub mod import;
 mod layout;
-mod learner;
 mod limits;
 mod parts;
+mod profile;
 mod read;
 mod respell;
 mod scoring;
@@ -23,8 +23,8 @@ pub use dependents::dependents;
 pub use dialect::Dialect;
 pub use framework::Framework;
 pub use layout::{Layout, Places};
-pub use learner::Learner;
 pub use limits::{Limit, Limits};
+pub use profile::{ExampleForm, Feature, Profile, Search};
 pub use settings::{Alpha, Generality, Semantics, Settings, Ties};
 
 use rustc_hash::FxHashSet;
@@ -138,8 +138,8 @@ impl Task {
     }
 
     pub fn semantics(&self) -> Semantics {
-        let usual =
-            if self.settings.learner == Some(Learner::Live) { Semantics::Wfsx } else { Semantics::Stable };
+        let is_three_valued = self.settings.learner.is_some_and(|learner| learner.can(Ability::ThreeValues));
+        let usual = if is_three_valued { Semantics::Wfsx } else { Semantics::Stable };
         self.settings.semantics.unwrap_or(usual)
     }
 
@@ -154,13 +154,9 @@ impl Task {
         self.settings.limits.get(limit, is_narrow && !(limit == Limit::Length && self.bias.modes.is_empty()))
     }
 
-    /// A limit as the task's learner takes it.
-    pub fn limit(&self, limit: Limit) -> usize {
-        if self.learner().has_space() {
-            self.space_limit(limit)
-        } else {
-            self.settings.limits.get(limit, false)
-        }
+    /// A limit as `learner` takes it.
+    pub fn limit(&self, limit: Limit, learner: &Profile) -> usize {
+        if learner.has_space() { self.space_limit(limit) } else { self.settings.limits.get(limit, false) }
     }
 
     pub fn max_length(&self) -> usize {
@@ -190,14 +186,6 @@ impl Task {
             .chain(self.learnable())
             .chain((self.semantics() == Semantics::Wfsx).then(wfs::undefined_signature));
         distinct(all)
-    }
-
-    pub fn learner(&self) -> Learner {
-        self.settings.learner.unwrap_or(match self.dialect() {
-            _ if !self.interpretations.is_empty() => Learner::Las,
-            Dialect::Xhail => Learner::Xhail,
-            _ => Learner::FoldPlus,
-        })
     }
 
     /// A lower bound on the score of all that was declared, given one for what is searched.

@@ -1,6 +1,6 @@
 //! Settings, as `#set(name, value).` in a task and as flags of the command.
 
-use super::{Ability, Dialect, Framework, Learner, Limit, Limits};
+use super::{Ability, Dialect, Framework, Limit, Limits, Profile};
 use crate::engine::Budget;
 use crate::syntax::{Diagnostic, Span, words};
 
@@ -46,9 +46,12 @@ pub enum Ties {
 
 #[derive(Clone, Debug)]
 pub struct Settings {
-    pub learner: Option<Learner>,
+    /// All the learners that there are. `learner` and `beside` name one of them, and messages suggest them.
+    pub learners: &'static [Profile],
+    /// `None` leaves the choice to the form of the task.
+    pub learner: Option<&'static Profile>,
     /// Another learner, whose theory is shown for comparison.
-    pub beside: Option<Learner>,
+    pub beside: Option<&'static Profile>,
     pub dialect: Option<Dialect>,
     pub semantics: Option<Semantics>,
     pub strategy: [Generality; 2],
@@ -79,9 +82,11 @@ pub struct Settings {
     pub given: Vec<(String, Span)>,
 }
 
+/// With no learner to choose from. `learners::settings` has them all.
 impl Default for Settings {
     fn default() -> Self {
         Settings {
+            learners: &[],
             learner: None,
             beside: None,
             dialect: None,
@@ -137,9 +142,9 @@ impl Settings {
     }
 
     /// The values of a setting that have names.
-    pub fn choices(name: &str) -> Vec<&'static str> {
+    pub fn choices(&self, name: &str) -> Vec<&'static str> {
         match name {
-            "learner" | "beside" => Learner::ALL.map(Learner::name).into(),
+            "learner" | "beside" => self.learners.iter().map(|learner| learner.name).collect(),
             "framework" => Framework::ALL.map(Framework::name).into(),
             "dialect" => Dialect::ALL.map(Dialect::name).into(),
             "strategy" => Generality::STRATEGIES.map(|(name, _)| name).into(),
@@ -151,8 +156,8 @@ impl Settings {
     }
 
     /// The value that was probably meant where `value` is none of a setting's.
-    pub fn value_meant(name: &str, value: &str) -> Option<&'static str> {
-        let choices = if name == "alpha" { vec!["auto"] } else { Self::choices(name) };
+    pub fn value_meant(&self, name: &str, value: &str) -> Option<&'static str> {
+        let choices = if name == "alpha" { vec!["auto"] } else { self.choices(name) };
         let synonym = match &*value.to_lowercase() {
             "true" | "on" => "yes",
             "false" | "off" => "no",
@@ -163,27 +168,35 @@ impl Settings {
         words::nearest(value, choices.iter().copied()).or(choices.contains(&synonym).then_some(synonym))
     }
 
+    /// Names the learners that pass `test`, as in "`las` and `aspal`".
+    pub fn learners_that(&self, test: impl Fn(&Profile) -> bool) -> String {
+        let passing = self.learners.iter().filter(|learner| test(learner));
+        words::list(passing.map(|learner| format!("`{}`", learner.name)), "and")
+    }
+
+    /// Names the learners that have an ability, as in "`las` and `aspal` can".
+    pub fn who_can(&self, ability: Ability) -> String {
+        format!("{} can", self.learners_that(|learner| learner.can(ability)))
+    }
+
     /// A note for each setting that was given and that neither `learner` nor the one beside it reads.
-    pub fn unread(&self, learner: Learner, is_table: bool) -> Vec<Diagnostic> {
+    pub fn unread(&self, learner: &Profile, is_table: bool) -> Vec<Diagnostic> {
         let mut notes = Vec::new();
         for (name, span) in &self.given {
-            let reads = |learner: Learner| learner.reads(name, is_table);
+            let reads = |learner: &Profile| learner.reads(name, is_table);
             // The checker judges a task's theory under the framework, whoever learned it.
             if reads(learner) || self.beside.is_some_and(reads) || (name == "framework" && !is_table) {
                 continue;
             }
-            let readers: Vec<_> = Learner::ALL
-                .into_iter()
-                .filter(|&each| reads(each) && (!is_table || each.can(Ability::Tables)))
-                .map(|each| format!("`{}`", each.name()))
-                .collect();
+            let is_reader = |other: &Profile| reads(other) && (!is_table || other.can(Ability::Tables));
             let note = |subject: &str| {
                 Diagnostic::note(*span, format!("the setting `{name}` has no effect on {subject}"))
             };
-            notes.push(match readers.len() {
-                0 => note("a table"),
-                _ => note(learner.title()).help(format!("it is for {}", words::list(readers, "and"))),
-            });
+            if self.learners.iter().any(is_reader) {
+                notes.push(note(learner.title).help(format!("it is for {}", self.learners_that(is_reader))));
+            } else {
+                notes.push(note("a table"));
+            }
         }
         notes
     }
@@ -205,7 +218,8 @@ impl Settings {
             number.ok_or_else(|| format!("a whole number from {least} to {}", words::grouped(most)))
         };
         let number = value.parse::<f64>().ok().filter(|number| number.is_finite());
-        let learner = || one_of(value, &Learner::ALL.map(|learner| (learner.name(), learner)));
+        let learners: Vec<_> = self.learners.iter().map(|learner| (learner.name, learner)).collect();
+        let learner = || one_of(value, &learners);
         let switch = || one_of(value, &[("yes", true), ("no", false)]);
         if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
             let (least, most) = limit.range();

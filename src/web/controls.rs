@@ -1,7 +1,8 @@
 //! The page's controls by the names of the command's flags, so that a message written for both names the right one.
 
+use crate::learners;
 use crate::syntax::Message;
-use crate::task::{Learner, Settings};
+use crate::task::Settings;
 
 /// A field of the Settings menu: the setting's name, its label and a hint.
 pub const SETTINGS: [(&str, &str, &str); 17] = [
@@ -65,7 +66,7 @@ pub fn control_for(code: &str) -> Option<String> {
     Some(match (&*name, value) {
         ("learner", None) => "the menu of algorithms".into(),
         ("learner", Some(name)) => {
-            format!("the algorithm {}", Learner::named(name).map_or(name, |own| own.title()))
+            format!("the algorithm {}", learners::named(name).map_or(name, |own| own.title))
         }
         ("semantics", Some("wfsx")) => "the Well-founded view".into(),
         ("atom", _) => "the field under “Why, or why not?”".into(),

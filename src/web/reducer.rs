@@ -12,9 +12,9 @@ use super::state::{
     Browsing, Comparing, Event, Frame, Notice, Offer, Pane, Phase, Reveal, Scope, Slot, State, Tab,
 };
 use super::teaching::{Teach, Teaching};
+use crate::learners;
 use crate::service::{Download, File, Input, Request, TableInput};
 use crate::syntax::Place;
-use crate::task::Settings;
 use crate::task::edit::Parts;
 
 #[derive(Clone, Debug)]
@@ -282,7 +282,7 @@ impl State {
         let is_plain =
             |value: &str| Parts { bias: format!("#set({name}, {value})."), ..Parts::default() }.parses();
         let checked = value.map_or(Ok(()), |value| {
-            Settings::default().set(name, value)?;
+            learners::settings().set(name, value)?;
             if is_plain(value) { Ok(()) } else { Err("plain digits, as in `0.5`".into()) }
         });
         self.setting_fault = checked.err().map(|wanted: String| (name, wanted));

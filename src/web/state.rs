@@ -11,11 +11,12 @@ use super::shelf::Shelf;
 use super::teaching::Teaching;
 use super::work::Work;
 use crate::engine::Interim;
+use crate::learners;
 use crate::service::{
     Analysis, ClashReport, EXAMPLES_FILE, File, Input, Learned, Listing, Request, Response,
 };
 use crate::syntax::{Message, Place};
-use crate::task::Learner;
+use crate::task::Profile;
 use crate::task::edit::Parts;
 use crate::trace::Trace;
 
@@ -402,7 +403,7 @@ impl State {
     pub fn settings(&self) -> (&str, Vec<(String, String)>) {
         match (self.sheet.as_ref().map(Sheet::settings), self.analysis()) {
             (Some(settings), _) => (
-                settings.learner.unwrap_or(Learner::FoldPlus).name(),
+                learners::for_table(&settings).name,
                 settings.values(|limit| settings.limits.get(limit, false)),
             ),
             (None, analysis) => {
@@ -412,8 +413,8 @@ impl State {
     }
 
     /// The learner that Learn will run, once that is known.
-    pub fn learner(&self) -> Option<Learner> {
-        Learner::named(self.settings().0)
+    pub fn learner(&self) -> Option<&'static Profile> {
+        learners::named(self.settings().0)
     }
 
     pub fn learned(&self) -> Option<&Learned> {

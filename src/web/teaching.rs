@@ -6,8 +6,8 @@ use super::editing::Field;
 use super::gallery::{Exercise, Lesson};
 use super::reducer::Action;
 use super::state::{Slot, State, Tab};
+use crate::learners;
 use crate::service::{File, Input, Request, Response};
-use crate::task::Learner;
 use crate::trace::{Choice, Fate};
 
 #[derive(Clone, Debug, Default)]
@@ -101,15 +101,9 @@ impl State {
 
     /// Until the user has set some: the task's learner, and two that read the same kind of task.
     pub fn runs(&self) -> Vec<String> {
-        let own = self.learner().unwrap_or(Learner::FoldPlus);
-        let kin: &[Learner] = match own {
-            _ if own.is_brave() => &[Learner::Aspal, Learner::Xhail, Learner::Raspal],
-            _ if own.is_for_worlds() => &[Learner::Las, Learner::Xfold],
-            _ => &[Learner::Foil, Learner::FoldPlus, Learner::Fold],
-        };
-        let usual = [own].into_iter().chain(kin.iter().copied().filter(|&other| other != own)).take(3);
         if self.teaching.runs.is_empty() {
-            usual.map(|learner| learner.name().into()).collect()
+            let own = self.learner().unwrap_or(&learners::USUAL);
+            [own.name].iter().chain(own.compared_with).map(|&name| name.into()).collect()
         } else {
             self.teaching.runs.clone()
         }

@@ -1,9 +1,11 @@
 //! Results as text for a person to read.
 
+mod learners;
 mod learning;
 mod solving;
 mod tables;
 
+pub use self::learners::abilities;
 pub use self::learning::{checked, learned};
 pub use self::solving::{cost, explanation, summary, valuation};
 pub use self::tables::evaluation;

@@ -6,8 +6,11 @@ use crate::syntax::{Sources, parse};
 use crate::task::Task;
 
 fn said(text: &str) -> String {
-    let (task, _) =
-        Task::read(parse(Sources::default().add("t", text).unwrap()).document, &Budget::default());
+    let (task, _) = Task::read(
+        parse(Sources::default().add("t", text).unwrap()).document,
+        crate::learners::settings(),
+        &Budget::default(),
+    );
     let theory = &task.background.rules;
     let english = English { phrases: &task.phrases, types: &task.bias.types() };
     let sentences: Vec<_> = branches(theory, &Default::default(), &task.targets())

@@ -5,10 +5,12 @@ use rustc_hash::FxHashSet;
 use super::{Finding, Inquiry, failed_side, quoted};
 use crate::check;
 use crate::engine::{Budget, Failure, explain, shrink};
+use crate::learners;
 use crate::syntax::Span;
 use crate::syntax::ast::{BodyItem, Head, Literal, Program, Rule, Sign, Term, TermKind};
 use crate::syntax::words::{agree, some_of};
-use crate::task::{Example, Learner, Semantics, Task};
+use crate::task::Ability;
+use crate::task::{Example, Semantics, Task};
 
 impl Inquiry<'_> {
     /// A finding, and the statement that it is about.
@@ -18,7 +20,7 @@ impl Inquiry<'_> {
 
     /// The rules that leave the background and the theory with no answer set.
     fn clash(&mut self) -> Option<(Span, Finding)> {
-        let (task, title) = (self.task, self.task.learner().title());
+        let (task, title) = (self.task, learners::for_task(self.task).title);
         if task.semantics() != Semantics::Stable || !task.interpretations.is_empty() {
             return None;
         }
@@ -58,7 +60,7 @@ impl Inquiry<'_> {
                 quoted(&rules)
             ))
         });
-        let step = (as_example.or_else(|| Some(self.learners(&[Learner::Las])?.step)))
+        let step = (as_example.or_else(|| Some(self.learners([&learners::EXACT])?.step)))
             .or_else(|| self.without(place))
             .unwrap_or_else(|| "add negative examples for the atoms that this rule forbids".into());
         Some((rule.span, Finding { cause, step }))
@@ -66,7 +68,7 @@ impl Inquiry<'_> {
 
     /// What helps where `-p` is given as a positive example, and so is learned with no regard to `p`.
     fn one_side(&mut self) -> Option<(Span, String)> {
-        let (task, title) = (self.task, self.task.learner().title());
+        let (task, title) = (self.task, learners::for_task(self.task).title);
         let opposite = |example: &Example| match &example.atom.kind {
             TermKind::Unary(_, inner) if example.positive => Some((**inner).clone()),
             _ => None,
@@ -84,7 +86,9 @@ impl Inquiry<'_> {
                 "with `not` in place of `-`, as in `#example not {atom}.`, {title} learns {}",
                 quoted(&rules)
             ),
-            None => self.learners(&[Learner::Live])?.step,
+            None => {
+                self.learners(learners::PROFILES.iter().filter(|other| other.can(Ability::ThreeValues)))?.step
+            }
         };
         Some((first.span, step))
     }
@@ -136,7 +140,7 @@ impl Inquiry<'_> {
     /// What is learned without a rule of the background, if that is useful.
     fn without(&mut self, place: usize) -> Option<String> {
         let rules = self.after(|task| drop(task.background.rules.remove(place)))?;
-        Some(format!("without this rule, {} learns {}", self.task.learner().title(), quoted(&rules)))
+        Some(format!("without this rule, {} learns {}", learners::for_task(self.task).title, quoted(&rules)))
     }
 }
 

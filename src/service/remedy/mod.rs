@@ -11,11 +11,13 @@ use rustc_hash::FxHashSet;
 use super::check::Uncovered;
 use crate::check;
 use crate::engine::{Budget, Failure};
-use crate::learn::{self, Ending, Learned};
+use crate::ilp::outcome::{Ending, Learned};
+use crate::ilp::twins::twins;
+use crate::learners;
 use crate::syntax::ast::{Head, Literal, Program, Rule, Signature, Term, TermKind};
 use crate::syntax::words::{agree, count, some_of};
 use crate::syntax::{Diagnostic, Span};
-use crate::task::{Ability, Dialect, Learner, Limit, Task};
+use crate::task::{Ability, Dialect, Limit, Profile, Task};
 use crate::trace::Recorder;
 
 /// What one trial may spend: about a third of a second, and little memory.
@@ -33,7 +35,7 @@ pub(super) fn explain(
     uncovered: &[Uncovered],
     budget: &Budget,
 ) -> Option<Diagnostic> {
-    if task.learner().can(Ability::Optimal) {
+    if learners::for_task(task).can(Ability::Optimal) {
         return None;
     }
     if learned.rules.is_empty() && uncovered.is_empty() {
@@ -58,7 +60,7 @@ fn is_listing(rule: &Rule) -> bool {
 /// The rules that say something general. A learner with a space writes a fact only where a mode asks for one.
 fn general_rules(task: &Task, learned: &Learned) -> Program {
     let rules = learned.rules.iter().map(|each| &each.rule);
-    let general = rules.filter(|rule| task.learner().has_space() || !is_listing(rule));
+    let general = rules.filter(|rule| learners::for_task(task).has_space() || !is_listing(rule));
     Program { rules: general.cloned().collect(), ..Program::default() }
 }
 
@@ -66,7 +68,7 @@ fn general_rules(task: &Task, learned: &Learned) -> Program {
 fn says_something(task: &Task, rules: &[Rule]) -> bool {
     let own: FxHashSet<Signature> = defined_by(rules).collect();
     let mut tested = rules.iter().flat_map(Rule::tested_atoms).flat_map(Term::signatures);
-    !rules.is_empty() && (task.learner().has_space() || tested.any(|each| !own.contains(&each)))
+    !rules.is_empty() && (learners::for_task(task).has_space() || tested.any(|each| !own.contains(&each)))
 }
 
 fn defined_by(rules: &[Rule]) -> impl Iterator<Item = Signature> {
@@ -78,7 +80,7 @@ fn symptom(task: &Task, learned: &Learned, uncovered: &[Uncovered], budget: &Bud
         return Some("the theory is empty".into());
     }
     // Some learners pay for examples on purpose.
-    if task.learner().can(Ability::Prices) && uncovered.iter().all(|each| each.penalty.is_some()) {
+    if learners::for_task(task).can(Ability::Prices) && uncovered.iter().all(|each| each.penalty.is_some()) {
         return None;
     }
     let general = general_rules(task, learned);
@@ -127,7 +129,7 @@ impl Inquiry<'_> {
             .or_else(|| self.prices())
             .or_else(|| self.search_settings())
             .or_else(|| self.limits())
-            .or_else(|| self.learners(&[Learner::FoldPlus, Learner::Fold2, Learner::Las]))
+            .or_else(|| self.learners(&learners::SECOND_OPINIONS))
             .or_else(|| self.modes());
         found.unwrap_or_else(|| Finding {
             cause: match self.is_cut_short {
@@ -156,16 +158,17 @@ impl Inquiry<'_> {
         let original = self.task;
         self.trial(|budget| {
             let mut task = original.clone();
-            task.settings.learner = Some(original.learner());
+            task.settings.learner = Some(learners::for_task(original));
             change(&mut task);
-            if task.learner() != original.learner() {
+            let learner = learners::for_task(&task);
+            if learner != learners::for_task(original) {
                 task.settings.semantics = None;
-                task.respell();
+                task.respell_for(learner);
             }
-            if learn::unfit(&task).iter().any(Diagnostic::is_error) {
+            if learners::validate(&task).iter().any(Diagnostic::is_error) {
                 return Ok(None);
             }
-            let learned = learn::learn(&task, &mut Recorder::default(), budget)?;
+            let learned = learners::learn(&task, &mut Recorder::default(), budget)?;
             if let Ending::Halted(halt) = learned.ending {
                 return Err(halt.into());
             }
@@ -179,7 +182,7 @@ impl Inquiry<'_> {
 
     fn twins(&mut self) -> Option<Finding> {
         let task = self.task;
-        let twins = self.trial(|budget| learn::twins(task, budget))?;
+        let twins = self.trial(|budget| twins(task, budget))?;
         let [own, other] = &twins.first;
         Some(match twins.is_unknown {
             true => Finding {
@@ -195,9 +198,9 @@ impl Inquiry<'_> {
     }
 
     fn prices(&mut self) -> Option<Finding> {
-        let (task, title) = (self.task, self.task.learner().title());
+        let (task, title) = (self.task, learners::for_task(self.task).title);
         let paid: u64 = self.uncovered.iter().map(|each| each.penalty.map(u64::from)).sum::<Option<_>>()?;
-        if !task.learner().can(Ability::Prices) {
+        if !learners::for_task(task).can(Ability::Prices) {
             return None;
         }
         let rules = self.after(|task| {
@@ -222,19 +225,21 @@ impl Inquiry<'_> {
     /// Tries each limit on a rule's size, and then all together. They are not to blame if `las` succeeds within them.
     fn limits(&mut self) -> Option<Finding> {
         let task = self.task;
-        let raised = |limit: Limit| (limit.name(), task.limit(limit).saturating_add(RAISE), limit.range().1);
+        let raised = |limit: Limit| {
+            (limit.name(), task.limit(limit, learners::for_task(task)).saturating_add(RAISE), limit.range().1)
+        };
         let sizes: Vec<(&str, usize)> = [Limit::Body, Limit::Variables, Limit::RuleLength]
             .map(raised)
             .into_iter()
             .filter_map(|(name, value, most)| (value <= most).then_some((name, value)))
             .collect();
         let found = self.settings(sizes.iter().map(|&setting| vec![setting]).chain([sizes.clone()]))?;
-        self.learners(&[Learner::Las]).or(Some(found))
+        self.learners([&learners::EXACT]).or(Some(found))
     }
 
     /// The first of some sets of new values that gives a useful theory.
     fn settings(&mut self, mut sets: impl Iterator<Item = Vec<(&'static str, usize)>>) -> Option<Finding> {
-        let learner = self.task.learner();
+        let learner = learners::for_task(self.task);
         sets.find_map(|mut changes| {
             changes.retain(|(name, _)| learner.reads(name, false));
             if changes.is_empty() {
@@ -245,7 +250,7 @@ impl Inquiry<'_> {
                     task.settings.set(name, &value.to_string()).ok();
                 }
             })?;
-            let (all, title) = (changes.len(), learner.title());
+            let (all, title) = (changes.len(), learner.title);
             let values: Vec<String> =
                 changes.iter().map(|(name, value)| format!("`{name}` at {value}")).collect();
             Some(Finding {
@@ -260,19 +265,19 @@ impl Inquiry<'_> {
         })
     }
 
-    fn learners(&mut self, others: &[Learner]) -> Option<Finding> {
-        let own = self.task.learner();
-        others.iter().filter(|&&other| other != own).find_map(|&other| {
+    fn learners(&mut self, others: impl IntoIterator<Item = &'static Profile>) -> Option<Finding> {
+        let own = learners::for_task(self.task);
+        others.into_iter().filter(|&other| other != own).find_map(|other| {
             let rules = self.after(|task| task.settings.learner = Some(other))?;
             let mut tested = rules.iter().flat_map(Rule::tested_atoms).flat_map(Term::signatures);
             let targets = self.task.targets();
             let is_recursive = other.can(Ability::Recursion) && tested.any(|each| targets.contains(&each));
             Some(Finding {
                 cause: match is_recursive && !own.can(Ability::Recursion) {
-                    true => format!("{} cannot {}", own.title(), Ability::Recursion.meaning()),
-                    false => format!("{} misses what another learner finds", own.title()),
+                    true => format!("{} cannot {}", own.title, Ability::Recursion.meaning()),
+                    false => format!("{} misses what another learner finds", own.title),
                 },
-                step: format!("choose the learner `{}`, which learns {}", other.name(), quoted(&rules)),
+                step: format!("choose the learner `{}`, which learns {}", other.name, quoted(&rules)),
             })
         })
     }
@@ -282,7 +287,7 @@ impl Inquiry<'_> {
         let task = self.task;
         task.bias.bodies().next()?;
         let rules = self.after(|task| {
-            task.settings.learner = Some(Learner::FoldPlus);
+            task.settings.learner = Some(&learners::USUAL);
             task.bias.modes.retain(|(mode, _)| mode.is_head());
         })?;
         let found = format!("without the body modes, fold-plus learns {}", quoted(&rules));

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::Labelled;
-use crate::learn::Training;
+use crate::learners;
+use crate::learners::Training;
 use crate::model::Classifier;
 use crate::syntax::words::{agree, cited, count, grouped, list};
 use crate::syntax::{Message, Severity};
+use crate::task::Settings;
 use crate::task::table::{Kind, retype};
-use crate::task::{Learner, Settings};
 use crate::trace::Recorder;
 
 const MAX_NAMED: usize = 4;
@@ -57,9 +58,9 @@ impl Labelled {
     /// Whether fold-plus gives every class, with fewer errors than `baseline`. Its theory then needs no advice, so
     /// that advice to choose it cannot lead in a circle.
     fn suits_fold_plus(&self, baseline: usize) -> bool {
-        let settings = &Settings { learner: Some(Learner::FoldPlus), ..self.settings.clone() };
+        let settings = &Settings { learner: Some(&learners::USUAL), ..self.settings.clone() };
         let (training, rows) = (Training { settings, ..self.training() }, &self.labels.rows);
-        let trained = training.learn(rows, &mut Recorder::default(), &self.budget);
+        let trained = learners::learn_table(&training, rows, &mut Recorder::default(), &self.budget);
         let classifier = trained.classifier;
         let wrong =
             rows.iter().zip(self.predicted(&classifier, rows)).filter(|&(&(_, own), given)| own != given);
@@ -73,13 +74,15 @@ impl Labelled {
         let (classes, rows) = (&self.labels.classes, self.labels.rows.len());
         let mut sizes = vec![0; classes.len()];
         self.labels.rows.iter().for_each(|&(_, class)| sizes[class] += 1);
-        let (baseline, learner) = (rows - sizes.iter().max()?, self.training().learner());
-        let closer = || match learner {
-            Learner::FoldPlus => "add rows, or choose `--learner fold`, which fits the rows more closely",
-            _ if self.suits_fold_plus(baseline) => {
+        let (baseline, learner) = (rows - sizes.iter().max()?, learners::for_table(&self.settings));
+        let closer = || {
+            if *learner == learners::USUAL {
+                "add rows, or choose `--learner fold`, which fits the rows more closely"
+            } else if self.suits_fold_plus(baseline) {
                 "choose `--learner fold-plus`, which finds rules for these rows"
+            } else {
+                "add rows, or a column that bears on the target"
             }
-            _ => "add rows, or a column that bears on the target",
         };
         if errors < baseline {
             let never: Vec<&String> =
@@ -97,11 +100,11 @@ impl Labelled {
                 "rows that agree in every column in use differ in class, so no theory can do better".into(),
                 other_columns,
             ),
-            _ if learner == Learner::FoldPlus && classifier.rules.is_empty() => {
+            _ if *learner == learners::USUAL && classifier.rules.is_empty() => {
                 let reason = "fold-plus found no rule that corrects enough rows to be worth its length";
                 (format!("in {}, {reason}", count(rows, "row")), closer())
             }
-            _ => (format!("{} found no conditions that tell the classes apart", learner.title()), closer()),
+            _ => (format!("{} found no conditions that tell the classes apart", learner.title), closer()),
         };
         let limits = self.settings.given.iter().map(|(name, _)| name).filter(|name| name.starts_with("max_"));
         let limits = limits.filter(|_| step != other_columns);

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::{Labelled, TableInput, halt_message};
 use crate::engine::Budget;
 use crate::export::{self, ColumnProgram};
-use crate::learn::Training;
+use crate::learners;
+use crate::learners::Training;
 use crate::model::{Applied, Classifier, Content, Model, Rule};
 use crate::service::learn::{Report, stop_remark};
 use crate::service::{Learned, Refusal, Status, ThreeValued, Uncovered};
@@ -115,7 +116,8 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
     };
     let (training, mut recorder) = (labelled.training(), Recorder::new(detailed, &labelled.settings.forced));
     labelled.budget.doing("searching for rules");
-    let mut trained = training.learn(&labelled.labels.rows, &mut recorder, &labelled.budget);
+    let mut trained =
+        learners::learn_table(&training, &labelled.labels.rows, &mut recorder, &labelled.budget);
     let is_tested = |name: &str| trained.classifier.tests().any(|test| test.column == name);
     trained.classifier.memory = Some(Memory::new(&labelled.table, &labelled.typed, is_tested));
     let (classifier, mut messages) = (&trained.classifier, labelled.messages());
@@ -152,7 +154,12 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
     };
     messages.extend(recorder.unheeded().map(|text| Message::new(Severity::Warning, text)));
     let unforced = (detailed && !labelled.settings.forced.is_empty()).then(|| {
-        let alone = training.learn(&labelled.labels.rows, &mut Recorder::default(), &labelled.budget);
+        let alone = learners::learn_table(
+            &training,
+            &labelled.labels.rows,
+            &mut Recorder::default(),
+            &labelled.budget,
+        );
         export::program(&[], ColumnProgram::new(&alone.classifier).rules.iter())
     });
     let beside = labelled.settings.beside.map(|other| {
@@ -162,7 +169,7 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
             &mut Recorder::default(),
             &labelled.budget,
         );
-        (other.title().into(), export::indented(&export::outline(&second.classifier).concat()) + "\n")
+        (other.title.into(), export::indented(&export::outline(&second.classifier).concat()) + "\n")
     });
     let kinds = labelled
         .table

@@ -18,11 +18,13 @@ pub use self::preview::{ColumnView, Preview, preview};
 use super::Refusal;
 use super::input::apply_settings;
 use crate::engine::{Budget, Failure, Halt};
-use crate::learn::Training;
+use crate::ilp::validation::abilities;
+use crate::learners;
+use crate::learners::Training;
 use crate::model::Classifier;
 use crate::syntax::{Message, Severity, Sources, Span};
 use crate::task::table::{Header, Hints, Labels, Options, Table, Typed};
-use crate::task::{Ability, Learner, Settings};
+use crate::task::{Ability, Settings};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -80,19 +82,21 @@ impl TableInput {
 
     /// The learner's name, for the report of a run that ended before its table was read.
     pub(super) fn learner(&self) -> String {
-        let mut settings = Settings::default();
+        let mut settings = learners::settings();
         apply_settings(&mut settings, &self.settings).ok();
-        settings.learner.unwrap_or(Learner::FoldPlus).name().into()
+        learners::for_table(&settings).name.into()
     }
 
     /// Takes the input, so that a large file is not held beside its table.
     pub(super) fn labelled(self, budget: &Budget) -> Result<Labelled, Refusal> {
-        let mut settings = Settings::default();
+        let mut settings = learners::settings();
         apply_settings(&mut settings, &self.settings)?;
         if let Some(unfit) =
             [settings.learner, settings.beside].into_iter().flatten().find(|each| !each.can(Ability::Tables))
         {
-            return Err(Ability::Tables.refusal(unfit, Span::default()).locate(&Sources::default()).into());
+            return Err(abilities::refusal(Ability::Tables, unfit, &settings, Span::default())
+                .locate(&Sources::default())
+                .into());
         }
         budget.doing("reading the table");
         let budget = settings.limit(budget);
@@ -169,7 +173,7 @@ impl Labelled {
     }
 
     pub fn messages(&self) -> Vec<Message> {
-        let unread = self.settings.unread(self.training().learner(), true);
+        let unread = self.settings.unread(learners::for_table(&self.settings), true);
         let unread: Vec<Message> = unread.into_iter().map(|note| note.locate(&Sources::default())).collect();
         [&self.table.notes[..], &self.typed.messages, &self.labels.notes, &unread].concat()
     }

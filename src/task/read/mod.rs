@@ -9,7 +9,7 @@ mod xhail;
 
 use rustc_hash::FxHashMap;
 
-use super::{Dialect, Example, Offered, Task};
+use super::{Dialect, Example, Offered, Settings, Task};
 use crate::engine::ground::{self, pools};
 use crate::engine::{Budget, Database, Failure};
 use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Term, TermKind};
@@ -32,12 +32,12 @@ struct Reader<'a> {
 }
 
 impl Task {
-    /// Reads what it can. The task is fit to use only if none of the messages is an error.
-    pub fn read(mut document: Document, budget: &Budget) -> (Task, Vec<Diagnostic>) {
+    /// Reads what it can, with each `#set` applied to `settings`. The task is fit to use only if none of the messages is an error.
+    pub fn read(mut document: Document, settings: Settings, budget: &Budget) -> (Task, Vec<Diagnostic>) {
         let mut faults = xhail::regroup_pools(&mut document);
         // A fault in a constant is reported when the background is checked.
         let database = ground::database_for(&document.program).unwrap_or_default();
-        let task = Task { background: document.program, ..Task::default() };
+        let task = Task { background: document.program, settings, ..Task::default() };
         let mut reader = Reader {
             task,
             database,

@@ -44,7 +44,7 @@ impl Reader<'_> {
         };
         self.task.settings.set(name, &text).map_err(|wanted| {
             Diagnostic::error(value.span, format!("`{value}` is no value for `{name}`"))
-                .suggest_or(Settings::value_meant(name, &text), format!("it takes {wanted}"))
+                .suggest_or(self.task.settings.value_meant(name, &text), format!("it takes {wanted}"))
         })
     }
 }

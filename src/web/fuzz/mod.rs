@@ -17,10 +17,10 @@ use super::state::{Event, Frame, Slot, State, Tab};
 use super::storage::{Area, Memory, Store};
 use super::work::Work;
 use crate::engine::{Budget, Host};
+use crate::learners::PROFILES;
 use crate::model::Model;
 use crate::service::{About, Download, File, Input, Language, Query, Request, Response, TableInput, respond};
 use crate::syntax::{Joined, Severity, Sources, decode, parse};
-use crate::task::Learner;
 use crate::task::edit::Parts;
 
 pub struct Reader {
@@ -125,7 +125,7 @@ fn opened(action: Keeping) -> State {
 fn task(bytes: &[u8]) {
     let Ok(text) = decode("task", bytes) else { return };
     let mut input = input(&[("task", &text)]);
-    input.settings.push(("learner".into(), Learner::ALL[text.len() % Learner::ALL.len()].name().into()));
+    input.settings.push(("learner".into(), PROFILES[text.len() % PROFILES.len()].name.into()));
     if let Response::Learned(learned) = ask(&Request::Learn(input)) {
         learned.model.iter().for_each(use_model);
     }
@@ -148,8 +148,8 @@ fn table(bytes: &[u8]) {
     let mut input = TableInput::new("table", bytes.into());
     let Response::Preview(preview) = ask(&Request::Preview(input.clone())) else { return };
     input.options.target = Some(preview.target);
-    let learners = [Learner::FoldPlus, Learner::Fold2, Learner::Live];
-    input.settings.push(("learner".into(), learners[bytes.len() % learners.len()].name().into()));
+    let learners = ["fold-plus", "fold2", "live"];
+    input.settings.push(("learner".into(), learners[bytes.len() % learners.len()].into()));
     let Response::Learned(learned) = ask(&Request::LearnTable(input.clone())) else { return };
     let Some(model) = learned.model else { return };
     use_model(&model);

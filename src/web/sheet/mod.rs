@@ -12,6 +12,7 @@ use super::gallery::Sample;
 use super::history::{Direction, History};
 use super::shelf::{SavedTable, Setup};
 use super::state::{Slot, State, Tab};
+use crate::learners;
 use crate::model::Classifier;
 use crate::service::{Download, Preview, Query, Request, Response, TableInput};
 use crate::task::Settings;
@@ -103,7 +104,7 @@ fn set_up(input: &TableInput, Setup { options, settings }: Setup) -> TableInput 
 
 impl Sheet {
     pub fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
+        let mut settings = learners::settings();
         self.input.settings.iter().for_each(|(name, value)| _ = settings.set(name, value));
         settings
     }

@@ -4,19 +4,20 @@ use yew::{Html, classes, html};
 
 use super::Send;
 use super::text::prose;
-use crate::task::{Ability, Learner};
+use crate::learners;
+use crate::task::{Ability, Profile};
 use crate::web::reducer::Action;
 use crate::web::state::State;
 
 pub fn view(state: &State, send: &Send) -> Html {
     let (current, has_table) = (state.settings().0, state.sheet.is_some());
-    let is_offered = |learner: &Learner| !has_table || learner.can(Ability::Tables);
-    let row = |learner: Learner| {
+    let is_offered = |learner: &Profile| !has_table || learner.can(Ability::Tables);
+    let row = |learner: &'static Profile| {
         html! {
-            <tr class={classes!((learner.name() == current).then_some("chosen"))}>
+            <tr class={classes!((learner.name == current).then_some("chosen"))}>
                 <th scope="row">
-                    <button class="link" disabled={!is_offered(&learner)} popovertarget="learners" onclick={send.on(Action::Set("learner", learner.name().into()))}>
-                        { learner.title() }
+                    <button class="link" disabled={!is_offered(learner)} popovertarget="learners" onclick={send.on(Action::Set("learner", learner.name.into()))}>
+                        { learner.title }
                     </button>
                 </th>
                 for ability in Ability::ALL {
@@ -28,9 +29,9 @@ pub fn view(state: &State, send: &Send) -> Html {
     html! {
         <span class="learner">
             <select aria-label="Algorithm" onchange={send.with_value(|name| Action::Set("learner", name))}>
-                for learner in Learner::ALL.into_iter().filter(is_offered) {
-                    <option key={format!("{} {current}", learner.name())} value={learner.name()} selected={learner.name() == current}>
-                        { learner.title() }
+                for learner in learners::PROFILES.iter().filter(|learner| is_offered(learner)) {
+                    <option key={format!("{} {current}", learner.name)} value={learner.name} selected={learner.name == current}>
+                        { learner.title }
                     </option>
                 }
             </select>
@@ -42,7 +43,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                         <thead>
                             <tr><td />for ability in Ability::ALL { <th scope="col">{ ability.heading() }</th> }</tr>
                         </thead>
-                        <tbody>{ for Learner::ALL.map(row) }</tbody>
+                        <tbody>{ for learners::PROFILES.iter().map(row) }</tbody>
                     </table>
                 </div>
                 <dl>

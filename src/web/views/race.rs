@@ -5,9 +5,9 @@ use yew::{Event, Html, html};
 use super::icons::icon;
 use super::text::prose;
 use super::{Send, forced, messages};
+use crate::learners;
 use crate::service::{Race, Response, Run};
 use crate::syntax::words::{capitalised, grouped};
-use crate::task::Learner;
 use crate::web::reducer::Action;
 use crate::web::state::{Slot, State};
 use crate::web::teaching::Teach;
@@ -41,7 +41,7 @@ pub fn view(state: &State, send: &Send) -> Html {
             <tr key={format!("{place} {run}")}>
                 <td>
                     <select aria-label={format!("Run {}", place + 1)} onchange={on_learner}>
-                        for learner in Learner::ALL { <option value={learner.name()} selected={learner.name() == name}>{ learner.title() }</option> }
+                        for learner in &learners::PROFILES { <option value={learner.name} selected={learner.name == name}>{ learner.title }</option> }
                     </select>
                     <input aria-label={format!("Options of run {}", place + 1)} placeholder="max_body=1" ~defaultValue={settings.to_owned()} spellcheck="false"
                         onchange={on_settings} />
@@ -61,7 +61,7 @@ pub fn view(state: &State, send: &Send) -> Html {
                     <tbody>{ for runs.iter().enumerate().map(row) }</tbody>
                 </table>
             </div>
-            <p class="actions"><button disabled={runs.len() >= MAX_RUNS} onclick={send.on(replace(runs.len())(Some(Learner::Fold2.name().into())))}>{ "Add a run" }</button></p>
+            <p class="actions"><button disabled={runs.len() >= MAX_RUNS} onclick={send.on(replace(runs.len())(Some("fold2".into())))}>{ "Add a run" }</button></p>
             { race.and_then(|race| pair(race, state.teaching.pair.unwrap_or([0, 1]), send)).unwrap_or_default() }
         </section>
     }

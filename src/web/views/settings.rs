@@ -4,7 +4,7 @@ use yew::{Event, Html, html};
 
 use super::Send;
 use super::text::prose;
-use crate::task::Settings;
+use crate::learners;
 use crate::web::controls::SETTINGS;
 use crate::web::reducer::Action;
 use crate::web::state::State;
@@ -15,7 +15,7 @@ pub fn view(state: &State, send: &Send) -> Html {
         let value =
             values.iter().find(|(each, _)| each == name).map(|(_, value)| value.clone()).unwrap_or_default();
         let onchange = send.with_value::<Event>(move |value| Action::Set(name, value));
-        let choices = Settings::choices(name);
+        let choices = learners::settings().choices(name);
         let is_free = choices.is_empty() || name == "alpha";
         let fault = state.setting_fault.as_ref().filter(|(own, _)| *own == name);
         html! {

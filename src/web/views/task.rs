@@ -8,14 +8,14 @@ use super::editor::{Editor, Mark, Names};
 use super::{Send, individuals, messages, space, undo, worlds};
 use crate::service::Quoted;
 use crate::syntax::{Message, Place, Severity};
-use crate::task::{Dialect, Learner};
+use crate::task::{Ability, Dialect};
 use crate::web::controls::without_flags;
 use crate::web::state::{Pane, Slot, State};
 
 pub fn view(state: &State, send: &Send) -> Html {
     let has_worlds = state.analysis().filter(|found| {
         found.world.is_some()
-            || (state.learner().is_some_and(Learner::is_for_worlds)
+            || (state.learner().is_some_and(|learner| learner.can(Ability::Worlds))
                 && found
                     .table
                     .as_ref()

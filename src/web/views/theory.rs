@@ -7,9 +7,10 @@ use yew::{Html, classes, html};
 use super::english::English;
 use super::text::{code, prose};
 use super::{Send, impasse, messages, pages};
+use crate::learners;
 use crate::service::{Download, Language, Learned, Node, Report, RuleView, Status, TheoryView};
 use crate::syntax::words::{count, grouped};
-use crate::task::{Ability, Learner};
+use crate::task::Ability;
 use crate::web::reducer::{Action, Move};
 use crate::web::state::State;
 
@@ -66,12 +67,13 @@ pub fn marked_step(state: &State) -> Option<usize> {
 }
 
 fn is_for_worlds(report: &Report) -> bool {
-    Learner::named(&report.learner).is_some_and(Learner::is_for_worlds)
+    learners::named(&report.learner).is_some_and(|learner| learner.can(Ability::Worlds))
 }
 
 /// Whether a theory is of defaults and exceptions, with no loop through `not`.
 fn has_defaults(report: &Report) -> bool {
-    !is_for_worlds(report) && report.learner != Learner::Live.name()
+    !is_for_worlds(report)
+        && !learners::named(&report.learner).is_some_and(|learner| learner.can(Ability::ThreeValues))
 }
 
 pub fn exports(with_prolog: bool, send: &Send) -> Html {
@@ -207,7 +209,7 @@ fn verdict(learned: &Learned, is_current: bool, send: &Send) -> Html {
     // Some learners pay for examples on purpose.
     let paid = score
         .filter(|_| {
-            Learner::named(&learned.report.learner).is_some_and(|learner| learner.can(Ability::Prices))
+            learners::named(&learned.report.learner).is_some_and(|learner| learner.can(Ability::Prices))
         })
         .map(|_| uncovered.iter().filter_map(|miss| miss.penalty).map(u64::from).sum::<u64>());
     let examples = count(uncovered.len(), "example");
