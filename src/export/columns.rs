@@ -133,7 +133,9 @@ impl<'a> ColumnProgram<'a> {
     fn add(&mut self, head: Term, rule: &model::Rule) {
         let (mut body, mut read) = (Vec::new(), Vec::new());
         rule.tests.iter().for_each(|test| self.test(test, &mut read, &mut body));
-        body.extend(rule.tests.is_empty().then(|| holds(about_row("row", []))));
+        if rule.tests.is_empty() {
+            body.push(holds(about_row("row", [])));
+        }
         let exception = about_row(&format!("ab{}", self.exceptions), []);
         if !rule.exceptions.is_empty() {
             body.push(Literal::atom(Sign::Not, exception.clone()));

@@ -107,13 +107,16 @@ impl Handout {
         let listing =
             |title: &str, lines: Vec<String>| vec![Block::Heading(title.into()), Block::Code(lines)];
         let lines = |text: &str| text.trim().lines().map(String::from).collect();
-        let mut sections =
-            Vec::from_iter((!task.trim().is_empty()).then(|| listing("The task", lines(task))));
+        let mut sections = Vec::new();
+        if !task.trim().is_empty() {
+            sections.push(listing("The task", lines(task)));
+        }
         sections.push(listing("The algorithm", trace.pseudocode.clone()));
         sections.extend(trace.steps.iter().enumerate().map(|(number, step)| blocks(trace, number, step)));
-        sections.extend((trace.omitted > 0).then(|| {
-            vec![Block::Prose(format!("The trace leaves out {}.", count(trace.omitted, "later step")))]
-        }));
+        if trace.omitted > 0 {
+            let text = format!("The trace leaves out {}.", count(trace.omitted, "later step"));
+            sections.push(vec![Block::Prose(text)]);
+        }
         sections.push(listing("The theory", lines(theory)));
         Handout { title: format!("{} on {name}", trace.learner), sections }
     }

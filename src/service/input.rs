@@ -231,7 +231,8 @@ impl Loaded {
             whole.directives.append(&mut parsed.document.directives);
             for (path, span) in parsed.document.includes {
                 match includes(&name, &path) {
-                    Ok(file) => included.extend(seen.insert(file.name.clone()).then_some(file)),
+                    Ok(file) if seen.insert(file.name.clone()) => included.push(file),
+                    Ok(_) => {}
                     Err(why) => self.diagnostics.push(Diagnostic::error(span, why)),
                 }
             }
@@ -274,9 +275,10 @@ impl Loaded {
         let mut messages: Vec<Message> =
             sorted.iter().take(MAX_MESSAGES).map(|each| each.locate(&self.sources)).collect();
         let rest = sorted.len() - messages.len();
-        let more =
-            || Diagnostic::note(Span::default(), format!("{} not shown", words::count(rest, "more message")));
-        messages.extend((rest > 0).then(|| more().locate(&self.sources)));
+        if rest > 0 {
+            let text = format!("{} not shown", words::count(rest, "more message"));
+            messages.push(Diagnostic::note(Span::default(), text).locate(&self.sources));
+        }
         messages
     }
 

@@ -31,7 +31,6 @@ pub struct PhraseView {
     pub atom: String,
     /// The task's own words, or else our guess. It is empty if the predicate stays as code.
     pub text: String,
-    pub is_given: bool,
 }
 
 /// A stretch of a sentence. Code in it stands between backticks, which are balanced.
@@ -94,7 +93,7 @@ pub fn view(
     let tree = tree.iter().map(|branch| writer.node(branch, true)).collect();
     let phrase = |predicate: &Signature| {
         let wording = writer.english.wording(predicate);
-        PhraseView { atom: wording.atom.to_string(), text: wording.text, is_given: wording.is_given }
+        PhraseView { atom: wording.atom.to_string(), text: wording.text }
     };
     let phrases = writer.said.iter().map(phrase).collect();
     TheoryView { rules, tree, remarks: Vec::new(), has_phrases: !task.phrases.is_empty(), phrases }

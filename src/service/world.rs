@@ -65,7 +65,9 @@ pub fn world(task: &Task, wanted: usize, budget: &Budget) -> Option<World> {
     {
         let stated =
             ground::evaluate_atom(atom, &mut facts).filter(|(signature, _)| targets.contains(signature));
-        stated.into_iter().for_each(|(signature, arguments)| facts.insert(&signature, &arguments));
+        if let Some((signature, arguments)) = stated {
+            facts.insert(&signature, &arguments);
+        }
     }
     let picture = task
         .layout

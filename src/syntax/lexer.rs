@@ -210,6 +210,20 @@ fn curly_string(lexer: &mut Lexer<Token>) -> bool {
     }
 }
 
+/// The comments in a text that parses. One that runs to the end of its line includes that end.
+pub fn comments(text: &str) -> Vec<&str> {
+    let mut found = Vec::new();
+    for (token, mut range) in Token::lexer(text).spanned() {
+        if token == Ok(Token::Comment) {
+            if !text[range.start..].starts_with("%*") {
+                range.end = text[range.end..].find('\n').map_or(text.len(), |end| range.end + end + 1);
+            }
+            found.push(&text[range]);
+        }
+    }
+    found
+}
+
 /// Takes a comment. Block comments nest.
 fn comment(lexer: &mut Lexer<Token>) -> bool {
     let rest = lexer.remainder();

@@ -17,6 +17,7 @@ pub mod words;
 
 pub use decode::{decode, decode_unicode};
 pub use diagnostic::{Diagnostic, Message, Place, Severity};
+pub use lexer::comments;
 pub use parser::{is_gringo3, parse, parse_as, parse_atoms, parse_term};
 pub use print::{Joined, Quoted};
 pub use source::{Origins, Source, Sources, Span};

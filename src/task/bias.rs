@@ -61,7 +61,9 @@ impl Bias {
             template.terms(&mut |pattern, _| patterns.push(pattern));
             let mut patterns = patterns.into_iter();
             literal.terms(&mut |term, _| {
-                patterns.next().into_iter().for_each(|pattern| fillers(pattern, term, &mut terms))
+                if let Some(pattern) = patterns.next() {
+                    fillers(pattern, term, &mut terms);
+                }
             });
             let is_variable = |kind: &TermKind| matches!(kind, TermKind::Variable(_) | TermKind::Anonymous);
             let suits = |(place, term): (&Placeholder, &Term)| match place.role {
@@ -135,7 +137,11 @@ fn fillers(pattern: &Term, term: &Term, found: &mut Vec<Term>) {
     let mut inner = Vec::new();
     term.children(&mut |child| inner.push(child));
     let mut inner = inner.into_iter();
-    pattern.children(&mut |pattern| inner.next().into_iter().for_each(|term| fillers(pattern, term, found)));
+    pattern.children(&mut |pattern| {
+        if let Some(term) = inner.next() {
+            fillers(pattern, term, found);
+        }
+    });
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -41,13 +41,16 @@ impl Dialect {
         let is_fast = negates
             || bias.mentions(&["penalty", "in_body"])
             || bias.placeholders().any(|place| place.is_numeric);
-        match () {
-            _ if bias.is_xhail => Dialect::Xhail,
-            _ if is_fast && !bias.has_markers() => Dialect::FastLas,
-            _ if task.examples.is_empty() && !task.interpretations.is_empty() && !bias.has_markers() => {
-                Dialect::Ilasp
-            }
-            _ => Dialect::Unless,
+        if bias.is_xhail {
+            Dialect::Xhail
+        } else if bias.has_markers() {
+            Dialect::Unless
+        } else if is_fast {
+            Dialect::FastLas
+        } else if task.examples.is_empty() && !task.interpretations.is_empty() {
+            Dialect::Ilasp
+        } else {
+            Dialect::Unless
         }
     }
 }

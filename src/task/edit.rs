@@ -7,7 +7,7 @@ use super::parts::{bytes, statements};
 use crate::engine::ground::pools;
 use crate::syntax::ast::{Term, TermKind};
 use crate::syntax::directive::{Directive, Interpretation};
-use crate::syntax::{Quoted, Sources, parse_term};
+use crate::syntax::{Quoted, Sources, comments, parse_term};
 
 const HYPOTHESIS: &str = "hypothesis";
 
@@ -268,49 +268,6 @@ fn replace(text: &mut String, mut range: Range<usize>, new: &str) {
         range.end += usize::from(starts_line && text[range.end..].starts_with('\n'));
     }
     text.replace_range(range, &new);
-}
-
-/// The comments inside a statement that parses. One that runs to the end of its line includes that end.
-fn comments(mut rest: &str) -> Vec<&str> {
-    let mut found = Vec::new();
-    while let Some(start) = rest.find(['%', '"']) {
-        rest = &rest[start..];
-        let length = match rest.as_bytes() {
-            [b'"', ..] => string_length(rest),
-            [b'%', b'*', ..] => block_comment_length(rest),
-            _ => rest.find('\n').map_or(rest.len(), |end| end + 1),
-        };
-        if rest.starts_with('%') {
-            found.push(&rest[..length]);
-        }
-        rest = &rest[length..];
-    }
-    found
-}
-
-fn string_length(text: &str) -> usize {
-    let mut is_escaped = true;
-    for (place, byte) in text.bytes().enumerate() {
-        if byte == b'"' && !is_escaped {
-            return place + 1;
-        }
-        is_escaped = byte == b'\\' && !is_escaped;
-    }
-    text.len()
-}
-
-/// Block comments nest.
-fn block_comment_length(text: &str) -> usize {
-    let (mut depth, mut place) = (0, 0);
-    while place < text.len() {
-        match text.as_bytes()[place..] {
-            [b'%', b'*', ..] => (depth, place) = (depth + 1, place + 2),
-            [b'*', b'%', ..] if depth == 1 => return place + 2,
-            [b'*', b'%', ..] => (depth, place) = (depth - 1, place + 2),
-            _ => place += 1,
-        }
-    }
-    text.len()
 }
 
 fn append(text: &mut String, line: &str) {

@@ -33,7 +33,6 @@ pub struct Wording {
     pub atom: Term,
     /// Empty if the predicate stays as code.
     pub text: String,
-    pub is_given: bool,
 }
 
 /// One literal in words.
@@ -152,13 +151,12 @@ impl English<'_> {
     pub fn wording(&self, predicate: &Signature) -> Wording {
         let is_own = |atom: &Term| atom.as_atom().is_some_and(|(own, _)| own == *predicate);
         match self.phrases.iter().rev().find(|(atom, _)| is_own(atom)) {
-            Some((atom, text)) => Wording { atom: atom.clone(), text: text.to_string(), is_given: true },
+            Some((atom, text)) => Wording { atom: atom.clone(), text: text.to_string() },
             None => Wording {
                 atom: predicate.atom(variables(predicate.arity)),
                 text: guess::guess(predicate, self.types.contains(&predicate.name))
                     .filter(|_| !predicate.negated)
                     .unwrap_or_default(),
-                is_given: false,
             },
         }
     }

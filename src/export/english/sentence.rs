@@ -37,7 +37,9 @@ fn plurals(statements: &[Statement], subject: &str) -> Option<Text> {
 
 /// "birds that are small", from "X is a bird" and "X is small".
 fn those(mut conditions: Vec<Statement>, subject: &str) -> Option<Text> {
-    plurals(&conditions, subject).filter(|_| !conditions.is_empty())?;
+    if conditions.is_empty() || plurals(&conditions, subject).is_none() {
+        return None;
+    }
     let kind =
         conditions.iter().position(|each| each.plural.as_ref().is_some_and(|plural| plural.names_kind));
     let noun = match kind.map(|place| conditions.remove(place)) {

@@ -106,9 +106,12 @@ impl Labelled {
             }
             _ => (format!("{} found no conditions that tell the classes apart", learner.title), closer()),
         };
-        let limits = self.settings.given.iter().map(|(name, _)| name).filter(|name| name.starts_with("max_"));
-        let limits = limits.filter(|_| step != other_columns);
-        let mut steps = Vec::from_iter(limits.map(|name| format!("raise `--{}`", name.replace('_', "-"))));
+        let mut steps = Vec::new();
+        for (name, _) in &self.settings.given {
+            if name.starts_with("max_") && step != other_columns {
+                steps.push(format!("raise `--{}`", name.replace('_', "-")));
+            }
+        }
         let finer =
             self.typed.readings.iter().enumerate().filter_map(|(place, own)| Some((place, own.finer?)));
         steps.extend(

@@ -234,7 +234,9 @@ pub fn rule_rows(
         .chain(classifier.tests())
         .filter_map(|test| table.find(&test.column))
     {
-        shown.extend((!shown.contains(&column)).then_some(column));
+        if !shown.contains(&column) {
+            shown.push(column);
+        }
     }
     let is_wrong = |row: u32| judged.mistaken[row as usize].is_some();
     let (wrong, right): (Vec<u32>, Vec<u32>) = own.iter().partition(|&&row| is_wrong(row));

@@ -62,7 +62,9 @@ impl Declarations {
                     all.determinations.extend(indicator(target).zip(indicator(tested)));
                 }
                 (name @ ("modeh" | "modeb" | "mode"), [_, literal]) => {
-                    all.targets.extend(predicate(literal).filter(|_| name == "modeh"));
+                    if name == "modeh" {
+                        all.targets.extend(predicate(literal));
+                    }
                     all.with_modes.extend([literal, unnegated(literal)].into_iter().filter_map(predicate));
                     modes.push((literal, name != "modeb"));
                 }

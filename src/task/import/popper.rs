@@ -69,7 +69,9 @@ fn bias(import: &mut Import, sheet: &mut Sheet, budget: &Budget) -> Result<(), F
         let tested =
             program.rules.iter().filter(|rule| heads(rule).contains(&signature)).flat_map(Rule::tested_atoms);
         for signature in tested.flat_map(Term::signatures) {
-            wanted.extend((!wanted.contains(&signature)).then_some(signature));
+            if !wanted.contains(&signature) {
+                wanted.push(signature);
+            }
         }
         next += 1;
     }

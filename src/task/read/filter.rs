@@ -59,7 +59,9 @@ pub fn unknown_predicates(task: &Task) -> Vec<Diagnostic> {
     let derived: FxHashSet<_> =
         program.rules.iter().flat_map(derived_by).chain(program.defined.clone()).collect();
     let mut read: FxHashSet<_> = program.rules.iter().flat_map(tested_by).collect();
-    read.extend(is_fastlas.then(|| Signature::new("penalty", 2)));
+    if is_fastlas {
+        read.insert(Signature::new("penalty", 2));
+    }
     let described = words::list(supplied.iter().map(|each| format!("`{each}`")), "and");
     let (mut messages, mut named) = (Vec::new(), FxHashSet::default());
     for rule in &program.rules {

@@ -153,7 +153,9 @@ fn row(line: &str, attributes: &[Attribute]) -> Result<(Vec<String>, bool), (usi
         (cells, rest) = spaced;
     }
     for (place, (cell, attribute)) in cells.iter_mut().zip(attributes).enumerate() {
-        if let Some(pattern) = attribute.pattern.as_ref().filter(|_| !matches!(&**cell, "" | "?")) {
+        if let Some(pattern) = &attribute.pattern
+            && !matches!(&**cell, "" | "?")
+        {
             let [text, name, format] = [&**cell, &attribute.name, &pattern.source].map(cited);
             *cell = pattern
                 .iso(cell)

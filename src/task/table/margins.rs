@@ -110,7 +110,9 @@ impl Table {
             if !is_aside[place] {
                 continue;
             }
-            if let Some(Header::Row(line)) = self.header.filter(|_| !is_unnamed) {
+            if let Some(Header::Row(line)) = self.header
+                && !is_unnamed
+            {
                 notes.add(line, column.place, &column.name);
             }
             for row in (0..rows).filter(|&row| !column.text(row).is_empty()) {

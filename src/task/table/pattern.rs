@@ -77,7 +77,9 @@ impl Pattern {
         }
         let hour = if hour < 12 { hour + 12 * afternoon } else { hour };
         let (date, time) = (format!("{year:04}-{month:02}-{day:02}"), hour * 10_000 + minute * 100 + second);
-        dates::date(&date, DateOrder::DayFirst).filter(|_| text.is_empty())?;
+        if !text.is_empty() || dates::date(&date, DateOrder::DayFirst).is_none() {
+            return None;
+        }
         Some(match (self.kind(), time) {
             (Kind::Time, _) => show_time(time.into()),
             (_, 0) => date,

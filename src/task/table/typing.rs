@@ -220,7 +220,9 @@ fn refine(
         }
         Kind::Date => {
             let order = losses::pointed_dates(table, place, (said.dates, earlier), reading);
-            messages.extend(order.filter(|_| precedent.is_none()));
+            if precedent.is_none() {
+                messages.extend(order);
+            }
             messages.extend(
                 losses::serials(table, place).into_iter().chain(losses::century(table, place, reading)),
             );
