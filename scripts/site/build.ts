@@ -2,12 +2,13 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle";
+import { giveUp } from "./command";
 import { compileQuick, compileTuned } from "./compile";
 import { licences } from "./licences";
 import { singleFile, site } from "./pack";
 
 const compile = process.argv.includes("--quick") ? compileQuick : compileTuned;
-const parts = { ...bundle(), ...(await compile()) };
+const parts = { ...bundle(), ...(await compile().catch(giveUp)) };
 const { files } = site(parts);
 const notices = licences();
 files.set("licences.txt", notices);

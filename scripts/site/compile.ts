@@ -1,8 +1,8 @@
 // Turns the Rust into the page's two wasm modules, and runs the engine on the first lesson.
 
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
+import { run } from "./command";
 import { startEngine } from "./engine";
 
 export interface Module {
@@ -36,15 +36,6 @@ const WASM_FEATURES = [
 const built = (profile: Profile) => `target/web/wasm32-unknown-unknown/${profile}`;
 /** Where wasm-bindgen puts them, each with its script. */
 const bound = (profile: Profile) => `target/web/bound/${profile}`;
-
-/** The command's messages go straight to the terminal. */
-function run(command: string, ...words: string[]): Promise<void> {
-  return new Promise((succeed, fail) => {
-    spawn(command, words, { stdio: "inherit" })
-      .on("error", fail)
-      .on("exit", (status) => (status === 0 ? succeed() : fail(new Error(`${command} failed.`))));
-  });
-}
 
 /** What wasm-bindgen last read at each path. An edit to a view leaves the worker as it was, which saves a run. */
 const lastBound = new Map<string, Buffer>();

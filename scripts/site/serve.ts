@@ -1,8 +1,9 @@
 // Builds the page and serves it until it is interrupted. See scripts/serve.
 
 import { type Bundled, bundle } from "./bundle";
+import { giveUp } from "./command";
 import { type Compiled, compileQuick, compileTuned } from "./compile";
-import { site } from "./pack";
+import { type Site, site } from "./pack";
 import { Server } from "./server";
 import { watch } from "./watch";
 
@@ -18,7 +19,24 @@ const COMPILED = [
 ];
 const BUNDLED = ["index.html", "www/icon.svg", "www/src", "www/styles"];
 
-const server = new Server();
+let server: Server | undefined;
+
+async function listen(server: Server): Promise<void> {
+  const address = process.env.PORT
+    ? await server.listen(Number(process.env.PORT))
+    : await server.listen(8080).catch(() => server.listen(0));
+  console.log(`Unless is at ${address}`);
+}
+
+/** The server starts with the first site, so its address works as soon as it is printed. */
+function show(latest: Site): void {
+  if (server) {
+    server.show(latest);
+  } else {
+    server = new Server(latest);
+    listen(server).catch(giveUp);
+  }
+}
 
 /** The two halves are rebuilt apart, so that a style never waits for the compiler. */
 async function serveEachChange(): Promise<void> {
@@ -28,7 +46,7 @@ async function serveEachChange(): Promise<void> {
   async function update(rebuild: () => Promise<void>): Promise<void> {
     try {
       await rebuild();
-      if (compiled && bundled) server.show(site({ ...bundled, ...compiled }, { watched: true }));
+      if (compiled && bundled) show(site({ ...bundled, ...compiled }, { watched: true }));
     } catch (error) {
       console.error(`${error} The page stays as it was until the next save.`);
     }
@@ -47,5 +65,5 @@ if (process.argv.includes("--watch")) {
   await serveEachChange();
 } else {
   const compile = process.argv.includes("--release") ? compileTuned : compileQuick;
-  server.show(site({ ...bundle(), ...(await compile()) }));
+  show(site({ ...bundle(), ...(await compile().catch(giveUp)) }));
 }

@@ -15,43 +15,36 @@ const TYPES: Record<string, string> = {
 };
 
 export class Server {
-  private site?: Site;
+  private readonly http = createServer((request, response) => this.answer(request, response));
   /** The open pages, which wait to hear of a newer site. See www/src/reload.ts. */
   private readonly pages = new Set<ServerResponse>();
 
-  /** Serves `site` in place of the last one. The first call starts the server. */
-  show(site: Site): void {
-    const isFirst = this.site === undefined;
-    this.site = site;
-    for (const page of this.pages) this.announce(page);
-    if (isFirst) {
-      this.start().catch((error) => {
-        console.error(
-          `Could not serve the page: ${error.message}. Set PORT to a free port, or leave it unset.`,
-        );
-        process.exit(1);
-      });
-    }
+  constructor(private site: Site) {}
+
+  /** Gives the site's address. Port 0 stands for any free one. */
+  async listen(port: number): Promise<string> {
+    await once(this.http.listen(port, "127.0.0.1"), "listening");
+    return `http://127.0.0.1:${(this.http.address() as AddressInfo).port}/`;
   }
 
-  private async start(): Promise<void> {
-    const server = createServer((request, response) => this.answer(request, response));
-    const listen = async (port: number) => once(server.listen(port, "127.0.0.1"), "listening");
-    if (process.env.PORT) {
-      await listen(Number(process.env.PORT));
-    } else {
-      await listen(8080).catch(() => listen(0));
-    }
-    console.log(`Unless is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  /** Serves `site` in place of the last one. */
+  show(site: Site): void {
+    this.site = site;
+    for (const page of this.pages) this.announce(page);
+  }
+
+  stop(): void {
+    this.http.close();
+    this.http.closeAllConnections();
   }
 
   private announce(page: ServerResponse): void {
-    page.write(`data: ${this.site?.name}\n\n`);
+    page.write(`data: ${this.site.name}\n\n`);
   }
 
   private answer(request: IncomingMessage, response: ServerResponse): void {
     const name = request.url?.split("?")[0].slice(1) || "index.html";
-    const content = this.site?.files.get(name);
+    const content = this.site.files.get(name);
     if (name === "builds") {
       response.writeHead(200, { "content-type": "text/event-stream" });
       response.on("close", () => this.pages.delete(response));

@@ -7,11 +7,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 /** The time between two looks, in milliseconds. */
 const PAUSE = 200;
 
-/** Each file at or under `path` with the time of its last change. Hidden files are editors' own, and are left out. */
+/** Each file at or under `path` with its size and time of change. Hidden files, such as editors keep, are left out. */
 function stamps(path: string): string[] {
   try {
     const status = statSync(path);
-    if (!status.isDirectory()) return [`${path} ${status.ctimeMs}`];
+    if (!status.isDirectory()) return [`${path} ${status.size} ${status.ctimeMs}`];
     const names = readdirSync(path).filter((name) => !name.startsWith("."));
     return names.flatMap((name) => stamps(join(path, name)));
   } catch {
