@@ -7,7 +7,7 @@ mod columns;
 mod fold;
 mod fold_plus;
 mod iled;
-pub(crate) mod las;
+mod las;
 mod learner;
 mod live;
 mod raspal;

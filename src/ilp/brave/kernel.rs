@@ -1,4 +1,13 @@
-//! The kernel set: for each assumed atom, a rule whose body holds every true literal that the modes can reach from it.
+//! The kernel set: a most specific clause for each assumed atom, which bounds the search from below.
+//!
+//! Deduction gives the atom a body of every true literal that the modes can reach from it, and generalisation reads
+//! the terms as variables:
+//!
+//! ```text
+//! flies(tweety) :- sings(tweety), not penguin(tweety).     flies(X) :- sings(X), not penguin(X).
+//! ```
+//!
+//! A [`KernelClause`] holds both readings: its literals have variables, and each variable remembers its term.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -9,14 +18,31 @@ use crate::engine::{Budget, Database, Failure, Halt, Value};
 use crate::ilp::language::matches;
 use crate::ilp::space::{Binds, Place, Schema, Slot, letter};
 use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
+use crate::syntax::{Diagnostic, Span};
 use crate::task::{Limit, Role, filled};
 
-/// The most literals in a kernel rule. Those nearest to the head are kept.
-pub const MAX_LITERALS: usize = 150;
+/// The most body literals in a kernel clause. Those nearest to the head are kept.
+const MAX_LITERALS: usize = 150;
+/// Longer clauses are taken for the same only if their literals were found in the same order.
+const MAX_LITERALS_TO_REORDER: usize = 12;
 
-/// A schema, with a variable for each of its slots.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Part {
+/// The index of the head among the literals of a kernel clause.
+pub const HEAD: usize = 0;
+
+#[derive(Clone)]
+pub struct KernelClause {
+    /// The head, then the body in the order in which it was found.
+    pub literals: Vec<KernelLiteral>,
+    pub variables: Vec<KernelVariable>,
+    /// How many ground clauses it generalises.
+    pub support: usize,
+    /// If a rule of the hypothesis under revision came from this clause, the literals that the rule has.
+    pub kept: Vec<usize>,
+}
+
+/// A schema, with a variable of the clause for each of its slots.
+#[derive(Clone)]
+pub struct KernelLiteral {
     pub schema: u32,
     pub variables: Vec<usize>,
     /// How many literals lie between it and the head, itself included.
@@ -24,15 +50,19 @@ pub struct Part {
 }
 
 #[derive(Clone)]
-pub struct Clause {
-    /// The head, then the body in the order it was found.
-    pub parts: Vec<Part>,
-    /// The type of each variable, and its value in the first ground instance.
-    pub variables: Vec<(usize, Term)>,
-    /// How many ground rules it generalises.
-    pub support: usize,
-    /// The parts that a hypothesis holds already, if it is a rule under revision.
-    pub kept: Vec<usize>,
+pub struct KernelVariable {
+    pub type_id: usize,
+    /// The term that it stands for in the first ground clause.
+    pub value: Term,
+}
+
+/// A rule that is cut from a kernel set. A hypothesis has at most one from each kernel clause.
+#[derive(Clone)]
+pub struct Subclause {
+    /// The kernel clause, by its index in the set.
+    pub clause: usize,
+    /// The literals that stay, by their indices in the clause, ascending. The first is the head.
+    pub literals: Vec<usize>,
 }
 
 /// Whether a slot can bring a new variable into a rule.
@@ -40,20 +70,30 @@ pub fn introduces(slot: &Slot) -> bool {
     slot.role != Role::Input && slot.binds == Binds::Always
 }
 
-/// One ground rule for each assumed atom.
+/// One ground kernel clause for each assumed atom.
 pub fn deduce(
     problem: &Problem,
     explanation: &mut Explanation,
     budget: &Budget,
-) -> Result<Vec<Clause>, Failure> {
-    let Explanation { assumed, model, .. } = explanation;
-    let (mut ground, mut written) = (Vec::new(), 0);
-    for (schema, row) in assumed {
-        let clause = saturate(problem, *schema, row, model, budget)?;
-        problem.charge(&mut written, clause.parts.len(), budget)?;
+) -> Result<Vec<KernelClause>, Failure> {
+    let mut ground = Vec::new();
+    let mut size = problem.literal_counter();
+    for head in &explanation.assumed {
+        let clause = saturate(problem, head.schema, &head.arguments, &mut explanation.model, budget)?;
+        size.add(clause.literals.len(), budget)?;
         ground.push(clause);
     }
     Ok(ground)
+}
+
+/// A warning, if some clause reached the limit on its length.
+pub fn truncation_warning(ground: &[KernelClause]) -> Option<Diagnostic> {
+    if ground.iter().all(|clause| clause.literals.len() <= MAX_LITERALS) {
+        return None;
+    }
+    let text = format!("a kernel rule was cut to the {MAX_LITERALS} literals nearest to its head");
+    let help = "a rule that needs another literal is missed: leave out body modes, or give them finer types";
+    Some(Diagnostic::warning(Span::default(), text).help(help))
 }
 
 fn saturate(
@@ -62,7 +102,7 @@ fn saturate(
     row: &[Value],
     model: &mut Database,
     budget: &Budget,
-) -> Result<Clause, Failure> {
+) -> Result<KernelClause, Failure> {
     let (vocabulary, mut known) = (&problem.vocabulary, Vec::<(usize, Value)>::new());
     let number = |known: &mut Vec<_>, schema: &Schema, row: &[Value]| -> Vec<usize> {
         let mut place = |term: (usize, Value)| {
@@ -73,7 +113,7 @@ fn saturate(
     };
     let variables = number(&mut known, &vocabulary.schemas[head as usize], row);
     let mut seen = FxHashSet::from_iter([(vocabulary.schemas[head as usize].atom, variables.clone())]);
-    let mut parts = vec![Part { schema: head, variables, depth: 0 }];
+    let mut literals = vec![KernelLiteral { schema: head, variables, depth: 0 }];
     for depth in 1..=vocabulary.limit(Limit::Body) {
         let before = known.clone();
         for (place, schema) in vocabulary.at(Place::Body) {
@@ -88,9 +128,9 @@ fn saturate(
                 instances.rows().filter(|row| is_admitted(problem, schema, row, &before, model)).collect();
             rows.sort_by(|left, right| model.values.compare_tuples(left, right));
             for row in rows {
-                if parts.len() <= MAX_LITERALS {
+                if literals.len() <= MAX_LITERALS {
                     let variables = number(&mut known, schema, row);
-                    parts.extend(seen.insert((schema.atom, variables.clone())).then_some(Part {
+                    literals.extend(seen.insert((schema.atom, variables.clone())).then_some(KernelLiteral {
                         schema: place,
                         variables,
                         depth,
@@ -98,12 +138,15 @@ fn saturate(
                 }
             }
         }
-        if known.len() == before.len() || parts.len() > MAX_LITERALS {
+        if known.len() == before.len() || literals.len() > MAX_LITERALS {
             break;
         }
     }
-    let variables = known.into_iter().map(|(kind, value)| (kind, model.values.term(value))).collect();
-    Ok(Clause { parts, variables, support: 1, kept: Vec::new() })
+    let variables = known
+        .into_iter()
+        .map(|(type_id, value)| KernelVariable { type_id, value: model.values.term(value) })
+        .collect();
+    Ok(KernelClause { literals, variables, support: 1, kept: Vec::new() })
 }
 
 /// Whether a true literal respects its types and options. One of `var` modes must also touch the rule.
@@ -126,85 +169,100 @@ fn is_admitted(
     is_typed && touches && !(schema.is_anti_reflexive && row.iter().all(|&value| value == row[0]))
 }
 
-/// The distinct rules that ground ones become, down to `depth`, when their terms are read as variables.
+/// The kernel set of some ground clauses, without the literals that are deeper than `max_depth`. Clauses that are the
+/// same once their terms are read as variables merge into one, whose support counts them.
 pub fn generalise(
     problem: &Problem,
-    ground: &[Clause],
-    depth: usize,
+    ground: &[KernelClause],
+    max_depth: usize,
     budget: &Budget,
-) -> Result<Vec<Clause>, Halt> {
-    /// Longer rules are taken for the same only if they were found in the same order.
-    const MAX_COMPARED: usize = 12;
-    let (mut kernel, mut places) = (Vec::<Clause>::new(), FxHashMap::default());
+) -> Result<Vec<KernelClause>, Halt> {
+    let mut kernel: Vec<KernelClause> = Vec::new();
+    let mut indices = FxHashMap::default();
     for clause in ground {
-        budget.spend(50 * clause.parts.len())?;
+        budget.spend(50 * clause.literals.len())?;
         let mut clause = clause.clone();
-        clause.parts.retain(|part| part.depth <= depth);
-        let rule = clause.whole(problem);
-        let spelling = if clause.parts.len() <= MAX_COMPARED { rule.canonical() } else { rule.to_string() };
-        let place = *places.entry((clause.parts[0].schema, spelling)).or_insert(kernel.len());
-        match kernel.get_mut(place) {
-            Some(first) => first.support += 1,
+        clause.literals.retain(|literal| literal.depth <= max_depth);
+        let rule = clause.general_rule(problem);
+        let text = if clause.literals.len() <= MAX_LITERALS_TO_REORDER {
+            rule.canonical()
+        } else {
+            rule.to_string()
+        };
+        let index = *indices.entry((clause.literals[HEAD].schema, text)).or_insert(kernel.len());
+        match kernel.get_mut(index) {
+            Some(same) => same.support += 1,
             None => kernel.push(clause),
         }
     }
     Ok(kernel)
 }
 
-impl Clause {
+impl KernelClause {
+    /// The depth of its deepest literal.
     pub fn depth(&self) -> usize {
-        self.parts.last().map_or(0, |last| last.depth)
+        self.literals.last().map_or(0, |last| last.depth)
     }
 
-    /// What it costs to use a part.
-    pub fn weight(&self, problem: &Problem, part: usize) -> u32 {
-        let schema = &problem.vocabulary.schemas[self.parts[part].schema as usize];
-        problem.vocabulary.mode(schema).and_then(|(mode, _)| mode.weight).unwrap_or(1)
+    /// What a literal adds to the length of a rule.
+    pub fn weight(&self, problem: &Problem, literal: usize) -> u32 {
+        let mode = problem.vocabulary.mode(problem.schema(self.literals[literal].schema));
+        mode.and_then(|(mode, _)| mode.weight).unwrap_or(1)
     }
 
-    pub fn literal(&self, problem: &Problem, part: usize, term: impl Fn(usize) -> Term) -> Literal {
-        let Part { schema, variables, .. } = &self.parts[part];
-        filled(&problem.vocabulary.schemas[*schema as usize].template, |slot| term(variables[slot]))
+    /// One of its literals, with `term(variable)` for each variable.
+    pub fn literal(&self, problem: &Problem, literal: usize, term: impl Fn(usize) -> Term) -> Literal {
+        let KernelLiteral { schema, variables, .. } = &self.literals[literal];
+        filled(&problem.schema(*schema).template, |slot| term(variables[slot]))
     }
 
-    fn assembled(
-        &self,
-        problem: &Problem,
-        parts: &[usize],
-        types: Vec<Literal>,
-        term: impl Fn(usize) -> Term,
-    ) -> Rule {
-        let head = self.literal(problem, 0, &term).as_atom().cloned().map_or(Head::None, Head::Atom);
-        let mut body: Vec<Literal> =
-            parts.iter().filter(|&&part| part > 0).map(|&part| self.literal(problem, part, &term)).collect();
-        body.sort_by_key(|literal| literal.as_positive().is_none());
-        Rule::generated(head, types.into_iter().chain(body))
-    }
-
-    /// The ground instance that it was made from.
-    pub fn instance(&self, problem: &Problem) -> Rule {
-        self.assembled(problem, &Vec::from_iter(0..self.parts.len()), Vec::new(), |variable| {
-            self.variables[variable].1.clone()
+    /// The ground clause that it was made from.
+    pub fn ground_rule(&self, problem: &Problem) -> Rule {
+        self.write(problem, 0..self.literals.len(), Vec::new(), |variable| {
+            self.variables[variable].value.clone()
         })
     }
 
-    /// With every literal, and no atoms for types.
-    pub fn whole(&self, problem: &Problem) -> Rule {
-        self.assembled(problem, &Vec::from_iter(0..self.parts.len()), Vec::new(), letter)
+    /// The whole clause with variables, and without the atoms of their types.
+    pub fn general_rule(&self, problem: &Problem) -> Rule {
+        self.write(problem, 0..self.literals.len(), Vec::new(), letter)
     }
 
-    /// The safe rule that keeps only `parts`, of which the head is the first.
-    pub fn rule(&self, problem: &Problem, parts: &[usize]) -> Rule {
-        let mut used: Vec<usize> = Vec::new();
-        for &variable in parts.iter().flat_map(|&part| &self.parts[part].variables) {
-            used.extend((!used.contains(&variable)).then_some(variable));
+    /// The rule of a hypothesis that keeps only `literals`. The atoms of its variables' types make it safe.
+    pub fn subclause_rule(&self, problem: &Problem, literals: &[usize]) -> Rule {
+        let mut variables = Vec::new();
+        for &variable in literals.iter().flat_map(|&literal| &self.literals[literal].variables) {
+            if !variables.contains(&variable) {
+                variables.push(variable);
+            }
         }
-        let term = |variable| letter(used.iter().position(|&each| each == variable).unwrap_or(0));
-        let kinds =
-            used.iter().map(|&variable| (&problem.vocabulary.types[self.variables[variable].0], variable));
-        let types = kinds
-            .filter(|(kind, _)| kind.is_added)
-            .map(|(kind, variable)| holds(Term::function(&kind.name, vec![term(variable)])));
-        self.assembled(problem, parts, types.collect(), term)
+        // The variables are lettered anew, in the order in which they appear.
+        let term = |variable| letter(variables.iter().position(|&other| other == variable).unwrap_or(0));
+        let mut types = Vec::new();
+        for &variable in &variables {
+            let type_id = self.variables[variable].type_id;
+            if problem.is_type_predicate(type_id) {
+                types.push(holds(problem.type_atom(type_id, term(variable))));
+            }
+        }
+        self.write(problem, literals.iter().copied(), types, term)
+    }
+
+    /// `head :- types, positive literals, other literals.`
+    fn write(
+        &self,
+        problem: &Problem,
+        literals: impl Iterator<Item = usize>,
+        types: Vec<Literal>,
+        term: impl Fn(usize) -> Term,
+    ) -> Rule {
+        let head = match self.literal(problem, HEAD, &term).as_atom() {
+            Some(atom) => Head::Atom(atom.clone()),
+            None => Head::None,
+        };
+        let in_body = literals.filter(|&literal| literal != HEAD);
+        let mut body: Vec<Literal> = in_body.map(|literal| self.literal(problem, literal, &term)).collect();
+        body.sort_by_key(|literal| literal.as_positive().is_none());
+        Rule::generated(head, types.into_iter().chain(body))
     }
 }

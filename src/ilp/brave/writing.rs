@@ -1,5 +1,6 @@
 //! Short ways to build the rules of a meta-program.
 
+use crate::syntax::Span;
 use crate::syntax::ast::{
     Aggregate, BodyItem, Comparison, Element, Function, Head, Literal, Rule, Sign, Term,
 };
@@ -8,6 +9,7 @@ pub fn holds(atom: Term) -> Literal {
     Literal::atom(Sign::Positive, atom)
 }
 
+/// `not atom`
 pub fn fails(atom: Term) -> Literal {
     Literal::atom(Sign::Not, atom)
 }
@@ -20,50 +22,65 @@ pub fn constraint(body: impl IntoIterator<Item = Literal>) -> Rule {
     Rule::generated(Head::None, body)
 }
 
-/// Any of `atoms` may be true.
+/// `{ atoms } :- body.`
 pub fn choice(atoms: impl IntoIterator<Item = Term>, body: impl IntoIterator<Item = Literal>) -> Rule {
     let element = |atom| Element { terms: Vec::new(), literal: Some(holds(atom)), condition: Vec::new() };
     let elements = atoms.into_iter().map(element).collect();
-    Rule::generated(
-        Head::Choice(Aggregate {
-            function: Function::Set,
-            elements,
-            guards: Vec::new(),
-            span: <_>::default(),
-        }),
-        body,
-    )
+    let set = Aggregate { function: Function::Set, elements, guards: Vec::new(), span: Span::default() };
+    Rule::generated(Head::Choice(set), body)
 }
 
-/// Each true instance of `literal` costs `weight`.
-pub fn cost(literal: Literal, weight: u32, level: u64) -> Rule {
-    let terms = [Term::number(weight), Term::number(level)].into_iter().chain(literal.as_atom().cloned());
-    Rule::generated(Head::Cost(terms.collect()), [literal])
+/// `:~ literal. [weight@level, atom]`, under which each true instance of the literal costs `weight`.
+pub fn weak_constraint(literal: Literal, weight: u32, level: u64) -> Rule {
+    let mut terms = vec![Term::number(weight), Term::number(level)];
+    if let Some(atom) = literal.as_atom() {
+        terms.push(atom.clone());
+    }
+    Rule::generated(Head::Cost(terms), [literal])
 }
 
-/// Forbids that the weights of the true members compare so with `bound`. Members with one key count once.
-pub fn forbid_sum(
-    members: impl IntoIterator<Item = (u32, Term, Vec<Literal>)>,
-    comparison: Comparison,
-    bound: usize,
-) -> Rule {
-    let element = |(weight, key, condition)| Element {
-        terms: vec![Term::number(weight), key],
+/// The level of the weak constraints for a priority. Levels start at 1, which is also the default.
+pub fn level(priority: Option<u32>) -> u64 {
+    priority.unwrap_or(1).max(1).into()
+}
+
+/// `weight, key : atom` in a `#sum`. Summands with the same weight and key count once.
+pub struct Summand {
+    weight: u32,
+    key: Term,
+    atom: Term,
+}
+
+impl Summand {
+    /// Adds `weight` for each true instance of `atom`.
+    pub fn weighted(weight: u32, atom: Term) -> Summand {
+        Summand { weight, key: atom.clone(), atom }
+    }
+
+    /// Adds 1 if any atom with this `key` is true.
+    pub fn keyed(key: usize, atom: Term) -> Summand {
+        Summand { weight: 1, key: Term::number(key), atom }
+    }
+}
+
+/// `:- #sum { summands } comparison bound.`
+pub fn forbid_sum(summands: impl IntoIterator<Item = Summand>, comparison: Comparison, bound: usize) -> Rule {
+    let element = |summand: Summand| Element {
+        terms: vec![Term::number(summand.weight), summand.key],
         literal: None,
-        condition,
+        condition: vec![holds(summand.atom)],
     };
-    let (elements, guards) =
-        (members.into_iter().map(element).collect(), vec![(comparison, Term::number(bound))]);
-    let sum = Aggregate { function: Function::Sum, elements, guards, span: <_>::default() };
+    let sum = Aggregate {
+        function: Function::Sum,
+        elements: summands.into_iter().map(element).collect(),
+        guards: vec![(comparison, Term::number(bound))],
+        span: Span::default(),
+    };
     Rule { body: vec![BodyItem::Aggregate(Sign::Positive, sum)], ..constraint([]) }
 }
 
+/// `rule` with `guard` as one more condition.
 pub fn guarded(mut rule: Rule, guard: Literal) -> Rule {
     rule.body.push(BodyItem::Literal(guard));
     rule
-}
-
-/// How many literals some rules hold, with one for each head.
-pub fn literals(rules: &[Rule]) -> usize {
-    rules.iter().map(|rule| 1 + rule.body.len()).sum()
 }

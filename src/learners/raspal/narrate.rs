@@ -1,16 +1,22 @@
 //! Tells each round of RASPAL, with the size of its meta-program beside that of ASPAL's.
 
-use super::{Run, Standing};
-use crate::engine::Budget;
-use crate::ilp::brave::meta::Meta;
+use super::hypothesis::Hypothesis;
+use crate::ilp::brave::meta_program::MetaProgram;
+use crate::ilp::brave::narrate::{HypothesisStep, StepWriter, changes_phrase, code, coverage_phrase, table};
 use crate::ilp::brave::problem::Problem;
-use crate::ilp::brave::story::{code, summary, table};
-use crate::learners::aspal;
-use crate::syntax::Diagnostic;
-use crate::syntax::ast::Rule;
 use crate::syntax::words::{agree, count, grouped};
-use crate::task::Task;
-use crate::trace::{Step, Table};
+use crate::trace::{Recorder, Step};
+
+pub const TITLE: &str = "RASPAL";
+
+const PSEUDOCODE: [&str; 6] = [
+    "start with the empty hypothesis",
+    "repeat:",
+    "  write a meta-program for a few edits",
+    "  if its best is better: take it",
+    "  else if it is a solution: return it",
+    "  else allow one more edit",
+];
 
 /// The lines of [`PSEUDOCODE`] that steps stand on.
 enum Line {
@@ -21,137 +27,144 @@ enum Line {
     Widen = 5,
 }
 
-pub const PSEUDOCODE: [&str; 6] = [
-    "start with the empty hypothesis",
-    "repeat:",
-    "  write a meta-program for a few edits",
-    "  if its best is better: take it",
-    "  else if it is a solution: return it",
-    "  else allow one more edit",
-];
+/// The table of sizes lists only so many of the latest rounds.
+const MAX_ROUNDS_LISTED: usize = 6;
 
-/// ASPAL's meta-program is grounded for comparison only up to this size.
-const COMPARISON_ROOM: usize = 300_000;
-
-/// One round's meta-program: the rules that it chooses among, and its size when ground.
-pub struct Round {
-    pub number: usize,
+/// How large one round's meta-program is.
+pub struct RoundSize {
+    pub round: usize,
     pub edits: usize,
+    /// How many rules it chooses among.
     pub rules: usize,
-    pub size: usize,
+    pub ground_size: usize,
 }
 
-#[derive(Default)]
-pub struct Sizes {
-    rounds: Vec<Round>,
-    /// The size of ASPAL's ground program, in words.
-    aspal: String,
+pub struct Narrator<'a> {
+    problem: &'a Problem<'a>,
+    steps: StepWriter<'a>,
+    rounds: Vec<RoundSize>,
+    /// The size of ASPAL's ground meta-program, in words.
+    aspal_size: String,
 }
 
-impl Sizes {
-    fn table(&self) -> Option<Table> {
-        let row = |round: &Round| [round.number, round.edits, round.rules, round.size].map(grouped);
-        let rounds = self.rounds.iter().rev().take(6).rev().map(row);
-        let rows: Vec<_> =
-            rounds.chain([["ASPAL".into(), "any".into(), "all".into(), self.aspal.clone()]]).collect();
-        table("Ground meta-programs", ["Round", "Edits", "Rules", "Size"], rows.into_iter())
+impl<'a> Narrator<'a> {
+    pub fn begin(problem: &'a Problem<'a>, trace: &'a mut Recorder) -> Self {
+        let steps = StepWriter::begin(problem, TITLE, &PSEUDOCODE, trace);
+        Narrator { problem, steps, rounds: Vec::new(), aspal_size: String::new() }
     }
-}
 
-fn aspal_size(task: &Task, budget: &Budget) -> Option<usize> {
-    let mut small = task.clone();
-    small.settings.space_limit = small.settings.space_limit.min(COMPARISON_ROOM / 30);
-    let room = budget.with_size(budget.size.min(COMPARISON_ROOM));
-    let problem = Problem::new(&small, &room).ok()?;
-    aspal::ground_size(&problem, &room).ok()
-}
+    /// The text of the last meta-program, if there is a trace.
+    pub fn finish(self) -> Option<String> {
+        self.steps.meta_program
+    }
 
-impl Run<'_> {
-    pub(super) fn tell_start(&mut self, empty: &Standing) {
-        let problem = self.story.problem;
-        if self.story.trace.is_on() {
-            self.sizes.aspal =
-                aspal_size(problem.task, self.budget).map_or("too many to count".into(), grouped);
-        }
-        let sentence = format!(
-            "RASPAL starts from nothing, which {}. Each round may make {}.",
-            self.story.coverage(&empty.missed),
-            count(self.edits, "edit")
-        );
-        self.story.adopt(Line::Start as usize, &[], (problem.items.len(), &empty.missed), || {
-            Step::saying(sentence)
+    pub fn is_on(&self) -> bool {
+        self.steps.trace.is_on()
+    }
+
+    /// `aspal_size` is `None` if ASPAL's meta-program was too large to ground.
+    pub fn compare_with(&mut self, aspal_size: Option<usize>) {
+        self.aspal_size = aspal_size.map_or("too many to count".into(), grouped);
+    }
+
+    pub fn started(&mut self, empty: &Hypothesis, max_edits: usize) {
+        let problem = self.problem;
+        let shown = HypothesisStep { rules: &[], seen: problem.examples.len(), missed: &empty.missed };
+        self.steps.show_hypothesis(Line::Start as usize, shown, || {
+            Step::saying(format!(
+                "RASPAL starts from nothing, which {}. Each round may make {}.",
+                coverage_phrase(problem, &empty.missed),
+                count(max_edits, "edit")
+            ))
         });
     }
 
-    pub(super) fn warn_of_space_limit(&mut self) {
-        let edits = count(self.edits, "edit");
-        let text = format!("RASPAL stopped, because {edits} reach more rules than `space_limit` allows");
-        self.story.learned.notes.push(Diagnostic::warning(<_>::default(), text));
+    pub fn begin_round(&mut self, round: usize) {
+        self.steps.trace.enter(false, || format!("round {round}"));
     }
 
-    pub(super) fn tell_meta_program(&mut self, meta: &Meta, round: Round) {
-        self.story.show(Line::Write as usize, meta, || {
+    pub fn end_round(&mut self) {
+        self.steps.trace.leave();
+    }
+
+    pub fn wrote_meta_program(&mut self, program: &MetaProgram, size: RoundSize) {
+        self.steps.show_program(Line::Write as usize, program, || {
             format!(
-                "{} within {} of the hypothesis. This meta-program grounds to {} atoms and rules, where \
+                "{} {} within {} of the hypothesis. This meta-program grounds to {} atoms and rules, where \
                  ASPAL's has {}.",
-                count(round.rules, "rule") + agree(round.rules, " lies", " lie"),
-                count(round.edits, "edit"),
-                grouped(round.size),
-                self.sizes.aspal
+                count(size.rules, "rule"),
+                agree(size.rules, "lies", "lie"),
+                count(size.edits, "edit"),
+                grouped(size.ground_size),
+                self.aspal_size
             )
         });
-        self.sizes.rounds.push(round);
+        self.rounds.push(size);
     }
 
-    /// Makes `after` the hypothesis.
-    pub(super) fn tell_edits(&mut self, before: &Standing, after: &Standing) {
-        let old = |origin: usize| code(&before.rules[origin].candidate.rule);
-        let edited = || after.rules.iter().filter(|each| each.edits > 0);
-        let mut rows: Vec<[String; 3]> = edited()
-            .map(|each| {
-                [
-                    each.origin.map_or("nothing".into(), old),
-                    code(&each.candidate.rule),
-                    each.edits.to_string(),
-                ]
-            })
-            .collect();
-        let (changed, added): (Vec<_>, Vec<_>) = edited().partition(|each| each.origin.is_some());
-        let dropped: Vec<_> = (0..before.rules.len())
-            .filter(|&origin| after.rules.iter().all(|each| each.origin != Some(origin)))
-            .collect();
-        rows.extend(dropped.iter().map(|&origin| [old(origin), "nothing".into(), "1".into()]));
-        let deeds = summary(&[("adds", added.len()), ("changes", changed.len()), ("drops", dropped.len())]);
+    pub fn refined(&mut self, before: &Hypothesis, after: &Hypothesis) -> Option<usize> {
+        let problem = self.problem;
+        let rules = after.rules();
+        let shown = HypothesisStep { rules: &rules, seen: problem.examples.len(), missed: &after.missed };
+        self.steps.show_hypothesis(Line::Take as usize, shown, || edits_step(problem, before, after))
+    }
+
+    pub fn allowed_more_edits(&mut self, max_edits: usize) {
         let sentence = format!(
-            "The best answer set {deeds}. The hypothesis now {}.",
-            self.story.coverage(&after.missed)
+            "No such edits help, and examples are still missed. The next round may make {max_edits}."
         );
-        let rules: Vec<Rule> = after.rules.iter().map(|each| each.candidate.rule.clone()).collect();
-        let seen = self.story.problem.items.len();
-        self.story.adopt(Line::Take as usize, &rules, (seen, &after.missed), || Step {
-            table: table("The edits", ["Before", "After", "Edits"], rows.into_iter()),
-            ..Step::saying(sentence)
-        });
+        self.tell_with_sizes(Line::Widen, sentence);
     }
 
-    pub(super) fn tell_more_edits(&mut self) {
-        let edits = self.edits;
-        self.story.tell(Line::Widen as usize, || {
-            let sentence = format!(
-                "No such edits help, and examples are still missed. The next round may make {edits}."
-            );
-            (sentence, self.sizes.table())
-        });
-    }
-
-    pub(super) fn tell_end(&mut self, last: &Standing) {
-        let end = match last.unpriced {
-            0 => format!("the hypothesis stands, with score {}", last.score),
-            _ => "RASPAL gives up".into(),
+    pub fn ended(&mut self, last: &Hypothesis, max_edits: usize) {
+        let end = if last.is_solution() {
+            format!("the hypothesis stands, with score {}", last.score)
+        } else {
+            "RASPAL gives up".into()
         };
-        self.story.tell(Line::Return as usize, || {
-            let sentence = format!("No change of at most {} is better, so {end}.", count(self.edits, "edit"));
-            (sentence, self.sizes.table())
+        let sentence = format!("No change of at most {} is better, so {end}.", count(max_edits, "edit"));
+        self.tell_with_sizes(Line::Return, sentence);
+    }
+
+    fn tell_with_sizes(&mut self, line: Line, sentence: String) {
+        self.steps.tell(line as usize, || {
+            let mut rows = Vec::new();
+            for size in &self.rounds[self.rounds.len().saturating_sub(MAX_ROUNDS_LISTED)..] {
+                rows.push([size.round, size.edits, size.rules, size.ground_size].map(grouped));
+            }
+            rows.push(["ASPAL".into(), "any".into(), "all".into(), self.aspal_size.clone()]);
+            let sizes = table("Ground meta-programs", ["Round", "Edits", "Rules", "Size"], rows.into_iter());
+            Step { table: sizes, ..Step::saying(sentence) }
         });
+    }
+}
+
+fn edits_step(problem: &Problem, before: &Hypothesis, after: &Hypothesis) -> Step {
+    let (mut added, mut changed, mut dropped) = (0, 0, 0);
+    let mut rows = Vec::new();
+    for new in after.refinements.iter().filter(|new| new.edits > 0) {
+        let old = if let Some(origin) = new.origin {
+            changed += 1;
+            code(&before.refinements[origin].candidate.rule)
+        } else {
+            added += 1;
+            "nothing".into()
+        };
+        rows.push([old, code(&new.candidate.rule), new.edits.to_string()]);
+    }
+    for (origin, old) in before.refinements.iter().enumerate() {
+        if after.refinements.iter().all(|new| new.origin != Some(origin)) {
+            dropped += 1;
+            rows.push([code(&old.candidate.rule), "nothing".into(), "1".into()]);
+        }
+    }
+    let sentence = format!(
+        "The best answer set {}. The hypothesis now {}.",
+        changes_phrase(&[("adds", added), ("changes", changed), ("drops", dropped)]),
+        coverage_phrase(problem, &after.missed)
+    );
+    Step {
+        table: table("The edits", ["Before", "After", "Edits"], rows.into_iter()),
+        ..Step::saying(sentence)
     }
 }
