@@ -26,6 +26,8 @@ mod translate;
 mod valuation;
 mod world;
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 pub use self::analyse::{Analysis, Row, Table, analyse};
@@ -48,7 +50,7 @@ pub use self::space::{Membership, SpaceView, list_space, space_contains};
 pub use self::tables::{
     ColumnView, Coverage, Preview, Query, Reasoned, RuleRows, TableInput, TableView, learn_table, predict,
 };
-pub use self::theory::{Node, PhraseView, Piece, RuleView, TheoryView};
+pub use self::theory::{Node, PhraseView, Piece, TheoryView};
 pub use self::valuation::{Contradiction, Fixpoint, FixpointRow, Valuation};
 pub use self::world::World;
 use crate::engine::{Budget, Interim};
@@ -165,25 +167,26 @@ impl Download {
     }
 }
 
+/// What the worker replies. An answer is behind an `Rc` so that the page can keep it without a copy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Response {
-    Analysis(Analysis),
-    Learned(Box<Learned>),
-    Converted(Converted),
-    Space(SpaceView),
-    Grid(Grid),
-    Race(Race),
-    Checked(Checked, Vec<Message>),
-    Summary(Summary),
-    Listing(Listing),
-    Fixpoint(Fixpoint),
-    Explanation(Explanation),
-    Reduction(Reduction),
-    Preview(Preview),
-    Evaluation(Evaluation),
-    Rows(RuleRows),
-    Reasoned(Reasoned),
-    File(File, Vec<Message>),
+    Analysis(Rc<Analysis>),
+    Learned(Rc<Learned>),
+    Converted(Rc<Converted>),
+    Space(Rc<SpaceView>),
+    Grid(Rc<Grid>),
+    Race(Rc<Race>),
+    Checked(Rc<Checked>, Vec<Message>),
+    Summary(Rc<Summary>),
+    Listing(Rc<Listing>),
+    Fixpoint(Rc<Fixpoint>),
+    Explanation(Rc<Explanation>),
+    Reduction(Rc<Reduction>),
+    Preview(Rc<Preview>),
+    Evaluation(Rc<Evaluation>),
+    Rows(Rc<RuleRows>),
+    Reasoned(Rc<Reasoned>),
+    File(Rc<File>, Vec<Message>),
     Refused(Refusal),
 }
 
@@ -220,19 +223,18 @@ impl Request {
 impl Response {
     pub fn messages(&self) -> &[Message] {
         match self {
-            Response::Analysis(Analysis { messages, .. })
-            | Response::Converted(Converted { messages, .. })
-            | Response::Space(SpaceView { messages, .. })
-            | Response::Fixpoint(Fixpoint { messages, .. })
-            | Response::Grid(Grid { messages, .. })
-            | Response::Listing(Listing { messages, .. })
-            | Response::Preview(Preview { messages, .. })
-            | Response::Evaluation(Evaluation { messages, .. })
-            | Response::Reasoned(Reasoned { messages, .. })
-            | Response::File(_, messages)
-            | Response::Checked(_, messages)
-            | Response::Refused(Refusal { messages, .. }) => messages,
-            Response::Learned(learned) => &learned.messages,
+            Response::Analysis(answer) => &answer.messages,
+            Response::Learned(answer) => &answer.messages,
+            Response::Converted(answer) => &answer.messages,
+            Response::Space(answer) => &answer.messages,
+            Response::Fixpoint(answer) => &answer.messages,
+            Response::Grid(answer) => &answer.messages,
+            Response::Listing(answer) => &answer.messages,
+            Response::Preview(answer) => &answer.messages,
+            Response::Evaluation(answer) => &answer.messages,
+            Response::Reasoned(answer) => &answer.messages,
+            Response::File(_, messages) | Response::Checked(_, messages) => messages,
+            Response::Refused(refusal) => &refusal.messages,
             Response::Race(_)
             | Response::Summary(_)
             | Response::Explanation(_)
@@ -245,49 +247,60 @@ impl Response {
 pub fn respond(request: &Request, budget: &Budget) -> Response {
     let response = match request {
         Request::Analyse { input, target, world } => {
-            Ok(Response::Analysis(analyse(input, target, *world, budget)))
+            Ok(Response::Analysis(analyse(input, target, *world, budget).into()))
         }
         Request::Learn(input) => {
             learn(input, &no_includes, true, budget).map(|learned| Response::Learned(learned.into()))
         }
-        Request::Convert(input) => convert(input, &no_includes, budget).map(Response::Converted),
+        Request::Convert(input) => convert(input, &no_includes, budget).map(Rc::new).map(Response::Converted),
         Request::Salvage(input, interim) => {
             learn::salvage(input, interim, budget).map(|learned| Response::Learned(learned.into()))
         }
-        Request::Space { input, rule } => space::survey_space(input, rule, budget).map(Response::Space),
+        Request::Space { input, rule } => {
+            space::survey_space(input, rule, budget).map(Rc::new).map(Response::Space)
+        }
         Request::Compare { input, pair } => {
-            compare(input, &[], *pair, &no_includes, budget).map(Response::Grid)
+            compare(input, &[], *pair, &no_includes, budget).map(Rc::new).map(Response::Grid)
         }
         Request::Race { input, runs, pair } => {
-            race(input, runs, *pair, &no_includes, budget).map(Response::Race)
+            race(input, runs, *pair, &no_includes, budget).map(Rc::new).map(Response::Race)
         }
         Request::Check(input, theory) => check(input, theory, &no_includes, budget)
-            .map(|checked| Response::Checked(checked.clone(), checked.messages)),
+            .map(|checked| Response::Checked(checked.clone().into(), checked.messages)),
         Request::Count { input, most } => solve(input, &no_includes, Mode::Each(*most), None, budget)
-            .map(|solved| Response::Summary(solved.summary)),
-        Request::List { input, most } => list(input, *most, budget).map(Response::Listing),
+            .map(|solved| Response::Summary(solved.summary.into())),
+        Request::List { input, most } => list(input, *most, budget).map(Rc::new).map(Response::Listing),
         Request::Explain { input, atom, about } => {
-            explain(input, &no_includes, Some(atom), *about, budget).map(Response::Explanation)
+            explain(input, &no_includes, Some(atom), *about, budget).map(Rc::new).map(Response::Explanation)
         }
-        Request::Fixpoint(input) => valuation::fixpoint(input, budget).map(Response::Fixpoint),
-        Request::Reduce { input, atoms } => reduce(input, atoms, budget).map(Response::Reduction),
-        Request::Preview(input) => tables::preview(input, budget).map(Response::Preview),
+        Request::Fixpoint(input) => valuation::fixpoint(input, budget).map(Rc::new).map(Response::Fixpoint),
+        Request::Reduce { input, atoms } => {
+            reduce(input, atoms, budget).map(Rc::new).map(Response::Reduction)
+        }
+        Request::Preview(input) => tables::preview(input, budget).map(Rc::new).map(Response::Preview),
         Request::LearnTable(input) => learn_table(input.clone(), true, budget).map(|mut learned| {
             // The page asks for a rule's rows when it wants them.
             learned.report.uncovered.clear();
             Response::Learned(learned.into())
         }),
-        Request::Evaluate(input) => evaluate_table(input.clone(), None, budget).map(Response::Evaluation),
-        Request::Rows { input, classifier, path } => {
-            tables::rule_rows(input.clone(), classifier, path, budget).map(Response::Rows)
+        Request::Evaluate(input) => {
+            evaluate_table(input.clone(), None, budget).map(Rc::new).map(Response::Evaluation)
         }
-        Request::Reason(classifier, query) => tables::reason(classifier, query).map(Response::Reasoned),
+        Request::Rows { input, classifier, path } => {
+            tables::rule_rows(input.clone(), classifier, path, budget).map(Rc::new).map(Response::Rows)
+        }
+        Request::Reason(classifier, query) => {
+            tables::reason(classifier, query).map(Rc::new).map(Response::Reasoned)
+        }
         Request::Download { name, model, content } => download(model, content)
-            .map(|(text, messages)| Response::File(File { name: name.clone(), text }, messages)),
+            .map(|(text, messages)| Response::File(File { name: name.clone(), text }.into(), messages)),
         Request::Handout { task, trace, theory, is_latex } => {
             let handout = Handout::new(&task.name, &task.text, trace, theory);
             let (ending, text) = if *is_latex { ("tex", handout.latex()) } else { ("html", handout.html()) };
-            Ok(Response::File(File { name: format!("{}-steps.{ending}", task.name), text }, Vec::new()))
+            Ok(Response::File(
+                File { name: format!("{}-steps.{ending}", task.name), text }.into(),
+                Vec::new(),
+            ))
         }
     };
     response.unwrap_or_else(Response::Refused)

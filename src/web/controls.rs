@@ -1,4 +1,5 @@
-//! The page's controls by the names of the command's flags, so that a message written for both names the right one.
+//! The page's controls by the names of the command's flags, so that a message written for both names the
+//! right one.
 
 use crate::learners;
 use crate::syntax::Message;
@@ -109,7 +110,8 @@ mod tests {
             without_flags(
                 "choose `--dates day-first`, raise `--max-body` or `--ground-limit`, not `--` or `p`"
             ),
-            "choose “day first” under Dates, raise “Conditions” in Settings or `#set(ground_limit, …).`, not `--` or `p`"
+            "choose “day first” under Dates, raise “Conditions” in Settings or \
+             `#set(ground_limit, …).`, not `--` or `p`"
         );
     }
 
@@ -132,7 +134,9 @@ mod tests {
     #[test]
     fn every_flag_in_a_message_that_the_page_can_show_has_a_control() {
         let mut flags = Vec::new();
-        for part in ["syntax", "engine", "task", "check", "trace", "model", "learn", "export", "service"] {
+        for part in
+            ["syntax", "engine", "task", "check", "trace", "model", "ilp", "learners", "export", "service"]
+        {
             flags_in(&Path::new("src").join(part), &mut flags);
         }
         assert!(flags.len() > 5);

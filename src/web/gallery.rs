@@ -1,4 +1,5 @@
-//! The lessons and the sample tables. A lesson is a task file whose first comment gives a title, then what to watch.
+//! The lessons and the sample tables. A lesson is a task file whose first comment gives a title, then what to
+//! watch.
 
 use crate::service::TableInput;
 use crate::task::edit::Parts;
@@ -89,27 +90,28 @@ pub struct Sample {
 pub const SAMPLES: &[Sample] = &[
     Sample {
         title: "Iris flowers",
-        notes: "Three species, told apart by four measurements. fold-plus takes the easiest species first, and \
-                leaves the last as the default. At step 4, see the gain rise and fall along a column.",
-        credit: "Published by R. A. Fisher and given to the UCI repository by Michael Marshall. From Weka's examples.",
+        notes: "Three species, told apart by four measurements. fold-plus takes the easiest species first, \
+                and leaves the last as the default. At step 4, see the gain rise and fall along a column.",
+        credit: "Published by R. A. Fisher and given to the UCI repository by Michael Marshall. From Weka's \
+                 examples.",
         name: "iris.csv",
         text: include_str!("../../www/tables/iris.csv"),
     },
     Sample {
         title: "Labor contracts",
-        notes: "Which contracts were acceptable? There are few rows, and many cells are missing. A test fails on a \
-                missing cell, so whether a term was agreed at all can become a condition.",
-        credit: "From Labour Canada's Collective Bargaining Review, given to the UCI repository by Stan Matwin. \
-                 From Weka's examples.",
+        notes: "Which contracts were acceptable? There are few rows, and many cells are missing. A test \
+                fails on a missing cell, so whether a term was agreed at all can become a condition.",
+        credit: "From Labour Canada's Collective Bargaining Review, given to the UCI repository by Stan \
+                 Matwin. From Weka's examples.",
         name: "labor.csv",
         text: include_str!("../../www/tables/labor.csv"),
     },
     Sample {
         title: "Congressional votes",
-        notes: "Sixteen votes of 1984 give away a representative's party. Some members fit no pattern, and fold-plus \
-                leaves them as errors. Switch to FOLD, and compare the two under Accuracy.",
-        credit: "From the Congressional Quarterly Almanac, given to the UCI repository by Jeff Schlimmer. From \
-                 Weka's examples.",
+        notes: "Sixteen votes of 1984 give away a representative's party. Some members fit no pattern, and \
+                fold-plus leaves them as errors. Switch to FOLD, and compare the two under Accuracy.",
+        credit: "From the Congressional Quarterly Almanac, given to the UCI repository by Jeff Schlimmer. \
+                 From Weka's examples.",
         name: "votes.csv",
         text: include_str!("../../www/tables/votes.csv"),
     },

@@ -1,6 +1,9 @@
-//! Technical terms and what they mean, from `www/glossary.txt`: on each line the spellings, a colon and the meaning.
+//! Technical terms and what they mean, from `www/glossary.txt`: on each line the spellings, a colon and the
+//! meaning.
 
 use std::ops::Range;
+
+use super::sorting::sorted;
 
 const TEXT: &str = include_str!("../../www/glossary.txt");
 
@@ -8,13 +11,15 @@ fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
     TEXT.lines().filter_map(|line| line.split_once(": "))
 }
 
-/// The first place of each term in `text`, with its meaning, in order and without overlaps. Those `seen` are passed over.
+/// The first place of each term in `text`, with its meaning, in order and without overlaps. Terms whose
+/// meanings are in `seen` are passed over, and those that are found are added to it.
 pub fn terms(text: &str, seen: &mut Vec<&'static str>) -> Vec<(Range<usize>, &'static str)> {
-    let (lower, mut found) = (text.to_ascii_lowercase(), Vec::<(Range<usize>, &str)>::new());
+    let lower = text.to_ascii_lowercase();
     let is_whole = |range: &Range<usize>| {
         !lower[..range.start].ends_with(char::is_alphanumeric)
             && !lower[range.end..].starts_with(char::is_alphanumeric)
     };
+    let mut found: Vec<(Range<usize>, &str)> = Vec::new();
     for (spellings, meaning) in entries().filter(|(_, meaning)| !seen.contains(meaning)) {
         let places = spellings
             .split(", ")
@@ -22,12 +27,12 @@ pub fn terms(text: &str, seen: &mut Vec<&'static str>) -> Vec<(Range<usize>, &'s
         let is_free = |range: &Range<usize>| {
             found.iter().all(|(other, _)| other.end <= range.start || range.end <= other.start)
         };
-        let first = places.filter(is_whole).filter(is_free).min_by_key(|range| range.start);
-        found.extend(first.map(|range| (range, meaning)));
+        if let Some(first) = places.filter(is_whole).filter(is_free).min_by_key(|range| range.start) {
+            found.push((first, meaning));
+        }
     }
     seen.extend(found.iter().map(|(_, meaning)| meaning));
-    found.sort_by_key(|(range, _)| range.start);
-    found
+    sorted(found, |(one, _), (other, _)| one.start < other.start)
 }
 
 #[cfg(test)]

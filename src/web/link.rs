@@ -1,4 +1,5 @@
-//! A task, its forced choices and a step, packed into the fragment of an address: `VERSION.BASE64`, of zlib's JSON.
+//! A task, its forced choices and a step, packed into the fragment of an address: `VERSION.BASE64`, of zlib's
+//! JSON.
 //!
 //! A browser never sends the fragment, so no server sees the task.
 
@@ -39,15 +40,13 @@ impl Link {
     pub fn unpack(fragment: &str) -> Result<Link, &'static str> {
         const DAMAGED: &str =
             "This link is cut short or damaged. Ask for it again, or for the task as a file.";
+        const NEWER: &str = "This link is from a newer version of Unless. Close all its tabs and open the \
+                             link again, or use the site that it came from.";
         let (version, packed) = fragment.split_once('.').ok_or(DAMAGED)?;
         match version.parse::<u32>().map_err(|_| DAMAGED)? {
             VERSION => {}
             0 => return Err(DAMAGED),
-            _ => {
-                return Err(
-                    "This link is from a newer version of Unless. Close all its tabs and open the link again, or use the site that it came from.",
-                );
-            }
+            _ => return Err(NEWER),
         }
         let json = decompress_to_vec_zlib_with_limit(
             &URL_SAFE_NO_PAD.decode(packed).map_err(|_| DAMAGED)?,

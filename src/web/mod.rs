@@ -1,32 +1,21 @@
 //! The page, and the worker that does its work.
 //!
-//! [`state`] holds all that the page knows, and changes only through its reducer. Views draw it and send
-//! actions. [`effects`] ties it to workers, storage, timers and keys.
+//! [`state`] holds all that the page knows, and changes only through actions. [`views`] draw it and dispatch
+//! actions. [`browser`] ties it to workers, storage, timers and keys.
 
-mod bridge;
+mod browser;
 mod controls;
-mod editing;
-mod effects;
-mod files;
+mod dispatch;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod gallery;
 mod glossary;
-mod history;
-mod importing;
-mod jobs;
-mod keeping;
 mod link;
 mod opening;
-mod reducer;
-mod requests;
-mod sheet;
+mod shared;
 mod shelf;
+mod sorting;
 mod state;
-mod storage;
-mod teaching;
-#[cfg(test)]
-mod tests;
 mod views;
 mod work;
 mod worker;

@@ -1,7 +1,6 @@
 //! A task as the page holds it.
 
-use std::collections::BTreeSet;
-
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::gallery::Lesson;
@@ -40,8 +39,8 @@ impl Work {
         Lesson::named(self.lesson.as_ref()?)
     }
 
-    /// The lesson, while the task is still about what the lesson was about: most of the names in its background
-    /// remain, and its examples have not given way to others with none of their names.
+    /// The lesson, while the task is still about what the lesson was about: most of the names in its
+    /// background remain, and its examples have not given way to others with none of their names.
     pub fn current_lesson(&self) -> Option<&'static Lesson> {
         self.lesson().filter(|lesson| {
             let given = lesson.parts();
@@ -72,7 +71,7 @@ impl Work {
 }
 
 /// The predicates and constants in a text. Of a long one, those at its start.
-fn names(text: &str) -> BTreeSet<&str> {
+fn names(text: &str) -> FxHashSet<&str> {
     const MAX_WORDS: usize = 5000;
     let code = text.lines().filter_map(|line| line.split('%').next());
     let words =
@@ -83,6 +82,8 @@ fn names(text: &str) -> BTreeSet<&str> {
 /// The share of the names in `given` that are in `own`, or `None` if either has no names.
 fn remaining_share(given: &str, own: &str) -> Option<f64> {
     let (given, own) = (names(given), names(own));
-    let share = given.intersection(&own).count() as f64 / given.len() as f64;
-    (!given.is_empty() && !own.is_empty()).then_some(share)
+    if given.is_empty() || own.is_empty() {
+        return None;
+    }
+    Some(given.intersection(&own).count() as f64 / given.len() as f64)
 }

@@ -12,7 +12,7 @@ use crate::engine::{Budget, Host, Interim};
 use crate::service::{Request, Response, respond};
 
 #[derive(Serialize, Deserialize)]
-pub enum Reply<Answer = Rc<Response>> {
+pub enum Reply<Answer = Response> {
     /// The worker has loaded, and listens from now on.
     Ready,
     Progress(String),

@@ -9,12 +9,12 @@ use std::cell::Cell;
 use std::fs;
 use std::rc::Rc;
 
-use super::keeping::Keeping;
 use super::link::{self, Link};
-use super::reducer::{Action, Move};
-use super::shelf::{Bundle, Shelf};
-use super::state::{Event, Frame, Slot, State, Tab};
-use super::storage::{Area, Memory, Store};
+use super::shelf::{Area, Bundle, Memory, Shelf, ShelfAction, Store};
+use super::state::job::{Event, Slot};
+use super::state::layout::{Frame, Tab};
+use super::state::stepper::{Move, StepperAction};
+use super::state::{Action, State};
 use super::work::Work;
 use crate::engine::{Budget, Host};
 use crate::learners::PROFILES;
@@ -49,8 +49,8 @@ impl Reader {
     }
 }
 
-/// A clock that moves only when it is read. Every run then stops at the same place, and one that is slow has found a
-/// loop that does not spend from its budget.
+/// A clock that moves only when it is read. Every run then stops at the same place, and one that is slow has
+/// found a loop that does not spend from its budget.
 #[derive(Default)]
 struct Ticking(Cell<f64>);
 
@@ -101,23 +101,26 @@ fn program(bytes: &[u8]) {
 
 /// Answers the page until it asks no more.
 fn settle(state: &mut State) {
-    while let Some(slot) = Slot::ALL.into_iter().find(|&slot| state[slot].is_running()) {
-        let response = ask(state[slot].request.as_ref().expect("a running job has a request"));
-        state.apply(Action::Heard(slot, state[slot].ticket, Event::Done(response.into())));
+    while let Some((slot, request)) =
+        Slot::ALL.into_iter().find_map(|slot| Some((slot, state.running(slot)?)))
+    {
+        let response = ask(request);
+        state.apply(Action::Heard(slot, request.clone(), Event::Done(response)));
     }
 }
 
 fn visit(mut state: State) {
     settle(&mut state);
-    let moves = [Move::Over, Move::Out, Move::Next].map(Action::Go);
-    moves.into_iter().for_each(|action| state.apply(action));
+    for movement in [Move::Over, Move::Out, Move::Next] {
+        state.apply(StepperAction::Go(movement).into());
+    }
     state.apply(Action::Show(Tab::Answers));
     settle(&mut state);
 }
 
-fn opened(action: Keeping) -> State {
+fn opened(action: ShelfAction) -> State {
     let mut state = State::default();
-    state.apply(Action::Keep(action));
+    state.apply(action.into());
     state
 }
 
@@ -126,13 +129,16 @@ fn task(bytes: &[u8]) {
     let Ok(text) = decode("task", bytes) else { return };
     let mut input = input(&[("task", &text)]);
     input.settings.push(("learner".into(), PROFILES[text.len() % PROFILES.len()].name.into()));
-    if let Response::Learned(learned) = ask(&Request::Learn(input)) {
-        learned.model.iter().for_each(use_model);
+    if let Response::Learned(learned) = ask(&Request::Learn(input))
+        && let Some(model) = &learned.model
+    {
+        use_model(model);
     }
-    visit(opened(Keeping::Open(Work { parts: Parts::split(&text), ..Work::default() })));
+    visit(opened(ShelfAction::OpenTask(Work { parts: Parts::split(&text), ..Work::default() })));
 }
 
-/// Up to three files, parted by lines of `%%%`, as both Aleph's and Popper's. What we write of them must parse.
+/// Up to three files, parted by lines of `%%%`, as both Aleph's and Popper's. What we write of them must
+/// parse.
 fn prolog(bytes: &[u8]) {
     let Ok(text) = decode("prolog", bytes) else { return };
     for names in [["t.b", "t.f", "t.n"], ["bk.pl", "exs.pl", "bias.pl"]] {
@@ -147,11 +153,11 @@ fn prolog(bytes: &[u8]) {
 fn table(bytes: &[u8]) {
     let mut input = TableInput::new("table", bytes.into());
     let Response::Preview(preview) = ask(&Request::Preview(input.clone())) else { return };
-    input.options.target = Some(preview.target);
+    input.options.target = Some(preview.target.clone());
     let learners = ["fold-plus", "fold2", "live"];
     input.settings.push(("learner".into(), learners[bytes.len() % learners.len()].into()));
     let Response::Learned(learned) = ask(&Request::LearnTable(input.clone())) else { return };
-    let Some(model) = learned.model else { return };
+    let Some(model) = learned.model.clone() else { return };
     use_model(&model);
     let content = Download::Predictions(input);
     let predicted = ask(&Request::Download { name: String::new(), model, content });
@@ -184,13 +190,14 @@ fn use_model(model: &Model) {
     }
 }
 
-/// The bytes as a link, and as the JSON inside one, which edits of a link would never get past zlib's checksum.
+/// The bytes as a link, and as the JSON inside one, which edits of a link would never get past zlib's
+/// checksum.
 fn link(bytes: &[u8]) {
     for fragment in [String::from_utf8_lossy(bytes).trim().into(), link::wrap(bytes)] {
         if let Ok(link) = Link::unpack(&fragment) {
             assert!(link.pack().is_none_or(|again| Link::unpack(&again) == Ok(link)));
         }
-        visit(opened(Keeping::Follow(fragment)));
+        visit(opened(ShelfAction::OpenLink(fragment)));
     }
 }
 
@@ -204,11 +211,11 @@ fn saved(bytes: &[u8]) {
     store.set(Area::AllTabs, "unless.last", "unless.task.a");
     let mut state = State::new(Shelf::new(store.clone()), Frame::Whole);
     if let Some(Ok(tasks)) = Bundle::of("export", &text) {
-        state.apply(Action::Keep(Keeping::Add(tasks)));
+        state.apply(ShelfAction::Add(tasks).into());
     }
     assert_eq!(store.get(Area::AllTabs, "unless.task.a").as_deref(), Some(&*text));
     assert!(matches!(Bundle::of("export", &state.shelf.export()), Some(Ok(_))));
-    if state.work.is_own() {
+    if state.task.work.is_own() {
         visit(state);
     }
 }

@@ -6,7 +6,8 @@ use fastrand::Rng;
 
 use super::READERS;
 
-const PIECES: &str = r#"( ) { } [ ] . , ; : :- :~ not - _ X 0 -1 99999999999 1..3 " ' % é @ ~ # + = < null var(t) #pos #modeh 0.5"#;
+const PIECES: &str = "( ) { } [ ] . , ; : :- :~ not - _ X 0 -1 99999999999 1..3 \" ' % é @ ~ # + = < null \
+    var(t) #pos #modeh 0.5";
 
 /// Drops, copies or replaces a few words and marks, or cuts the text short.
 fn mutant(text: &str, random: &mut Rng) -> String {

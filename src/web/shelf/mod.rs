@@ -1,19 +1,26 @@
 //! The user's saved tasks and tables, each under a key of its own.
 //!
-//! What is not in the store, because it was refused or the user keeps nothing, stays in memory. It can still be listed,
-//! opened and exported, and it is never said to be kept.
+//! What is not in the store, because it was refused or the user keeps nothing, stays in memory. It can still
+//! be listed, opened and exported, and it is never said to be kept.
 
+mod action;
 mod records;
+mod store;
 mod tables;
 mod tasks;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use self::action::ShelfAction;
 pub use self::records::{Bookmark, Bundle, SavedTable, Setup, VERSION};
-use super::storage::{Area, Memory, Store};
+pub use self::store::{Area, FileEvent, Memory, Store};
+use super::shared::Shared;
+use super::sorting::sorted_set;
 use super::work::Work;
 
 const TASK: &str = "unless.task.";
@@ -83,17 +90,18 @@ enum Unstored {
 pub struct Shelf {
     store: Rc<dyn Store>,
     /// The texts that are not in the store.
-    spilt: Rc<BTreeMap<String, String>>,
-    unstored: BTreeMap<String, Unstored>,
+    in_memory: Shared<BTreeMap<String, String>>,
+    unstored: FxHashMap<String, Unstored>,
     /// Whether the user keeps nothing, where the store could not note that.
     is_off: bool,
     /// The open task's key, and the text that this tab last saw there.
     held: Option<(String, Rc<str>)>,
     /// The newest first, as of the last [`Self::list`].
-    pub entries: Rc<Vec<Entry>>,
+    pub entries: Shared<Vec<Entry>>,
     /// What has been deleted since the page opened, with its text, the latest last.
-    pub deleted: Rc<Vec<(Entry, String)>>,
-    pub solved: Rc<BTreeSet<String>>,
+    pub deleted: Shared<Vec<(Entry, String)>>,
+    /// The lessons whose exercises are solved, in order of their names.
+    pub solved: Shared<Vec<String>>,
 }
 
 /// A shelf that keeps nothing.
@@ -107,13 +115,13 @@ impl Shelf {
     pub fn new(store: Rc<dyn Store>) -> Shelf {
         let mut shelf = Shelf {
             store,
-            spilt: Rc::default(),
-            unstored: BTreeMap::new(),
+            in_memory: Shared::default(),
+            unstored: FxHashMap::default(),
             is_off: false,
             held: None,
-            entries: Rc::default(),
-            deleted: Rc::default(),
-            solved: Rc::default(),
+            entries: Shared::default(),
+            deleted: Shared::default(),
+            solved: Shared::default(),
         };
         shelf.list();
         shelf.migrate();
@@ -121,29 +129,31 @@ impl Shelf {
     }
 
     fn read(&self, key: &str) -> Option<String> {
-        self.spilt.get(key).cloned().or_else(|| self.store.get(Area::AllTabs, key))
+        self.in_memory.get(key).cloned().or_else(|| self.store.get(Area::AllTabs, key))
     }
 
     /// A table's text waits for its file, so that the store never lists a table that it cannot open.
     fn write(&mut self, key: &str, text: &str) {
         if self.is_keeping() && !self.unstored.contains_key(key) && self.store.set(Area::AllTabs, key, text) {
-            Rc::make_mut(&mut self.spilt).remove(key);
+            self.in_memory.remove(key);
         } else {
-            Rc::make_mut(&mut self.spilt).insert(key.into(), text.into());
+            self.in_memory.insert(key.into(), text.into());
         }
     }
 
     pub fn list(&mut self) {
-        let mut keys = BTreeSet::from_iter(self.store.keys(Area::AllTabs));
-        keys.extend(self.spilt.keys().cloned());
-        self.solved = Rc::new(keys.iter().filter_map(|key| Some(key.strip_prefix(SOLVED)?.into())).collect());
+        let keys =
+            sorted_set(self.store.keys(Area::AllTabs).into_iter().chain(self.in_memory.keys().cloned()));
+        self.solved =
+            Shared::new(keys.iter().filter_map(|key| Some(key.strip_prefix(SOLVED)?.into())).collect());
         let entries = keys.iter().rev().filter(|key| is_entry(key));
-        self.entries = Rc::new(entries.filter_map(|key| Some(Entry::new(key, &self.read(key)?))).collect());
+        self.entries =
+            Shared::new(entries.filter_map(|key| Some(Entry::new(key, &self.read(key)?))).collect());
     }
 
     /// `name`, with a number if a saved task or table has it already.
     pub fn free_name(&self, name: &str) -> String {
-        let taken: BTreeSet<&str> = self.entries.iter().map(Entry::name).collect();
+        let taken: FxHashSet<&str> = self.entries.iter().map(Entry::name).collect();
         let (mut free, mut number) = (name.to_owned(), 1);
         while taken.contains(&*free) {
             number += 1;
@@ -158,7 +168,7 @@ impl Shelf {
 
     /// Whether the latest version under this key would be there after a reload.
     pub fn is_kept(&self, key: &str) -> bool {
-        !self.spilt.contains_key(key) && self.store.keys(Area::AllTabs).iter().any(|own| own == key)
+        !self.in_memory.contains_key(key) && self.store.keys(Area::AllTabs).iter().any(|own| own == key)
     }
 
     /// Whether something that the user wants kept is only in memory.
@@ -168,15 +178,17 @@ impl Shelf {
 
     /// Whether closing the page would lose something.
     pub fn has_unstored(&self) -> bool {
-        self.spilt.keys().any(|key| !self.is_storing(key))
+        self.in_memory.keys().any(|key| !self.is_storing(key))
     }
 
-    /// Follows the switch in another tab. That tab has taken the tables' files, but the tasks can be held here too.
+    /// Follows the switch in another tab. That tab has taken the tables' files, but the tasks can be held
+    /// here too.
     pub fn hear_of_removal(&mut self, key: &str, text: &str) {
+        let can_be_held = key.starts_with(TASK) || key.starts_with(SOLVED);
         if key == KEEP_NOTHING {
             self.set_keeping(true);
-        } else if !self.is_keeping() && (key.starts_with(TASK) || key.starts_with(SOLVED)) {
-            Rc::make_mut(&mut self.spilt).entry(key.into()).or_insert_with(|| text.into());
+        } else if !self.is_keeping() && can_be_held && !self.in_memory.contains_key(key) {
+            self.in_memory.insert(key.into(), text.into());
         }
     }
 
@@ -186,37 +198,39 @@ impl Shelf {
             self.is_off = false;
             self.store.remove(Area::AllTabs, KEEP_NOTHING);
             // Another tab may have written its own version of a task first.
-            for (key, text) in self.spilt.clone().iter().filter(|(key, _)| key.starts_with(TASK)) {
+            for (key, text) in self.in_memory.clone().iter().filter(|(key, _)| key.starts_with(TASK)) {
                 if let Some(theirs) = self.store.get(Area::AllTabs, key).filter(|theirs| theirs != text) {
                     self.write(&format!("{TASK}{}", self.store.fresh_id()), &theirs);
                 }
             }
             return self.write_again();
         }
-        // Other tabs must know the reason by the time that they hear of a removal. A full store takes it only afterwards.
+        // Other tabs must know the reason by the time that they hear of a removal. A full store takes it only
+        // afterwards.
         self.store.set(Area::AllTabs, KEEP_NOTHING, "1");
         for area in [Area::AllTabs, Area::ThisTab] {
-            for key in self
-                .store
-                .keys(area)
-                .into_iter()
-                .filter(|key| key.starts_with("unless.") && key != KEEP_NOTHING)
-            {
-                if let Some(text) = self.read(&key).filter(|_| ![LAST_TASK, LAST_TABLE].contains(&&*key)) {
-                    Rc::make_mut(&mut self.spilt).insert(key.clone(), text);
+            for key in self.store.keys(area) {
+                if !key.starts_with("unless.") || key == KEEP_NOTHING {
+                    continue;
+                }
+                if key != LAST_TASK
+                    && key != LAST_TABLE
+                    && let Some(text) = self.read(&key)
+                {
+                    self.in_memory.insert(key.clone(), text);
                 }
                 self.store.remove(area, &key);
             }
         }
-        for key in Vec::from_iter(self.spilt.keys().cloned()) {
-            self.release_file(&key);
+        for key in self.in_memory.clone().keys() {
+            self.release_file(key);
         }
         self.is_off = !self.store.set(Area::AllTabs, KEEP_NOTHING, "1");
     }
 
     /// Offers the store all that is only in memory.
     fn write_again(&mut self) {
-        for (key, text) in self.spilt.clone().iter() {
+        for (key, text) in self.in_memory.clone().iter() {
             self.store_file(key);
             self.write(key, text);
         }
@@ -236,16 +250,17 @@ impl Shelf {
         let Some(text) = self.read(key) else { return };
         self.release_file(key);
         self.store.remove(Area::AllTabs, key);
-        Rc::make_mut(&mut self.spilt).remove(key);
-        Rc::make_mut(&mut self.deleted).push((Entry::new(key, &text), text));
+        self.in_memory.remove(key);
+        self.deleted.push((Entry::new(key, &text), text));
         self.held.take_if(|(held, _)| held == key);
         self.write_again();
     }
 
-    /// Undoes [`Self::delete`], and returns the entry. A task whose key another tab has used since gets a new one.
+    /// Undoes [`Self::delete`], and returns the entry. A task whose key another tab has used since gets a new
+    /// one.
     pub fn restore(&mut self, key: &str) -> Option<Entry> {
         let place = self.deleted.iter().position(|(entry, _)| entry.key == key)?;
-        let (mut entry, text) = Rc::make_mut(&mut self.deleted).remove(place);
+        let (mut entry, text) = self.deleted.remove(place);
         if self.read(key).is_some() && !is_table(key) {
             entry.key = format!("{TASK}{}", self.store.fresh_id());
         }
@@ -256,7 +271,9 @@ impl Shelf {
 
     pub fn solve(&mut self, lesson: &str) {
         self.write(&format!("{SOLVED}{lesson}"), &VERSION.to_string());
-        Rc::make_mut(&mut self.solved).insert(lesson.into());
+        if let Err(place) = self.solved.binary_search(&lesson.into()) {
+            self.solved.insert(place, lesson.into());
+        }
     }
 
     /// What this tab, or else any tab, noted last.

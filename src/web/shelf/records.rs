@@ -1,10 +1,10 @@
 //! The texts that the shelf writes. Each has a version, and a frozen sample in `tests/frozen`.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
+use crate::service::TableInput;
 use crate::task::table::Options;
+use crate::web::sorting::sorted_set;
 use crate::web::work::Work;
 
 pub const VERSION: u32 = 1;
@@ -22,7 +22,7 @@ pub fn task_text(work: &Work) -> String {
 
 pub fn task_of(text: &str) -> Option<Work> {
     let record: TaskRecord = serde_json::from_str(text).ok()?;
-    (record.version == VERSION).then_some(record.work)
+    if record.version == VERSION { Some(record.work) } else { None }
 }
 
 /// All that the user has said about a table.
@@ -30,6 +30,18 @@ pub fn task_of(text: &str) -> Option<Work> {
 pub struct Setup {
     pub options: Options,
     pub settings: Vec<(String, String)>,
+}
+
+impl Setup {
+    /// Forced choices belong to one run, and are left out.
+    pub fn of(input: &TableInput) -> Setup {
+        let settings = input.settings.iter().filter(|(name, _)| name != "force").cloned().collect();
+        Setup { options: input.options.clone(), settings }
+    }
+
+    pub fn applied_to(self, input: &TableInput) -> TableInput {
+        TableInput { options: self.options, settings: self.settings, ..input.clone() }
+    }
 }
 
 /// A table without its file, which is stored apart under the same key.
@@ -47,6 +59,11 @@ pub struct SavedTable {
 }
 
 impl SavedTable {
+    /// Whether the two have the same setup and theory, whatever their names.
+    pub fn is_set_up_like(&self, other: &SavedTable) -> bool {
+        self.setup == other.setup && self.learned == other.learned
+    }
+
     pub fn text(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
@@ -80,7 +97,7 @@ pub struct Bundle {
     pub unless_tasks: u32,
     pub tasks: Vec<Work>,
     #[serde(default)]
-    pub solved: BTreeSet<String>,
+    pub solved: Vec<String>,
 }
 
 impl Bundle {
@@ -90,7 +107,9 @@ impl Bundle {
             return None;
         }
         Some(match serde_json::from_str::<Bundle>(text) {
-            Ok(bundle) if bundle.unless_tasks == VERSION => Ok(bundle),
+            Ok(bundle) if bundle.unless_tasks == VERSION => {
+                Ok(Bundle { solved: sorted_set(bundle.solved), ..bundle })
+            }
             Ok(_) => Err(format!("{name} is from a newer version of Unless.")),
             Err(error) => Err(format!("{name} is damaged, at line {}.", error.line())),
         })

@@ -3,13 +3,8 @@
 use super::{Entry, LAST_TABLE, Saved, SavedTable, Shelf, TABLE, Unstored, is_table};
 
 impl Shelf {
-    /// Whether another tab has changed the table since this one last had it as `seen`.
-    pub fn is_changed_elsewhere(&self, key: &str, seen: &SavedTable) -> bool {
-        self.table(key).is_some_and(|saved| (&saved.setup, &saved.learned) != (&seen.setup, &seen.learned))
-    }
-
     pub fn table(&self, key: &str) -> Option<SavedTable> {
-        SavedTable::of(&self.read(key).filter(|_| is_table(key))?)
+        if is_table(key) { SavedTable::of(&self.read(key)?) } else { None }
     }
 
     /// The key of the saved table that has this very file.
@@ -22,8 +17,8 @@ impl Shelf {
         self.entries.iter().find(is_same).map(|entry| entry.key.clone())
     }
 
-    /// Writes a table under the name that it has there. One that is not there gets a key and a name, and its file is
-    /// stored. Returns the key.
+    /// Writes a table under the name that it has there. One that is not there gets a key and a name, and its
+    /// file is stored. Returns the key.
     pub fn keep_table(&mut self, key: Option<&str>, mut table: SavedTable, bytes: &[u8]) -> String {
         if let Some(key) = key
             && let Some(saved) = self.table(key)

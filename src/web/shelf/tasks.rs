@@ -1,11 +1,11 @@
 //! Tasks on the shelf. A tab writes only over what it last read under a key.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::records::{Bundle, VERSION, task_of, task_text, tasks_kept_together};
+use super::store::Area;
 use super::{Entry, LAST_TASK, Shelf, TASK};
 use crate::web::gallery::{LESSONS, Lesson};
-use crate::web::storage::Area;
 use crate::web::work::Work;
 
 /// Where all work was once kept together.
@@ -18,7 +18,7 @@ impl Shelf {
         for mut work in tasks {
             self.hold(&mut work);
         }
-        if self.spilt.is_empty() {
+        if self.in_memory.is_empty() {
             self.store.remove(Area::AllTabs, TOGETHER);
         }
         self.list();
@@ -46,14 +46,18 @@ impl Shelf {
 
     /// Makes a saved task the open one.
     pub fn take(&mut self, key: &str) -> Option<Work> {
-        let text = self.read(key).filter(|_| key.starts_with(TASK))?;
+        if !key.starts_with(TASK) {
+            return None;
+        }
+        let text = self.read(key)?;
         let work = task_of(&text)?;
         self.held = Some((key.into(), text.into()));
         self.note_open(&work);
         Some(work)
     }
 
-    /// Makes `work` the open task. It is saved beside the others, unless one of them is the same or none of it is the user's.
+    /// Makes `work` the open task. It is saved beside the others, unless one of them is the same or none of
+    /// it is the user's.
     pub fn hold(&mut self, work: &mut Work) {
         self.held = None;
         if !work.is_own() {
@@ -69,8 +73,8 @@ impl Shelf {
         }
     }
 
-    /// Writes the open task after a change. Under a new key it may get a new name. Says whether that is because another
-    /// tab had changed it.
+    /// Writes the open task after a change. Under a new key it may get a new name. Says whether that is
+    /// because another tab had changed it.
     pub fn keep(&mut self, work: &mut Work) -> bool {
         let is_changed_elsewhere =
             self.held.as_ref().is_some_and(|(key, seen)| self.read(key).is_some_and(|text| *text != **seen));
@@ -111,7 +115,7 @@ impl Shelf {
     /// Saves each task of an export that is not here already under the same name. Returns their keys.
     pub fn import(&mut self, bundle: &Bundle) -> Vec<String> {
         self.list();
-        let here: BTreeSet<String> = self.entries.iter().filter_map(Entry::work).map(task_text).collect();
+        let here: FxHashSet<String> = self.entries.iter().filter_map(Entry::work).map(task_text).collect();
         let mut keys = Vec::new();
         for work in bundle.tasks.iter().filter(|work| !here.contains(&task_text(work))) {
             let is_taken = self.entries.iter().any(|entry| entry.name() == work.name);

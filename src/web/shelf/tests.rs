@@ -1,9 +1,8 @@
 use std::rc::Rc;
 
-use super::{Bookmark, Bundle, Entry, SavedTable, Shelf};
+use super::{Area, Bookmark, Bundle, Entry, Memory, SavedTable, Shelf, Store};
 use crate::task::table::{DateOrder, Kind};
 use crate::web::gallery::LESSONS;
-use crate::web::storage::{Area, Memory, Store};
 use crate::web::work::Work;
 
 fn work(background: &str) -> Work {
@@ -79,7 +78,8 @@ fn frozen_work_opens_whole_and_a_newer_version_is_left_alone() {
     assert_eq!((shelf.take("unless.task.b"), store.get(Area::AllTabs, "unless.task.b")), (None, Some(newer)));
     let bundle = |text| Bundle::of("all", text).unwrap().unwrap();
     assert_eq!(bundle(include_str!("../../../tests/frozen/tasks-1.json")).tasks, [frozen]);
-    assert!(bundle(include_str!("../../../tests/frozen/tasks-1-ticks.json")).solved.contains("course-facts"));
+    let ticks = bundle(include_str!("../../../tests/frozen/tasks-1-ticks.json")).solved;
+    assert!(ticks.contains(&"course-facts".into()));
 }
 
 #[test]

@@ -1,29 +1,41 @@
 //! Why an atom holds, or why it does not.
 
-use web_sys::Element;
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::{Callback, Html, Properties, component, html, use_effect_with, use_node_ref};
 
-use super::question::Question;
-use super::text::{code, prose};
-use super::{Send, clash, fixpoint, messages};
+use super::widgets::question::Question;
+use super::widgets::{clash, code, code_link, messages, outdated, prose, truth};
 use crate::engine::wfs::Truth;
-use crate::service::{Explanation, Kind, Quoted, Reason, Response};
-use crate::web::reducer::Action;
-use crate::web::state::{Slot, State, Tab};
+use crate::service::{Explanation, Kind, Quoted, Reason};
+use crate::web::dispatch::{Dispatch, use_dispatch};
+use crate::web::shared::Shared;
+use crate::web::state::explanation::{ExplanationAction, ExplanationState};
+use crate::web::state::job::Slot;
 
-pub fn view(state: &State, send: &Send) -> Html {
-    let job = &state[Slot::Explain];
-    let response = job.response().filter(|_| !state.question.is_empty());
-    let example =
-        if let Some(Response::Explanation(found)) = response { found.example.as_ref() } else { None };
-    let scope = match (state.tab, example) {
-        (_, Some(name)) => format!("in example {name}"),
-        (Tab::Answers, _) if state.listing().is_some_and(|listing| listing.clash.is_none()) => {
-            format!("in answer set {}", state.browsing.page + 1)
-        }
-        (Tab::Fixpoint, _) => "in the well-founded model".into(),
-        _ => String::new(),
+/// Reasons are folded away after each so many levels.
+const LEVELS_PER_FOLD: usize = 5;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub explanation: Shared<ExplanationState>,
+    /// Names the model that is on show, as in "in answer set 2", or is empty.
+    pub model: String,
+    pub is_current: bool,
+    pub has_stale_theory: bool,
+}
+
+#[component]
+pub fn Why(Props { explanation, model, is_current, has_stale_theory }: &Props) -> Html {
+    let dispatch = &use_dispatch();
+    let ExplanationState { atom, job, .. } = &**explanation;
+    let is_asked = !atom.is_empty();
+    let answer = if is_asked { job.answer() } else { None };
+    let scope = match answer.and_then(|answer| answer.example.as_ref()) {
+        Some(name) => format!("in example {name}"),
+        None => model.clone(),
     };
+    let own = dispatch.clone();
+    let ask = Callback::from(move |atom| own.now(ExplanationAction::Ask(atom)));
     html! {
         <section class="why" aria-label="Why">
             <h2>{ "Why, or why not? " }<small>{ scope }</small></h2>
@@ -31,21 +43,40 @@ pub fn view(state: &State, send: &Send) -> Html {
                 label="Atom to explain"
                 hint="an atom or an example"
                 button="Explain"
-                value={state.question.clone()}
-                ask={Callback::from({ let send = send.clone(); move |atom| send.now(Action::Ask(atom)) })}
+                value={atom.clone()}
+                {ask}
             />
-            { messages::phase(state, Slot::Explain, send) }
-            { match response {
-                Some(Response::Explanation(explanation)) => answer(state, explanation, send),
-                Some(other) => messages::list(other.messages().iter().take(1), state.is_current(Slot::Explain), send),
-                None => html! {},
-            } }
+            { messages::phase(Slot::Explain, &job.phase, dispatch) }
+            if let Some(answer) = answer {
+                <Answer atom={atom.clone()} {answer} {has_stale_theory} />
+            } else if is_asked && job.is_refused() {
+                { messages::list(job.messages().first(), *is_current, dispatch) }
+            }
         </section>
     }
 }
 
-fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
-    let lacking = match explanation.example {
+#[derive(PartialEq, Properties)]
+struct AnswerProps {
+    atom: String,
+    answer: Shared<Explanation>,
+    has_stale_theory: bool,
+}
+
+#[component]
+fn Answer(AnswerProps { atom, answer, has_stale_theory }: &AnswerProps) -> Html {
+    let dispatch = &use_dispatch();
+    let element = use_node_ref();
+    let node = element.clone();
+    // The click that asked the question may be far away.
+    use_effect_with(atom.clone(), move |_| {
+        if let Some(element) = node.cast::<Element>() {
+            let options = ScrollIntoViewOptions::new();
+            options.set_block(ScrollLogicalPosition::Nearest);
+            element.scroll_into_view_with_scroll_into_view_options(&options);
+        }
+    });
+    let lacking = match answer.example {
         Some(_) => "No answer set extends this example.",
         None => "There is no answer set.",
     };
@@ -53,89 +84,81 @@ fn answer(state: &State, explanation: &Explanation, send: &Send) -> Html {
         html! {
             <>
                 <p class="forbidden">{ lead }{ if rules.is_empty() { "." } else { ", because of:" } }</p>
-                { clash::quoted(rules, send) }
+                { clash::quoted(rules, dispatch) }
             </>
         }
     };
     html! {
-        <Scrolled about={state.question.clone()}>
-            if state.has_stale_theory() {
-                <p class="outdated">{ "This uses a theory that is out of date." }</p>
+        <div ref={element}>
+            if *has_stale_theory {
+                { outdated("This uses a theory that is out of date.") }
             }
-            { messages::list(explanation.hints.iter().take(1), false, send) }
-            if let Some(reason) = &explanation.reason {
-                <ul class="reasons">{ line(reason, 0, send) }</ul>
-            } else if let Some(found) = &explanation.contradiction {
-                { clash::contradiction(found, send) }
-            } else if let Some(found) = &explanation.clash {
-                <div class="clash"><p>{ lacking }</p>{ clash::rules(found, send) }</div>
+            { messages::list(answer.hints.first(), false, dispatch) }
+            if let Some(reason) = &answer.reason {
+                <ul class="reasons">{ line(reason, 1, dispatch) }</ul>
+            } else if let Some(found) = &answer.contradiction {
+                { clash::contradiction(found, dispatch) }
+            } else if let Some(found) = &answer.clash {
+                <div class="clash"><p>{ lacking }</p>{ clash::rules(found, dispatch) }</div>
             } else {
                 <p>{ "A limit was reached before there was an answer set to explain." }</p>
             }
-            { explanation.forbidden_by.as_ref().map(|rules| verdict("No answer set holds it", rules)) }
-            { explanation.required_by.as_ref().map(|rules| verdict("Every answer set holds it", rules)) }
-        </Scrolled>
+            if let Some(rules) = &answer.forbidden_by {
+                { verdict("No answer set holds it", rules) }
+            }
+            if let Some(rules) = &answer.required_by {
+                { verdict("Every answer set holds it", rules) }
+            }
+        </div>
     }
 }
 
-fn line(reason: &Reason, depth: usize, send: &Send) -> Html {
-    let truth = match (reason.undefined, reason.holds) {
-        (true, _) => Truth::Undefined,
-        (_, true) => Truth::True,
-        _ => Truth::False,
-    };
-    let head = html! {
-        <>
+/// A reason and those that it rests on. The first has `level` 1.
+fn line(reason: &Reason, level: usize, dispatch: &Dispatch) -> Html {
+    let deeper = reason.because.iter().map(|inner| line(inner, level + 1, dispatch));
+    let deeper = html! { <ul>{ for deeper }</ul> };
+    html! {
+        <li>
             if !reason.is_rule() {
-                <p class="claim">
-                    if reason.kind == Kind::Deeper {
-                        <button class="link" onclick={send.on(Action::Ask(reason.claim.clone()))}>
-                            { code(&reason.claim) }
-                        </button>
-                    } else {
-                        { code(&reason.claim) }
-                    }
-                    { (reason.kind != Kind::Example).then(|| fixpoint::truth(truth)) }
-                </p>
+                { claim(reason, dispatch) }
             }
-            { reason.rule.as_ref().map(|rule| html! { <p class="instance">{code(rule)}</p> }) }
+            if let Some(rule) = &reason.rule {
+                <p class="instance">{ code(rule) }</p>
+            }
             <p class="detail">
                 { prose(&reason.english) }
                 { ". " }
-                { messages::place(reason.place.as_ref(), send) }
+                { messages::place(reason.place.as_ref(), dispatch) }
             </p>
-        </>
-    };
-    let below = html! { <ul>{ for reason.because.iter().map(|inner| line(inner, depth + 1, send)) }</ul> };
-    html! {
-        <li>
-            { head }
-            if depth % 5 == 4 && !reason.because.is_empty() {
-                <details><summary>{ "Go deeper" }</summary>{ below }</details>
-            } else if !reason.because.is_empty() {
-                { below }
+            if !reason.because.is_empty() {
+                if level.is_multiple_of(LEVELS_PER_FOLD) {
+                    <details><summary>{ "Go deeper" }</summary>{ deeper }</details>
+                } else {
+                    { deeper }
+                }
             }
         </li>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ScrolledProps {
-    about: String,
-    children: Html,
-}
-
-/// Brings itself into view when it is about something new, since the click that asked for it may be far away.
-#[component]
-fn Scrolled(props: &ScrolledProps) -> Html {
-    let own = use_node_ref();
-    let node = own.clone();
-    use_effect_with(props.about.clone(), move |_| {
-        let options = web_sys::ScrollIntoViewOptions::new();
-        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-        node.cast::<Element>()
-            .iter()
-            .for_each(|element| element.scroll_into_view_with_scroll_into_view_options(&options));
-    });
-    html! { <div ref={own}>{ props.children.clone() }</div> }
+fn claim(reason: &Reason, dispatch: &Dispatch) -> Html {
+    let value = if reason.undefined {
+        Truth::Undefined
+    } else if reason.holds {
+        Truth::True
+    } else {
+        Truth::False
+    };
+    html! {
+        <p class="claim">
+            if reason.kind == Kind::Deeper {
+                { code_link(&reason.claim, dispatch.on_click(ExplanationAction::Ask(reason.claim.clone()))) }
+            } else {
+                { code(&reason.claim) }
+            }
+            if reason.kind != Kind::Example {
+                { truth(value) }
+            }
+        </p>
+    }
 }

@@ -3,7 +3,7 @@
 use yew::{Html, html};
 
 use crate::trace::{Bounds, Trace};
-use crate::web::views::figure;
+use crate::web::views::widgets::figure;
 
 const WIDTH: f64 = 360.0;
 const TOP: f64 = 8.0;

@@ -1,133 +1,135 @@
 //! The examples as chips or bars, by side and by whether the rule covers them. A chip keeps the sign that the
 //! task gave it, so that after a swap it is seen standing on the other side.
 
-use std::rc::Rc;
-
 use yew::{Html, Properties, classes, component, html, use_effect_with, use_node_ref};
 
+use crate::service::Learned;
 use crate::syntax::words::grouped;
-use crate::trace::{Chip, Examples, Group, Trace};
-use crate::web::bridge::glide;
-use crate::web::reducer::Action;
-use crate::web::views::Send;
+use crate::trace::{Examples, Group, Trace};
+use crate::web::browser::bridge::glide;
+use crate::web::dispatch::{Dispatch, use_dispatch};
+use crate::web::shared::Shared;
+use crate::web::state::Action;
+use crate::web::state::examples::ExamplesAction;
+use crate::web::state::explanation::ExplanationAction;
+use crate::web::state::stepper::Highlight;
 
 /// Among more examples than this, a group is a bar, unless it is small enough to name.
 const MAX_WITHOUT_BARS: usize = 50;
 const MAX_BESIDE_BARS: usize = 2;
 
-#[derive(PartialEq)]
-struct Lane {
-    /// Each chip with its number, and whether the rule under the pointer covers it.
-    chips: Vec<(usize, Chip, Option<bool>)>,
-    count: usize,
-}
-
-#[derive(PartialEq)]
-pub struct Lanes {
-    /// Covered positives and negatives, uncovered positives and negatives, and those set aside.
-    lanes: [Lane; 5],
-    swapped: bool,
-    /// A whole example is covered when it is treated as its sign asks, and none is set aside.
-    whole: bool,
-}
-
-pub fn lanes(trace: &Trace, examples: &Examples, lit: Option<&[String]>) -> Lanes {
-    let lane = |group: &Group| {
-        let chip = |&place: &usize| {
-            (place, trace.examples[place].clone(), lit.map(|lit| lit.contains(&trace.examples[place].label)))
-        };
-        Lane { chips: group.sample.iter().map(chip).collect(), count: group.count }
-    };
-    let Examples {
-        covered_positive,
-        covered_negative,
-        missed_positive,
-        ruled_out_negative,
-        set_aside,
-        swapped,
-        whole,
-    } = examples;
-    let [upper, lower] =
-        if *whole { [ruled_out_negative, covered_negative] } else { [covered_negative, ruled_out_negative] };
-    Lanes {
-        lanes: [covered_positive, upper, missed_positive, lower, set_aside].map(lane),
-        whole: *whole,
-        swapped: *swapped,
-    }
-}
-
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 pub struct Props {
-    pub lanes: Rc<Lanes>,
-    pub send: Send,
+    pub learned: Shared<Learned>,
+    /// A step that has examples.
+    pub step: usize,
+    pub pointed: Option<usize>,
 }
 
 #[component]
-pub fn Chips(Props { lanes, send }: &Props) -> Html {
+pub fn Chips(props: &Props) -> Html {
+    let dispatch = &use_dispatch();
     let stage = use_node_ref();
     let node = stage.clone();
-    use_effect_with(lanes.clone(), move |_| node.cast().iter().for_each(glide));
-    let all: usize = lanes.lanes.iter().map(|lane| lane.count).sum();
-    let lane = |place: usize, class: &'static str, name: &'static str| {
-        let Lane { chips, count } = &lanes.lanes[place];
-        let (more, has_bars) = (count - chips.len(), all > MAX_WITHOUT_BARS);
-        let sign = (place < 4)
-            .then(|| if place.is_multiple_of(2) != lanes.swapped { "positive" } else { "negative" });
-        html! {
-            <div class={classes!("lane", class)} role="group" aria-label={name}>
-                if has_bars && (more > 0 || *count > MAX_BESIDE_BARS) {
-                    <div class={classes!("bar", sign)} style={format!("--share: {:.4}", *count as f64 / all as f64)}>
-                        <span />
-                        { grouped(*count) }
-                    </div>
-                } else {
-                    <>{ for chips.iter().map(|(number, each, lit)| chip(*number, each, *lit, send)) }</>
-                    if more > 0 { <span class="more">{ format!("and {} more", grouped(more)) }</span> }
-                }
-            </div>
+    use_effect_with(props.clone(), move |_| {
+        if let Some(stage) = node.cast() {
+            glide(&stage);
         }
+    });
+    let Some(trace) = &props.learned.trace else { return html! {} };
+    let Some(examples) = trace.steps[props.step].examples.as_deref() else { return html! {} };
+    let Examples { covered_positive, missed_positive, set_aside, swapped, whole, .. } = examples;
+    // A whole interpretation counts as covered when it is treated as its sign asks, so a negative one is
+    // covered when it is ruled out.
+    let (covered_negative, uncovered_negative, uncovered_name) = if *whole {
+        (&examples.ruled_out_negative, &examples.covered_negative, "Uncovered negatives")
+    } else {
+        (&examples.covered_negative, &examples.ruled_out_negative, "Ruled-out negatives")
     };
-    let was =
-        |side: &str| lanes.swapped.then(|| html! { <small>{ format!("(swapped: were {side})") }</small> });
+    let groups = [covered_positive, covered_negative, missed_positive, uncovered_negative, set_aside];
+    let lanes = Lanes {
+        trace,
+        total: groups.iter().map(|group| group.count).sum(),
+        highlight: props.pointed.map(|rule| Highlight { learned: props.learned.clone(), rule }),
+        dispatch,
+    };
+    let (left, right) = if *swapped { ("negative", "positive") } else { ("positive", "negative") };
+    let column = |title: &str, sign: &str| {
+        html! { <h3>{ title }if *swapped { <small>{ format!("(swapped: were {sign})") }</small> }</h3> }
+    };
+    let row = |title: &str| html! { <h3 class="side">{ title }</h3> };
     html! {
         <div class="chips" ref={stage}>
             <span />
-            <h3>{ "Positive " }{ was("negative") }</h3>
-            <h3>{ "Negative " }{ was("positive") }</h3>
-            <h3 class="side">{ "Covered" }</h3>
-            { lane(0, "covered left", "Covered positives") }
-            { lane(1, "covered right", "Covered negatives") }
-            <h3 class="side">{ "Not covered" }</h3>
-            { lane(2, "left", "Uncovered positives") }
-            { lane(3, "right", if lanes.whole { "Uncovered negatives" } else { "Ruled-out negatives" }) }
-            if !lanes.whole {
-                <h3 class="side">{ "Set aside" }</h3>
-                { lane(4, "aside", "Set aside") }
+            { column("Positive ", left) }
+            { column("Negative ", right) }
+            { row("Covered") }
+            { lanes.lane("Covered positives", "lane covered left", covered_positive, left) }
+            { lanes.lane("Covered negatives", "lane covered right", covered_negative, right) }
+            { row("Not covered") }
+            { lanes.lane("Uncovered positives", "lane left", missed_positive, left) }
+            { lanes.lane(uncovered_name, "lane right", uncovered_negative, right) }
+            if !whole {
+                { row("Set aside") }
+                { lanes.lane("Set aside", "lane aside", set_aside, "") }
             }
         </div>
     }
 }
 
-fn chip(number: usize, chip: &Chip, lit: Option<bool>, send: &Send) -> Html {
-    let (side, sign) = if chip.positive { ("positive", "+") } else { ("negative", "−") };
-    let why = || format!("Why {}?", chip.atom);
-    let (title, action) = match (chip.atom.is_empty(), chip.interpretation) {
-        (false, None) => Some((why(), Action::Ask(chip.atom.clone()))),
-        (false, Some(world)) => Some((why(), Action::AskIn(chip.atom.clone(), world))),
-        (true, world) => world.map(|world| ("Show it beside the examples".into(), Action::ShowWorld(world))),
+/// What all lanes of one step share.
+struct Lanes<'a> {
+    trace: &'a Trace,
+    total: usize,
+    highlight: Option<Highlight>,
+    dispatch: &'a Dispatch,
+}
+
+impl Lanes<'_> {
+    /// `sign` is the one that the task gave the group's examples, or empty where they may have either.
+    fn lane(&self, name: &'static str, class: &'static str, group: &Group, sign: &'static str) -> Html {
+        let unnamed = group.count - group.sample.len();
+        let is_bar = self.total > MAX_WITHOUT_BARS && (unnamed > 0 || group.count > MAX_BESIDE_BARS);
+        let share = group.count as f64 / self.total as f64;
+        html! {
+            <div {class} role="group" aria-label={name}>
+                if is_bar {
+                    <div class={classes!("bar", sign)} style={format!("--share: {share:.4}")}>
+                        <span />
+                        { grouped(group.count) }
+                    </div>
+                } else {
+                    <>{ for group.sample.iter().map(|&number| self.chip(number)) }</>
+                    if unnamed > 0 {
+                        <span class="more">{ format!("and {} more", grouped(unnamed)) }</span>
+                    }
+                }
+            </div>
+        }
     }
-    .unzip();
-    let class = classes!("chip", side, lit.map(|lit| if lit { "lit" } else { "dim" }));
-    html! {
-        <button
-            key={number}
-            {class}
-            data-glide={number.to_string()}
-            {title}
-            onclick={action.map(|action| send.on(action))}
-        >
-            <span class="sign">{ sign }</span>
-            { &chip.label }
-        </button>
+
+    fn chip(&self, number: usize) -> Html {
+        let chip = &self.trace.examples[number];
+        let (side, sign) = if chip.positive { ("positive", "+") } else { ("negative", "−") };
+        let atom = chip.atom.clone();
+        let why = Some(format!("Why {atom}?"));
+        let (title, action): (Option<String>, Option<Action>) = match chip.interpretation {
+            None if atom.is_empty() => (None, None),
+            None => (why, Some(ExplanationAction::Ask(atom).into())),
+            Some(world) if atom.is_empty() => {
+                (Some("Show it beside the examples".into()), Some(ExamplesAction::ShowWorld(world).into()))
+            }
+            Some(world) => (why, Some(ExplanationAction::AskIn(atom, world).into())),
+        };
+        let is_covered = self.highlight.as_ref().and_then(|highlight| highlight.covers(&chip.label));
+        let class =
+            classes!("chip", side, is_covered.map(|is_covered| if is_covered { "lit" } else { "dim" }));
+        let onclick = action.map(|action| self.dispatch.on_click(action));
+        html! {
+            <button key={number} {class} data-glide={number.to_string()} {title} {onclick}>
+                <span class="sign">{ sign }</span>
+                { &chip.label }
+            </button>
+        }
     }
 }

@@ -1,30 +1,34 @@
 //! Where a step stands: in the pseudocode, in the tree of calls, and in the theory.
 
-use yew::{Html, classes, html};
+use yew::{Html, html};
 
 use crate::syntax::words::count;
 use crate::trace::{Call, Trace};
-use crate::web::reducer::{Action, Move};
-use crate::web::views::Send;
-use crate::web::views::text::code;
+use crate::web::dispatch::Dispatch;
+use crate::web::state::stepper::{Move, StepperAction};
+use crate::web::views::widgets::{code, detail, link, subheading};
 
 /// How many of the latest calls are listed at each level.
 const LATEST: usize = 4;
+/// In a trace with more calls than this, one that has ended is folded.
+const MAX_UNFOLDED: usize = 12;
 
-fn link(call: &Call, send: &Send) -> Html {
-    html! { <button class="link" onclick={send.on(Action::Go(Move::To(call.first)))}>{ &call.label }</button> }
+fn link_to(call: &Call, dispatch: &Dispatch) -> Html {
+    link(&call.label, dispatch.on_click(StepperAction::Go(Move::To(call.first))))
 }
 
-pub fn breadcrumb(trace: &Trace, step: usize, send: &Send) -> Html {
+pub fn breadcrumb(trace: &Trace, step: usize, dispatch: &Dispatch) -> Html {
     html! {
         <ol class="breadcrumb" aria-label="Place in the tree of calls">
-            { for trace.path(step).into_iter().map(|call| html! { <li>{link(call, send)}</li> }) }
+            for call in trace.path(step) {
+                <li>{ link_to(call, dispatch) }</li>
+            }
         </ol>
     }
 }
 
-pub fn calls(trace: &Trace, step: usize, send: &Send) -> Html {
-    html! { <div class="calls"><h3>{ "Calls so far" }</h3>{ children(trace, None, step, send) }</div> }
+pub fn calls(trace: &Trace, step: usize, dispatch: &Dispatch) -> Html {
+    html! { <div class="calls">{ subheading("Calls so far") }{ children(trace, None, step, dispatch) }</div> }
 }
 
 pub fn rules(trace: &Trace, step: usize) -> Html {
@@ -33,45 +37,47 @@ pub fn rules(trace: &Trace, step: usize) -> Html {
     html! {
         if !rules.is_empty() {
             <div class="so-far">
-                <h3>{ "Rules so far" }</h3>
+                { subheading("Rules so far") }
                 if earlier > 0 {
-                    <p class="detail">{ format!("{}, then", count(earlier, "earlier rule")) }</p>
+                    { detail(&format!("{}, then", count(earlier, "earlier rule"))) }
                 }
-                { for rules[earlier..].iter().map(|rule| html! { <p>{code(rule)}</p> }) }
+                for rule in &rules[earlier..] {
+                    <p>{ code(rule) }</p>
+                }
             </div>
         }
     }
 }
 
-fn children(trace: &Trace, parent: Option<usize>, step: usize, send: &Send) -> Html {
+fn children(trace: &Trace, parent: Option<usize>, step: usize, dispatch: &Dispatch) -> Html {
     let begun = &trace.calls[..trace.calls.partition_point(|call| call.first <= step)];
     let mut shown: Vec<_> =
         begun.iter().enumerate().rev().filter(|(_, call)| call.parent == parent).take(LATEST + 1).collect();
     let has_more = shown.len() > LATEST;
     shown.truncate(LATEST);
-    let item = |(number, call): (usize, &Call)| {
-        let is_current = trace.steps[step].call == Some(number);
-        let is_open = call.last >= step || trace.calls.len() <= 12;
-        html! {
-            <li class={classes!(is_current.then_some("current"))}>
-                { link(call, send) }
-                { is_open.then(|| children(trace, Some(number), step, send)) }
-            </li>
-        }
-    };
     html! {
         if !shown.is_empty() {
-            <ul>{ has_more.then(|| html! { <li>{"…"}</li> }) }{ for shown.into_iter().rev().map(item) }</ul>
+            <ul>
+                if has_more {
+                    <li>{ "…" }</li>
+                }
+                for (number, call) in shown.into_iter().rev() {
+                    <li class={(trace.steps[step].call == Some(number)).then_some("current")}>
+                        { link_to(call, dispatch) }
+                        if call.last >= step || trace.calls.len() <= MAX_UNFOLDED {
+                            { children(trace, Some(number), step, dispatch) }
+                        }
+                    </li>
+                }
+            </ul>
         }
     }
 }
 
 pub fn pseudocode(trace: &Trace, current: usize) -> Html {
     let line = |(place, text): (usize, &String)| {
-        let indent = format!("--indent: {}", text.len() - text.trim_start().len());
-        html! {
-            <li style={indent} aria-current={(place == current).then_some("step")}>{ text.trim_start() }</li>
-        }
+        let style = format!("--indent: {}", text.len() - text.trim_start().len());
+        html! { <li {style} aria-current={(place == current).then_some("step")}>{ text.trim_start() }</li> }
     };
     html! {
         <ol class="pseudocode" aria-label="Pseudocode">

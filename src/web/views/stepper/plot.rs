@@ -4,7 +4,7 @@ use yew::{Html, html};
 
 use crate::task::table::{show_date, show_time};
 use crate::trace::Plot;
-use crate::web::views::figure;
+use crate::web::views::widgets::figure;
 
 const WIDTH: f64 = 360.0;
 const TOP: f64 = 18.0;
@@ -27,23 +27,29 @@ pub fn view(plot: &Plot) -> Html {
         .map(|(place, &(_, gain))| format!("{:.1},{:.1}", x(place), y(gain)))
         .collect();
     let chosen = plot.points.iter().position(|&(at, _)| at == plot.chosen).unwrap_or(0);
-    let show = |value: f64| match value {
-        _ if plot.dates => show_date(value),
-        _ if plot.times => show_time(value),
-        _ => value.to_string(),
+    let show = |value: f64| {
+        if plot.dates {
+            show_date(value)
+        } else if plot.times {
+            show_time(value)
+        } else {
+            value.to_string()
+        }
     };
     let (at, gain, number) = (x(chosen), plot.points[chosen].1, |value: f64| format!("{value:.1}"));
     let anchor = ["start", "middle", "end"][(3.0 * at / WIDTH) as usize];
     let caption = format!("The gain of each threshold on {}", plot.column);
+    let label = format!("{caption}: {} is chosen", show(plot.chosen));
+    let chosen_gain = format!("{}: {gain:.1} bits", show(plot.chosen));
     html! {
         <figure class="plot">
-            <figcaption>{ caption.clone() }</figcaption>
-            <svg viewBox={format!("0 0 {WIDTH} 110")} role="img" aria-label={format!("{caption}: {} is chosen", show(plot.chosen))}>
+            <figcaption>{ caption }</figcaption>
+            <svg viewBox={format!("0 0 {WIDTH} 110")} role="img" aria-label={label}>
                 <path class="axis" d={format!("M{MARGIN} {:.1}H{}", y(0.0), WIDTH - MARGIN)} />
                 <path class="mark" d={format!("M{at:.1} {:.1}V{BOTTOM}", y(gain))} />
                 <polyline points={line.join(" ")} />
                 <circle cx={number(at)} cy={number(y(gain))} r="3.5" />
-                <text class="chosen" x={number(at)} y="10" text-anchor={anchor}>{ format!("{}: {gain:.1} bits", show(plot.chosen)) }</text>
+                <text class="chosen" x={number(at)} y="10" text-anchor={anchor}>{ chosen_gain }</text>
                 <text x={number(MARGIN)} y="106">{ show(first) }</text>
                 <text x={number(WIDTH - MARGIN)} y="106" text-anchor="end">{ show(last) }</text>
             </svg>

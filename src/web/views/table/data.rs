@@ -1,57 +1,82 @@
 //! The table's first rows, the rows of one rule, or the place to drop a table.
 
-use yew::{Html, InputEvent, classes, html};
+use std::rc::Rc;
 
-use super::setup::{MAX_COLUMNS, readable};
+use yew::{Html, Properties, classes, component, html};
+
+use super::reading::MAX_COLUMNS;
 use super::status;
-use crate::service::{Preview, Response, RuleRows};
+use crate::model::Classifier;
+use crate::service::{ColumnView, Preview, RuleRows};
 use crate::syntax::words::{count, grouped};
 use crate::task::table::Kind;
-use crate::web::files::{self, Wanted};
-use crate::web::reducer::Action;
-use crate::web::sheet::{Sheet, SheetAction};
-use crate::web::state::{Phase, Slot, State};
-use crate::web::views::{Send, messages};
+use crate::web::browser::files;
+use crate::web::dispatch::{Dispatch, use_dispatch};
+use crate::web::shared::Shared;
+use crate::web::shelf::ShelfAction;
+use crate::web::state::job::{Phase, Slot};
+use crate::web::state::learning::LearningState;
+use crate::web::state::table::{TableAction, TableState, pasted_cells};
+use crate::web::views::widgets::chooser::{Wanted, chooser};
+use crate::web::views::widgets::{detail, headings, link, messages, sentence};
 
-pub fn view(state: &State, sheet: &Sheet, send: &Send) -> Html {
+const FORMATS: &str =
+    "CSV, TSV, ARFF or xlsx. Or copy cells from a spreadsheet, with their header, and paste them:";
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub table: Shared<TableState>,
+    pub learning: Shared<LearningState>,
+}
+
+#[component]
+pub fn Data(Props { table, learning }: &Props) -> Html {
+    let dispatch = &use_dispatch();
+    let theory = learning.classifier();
     html! {
         <section class="data" aria-label="Data">
-            if let Some(path) = &sheet.listed {
-                { status(state, Slot::Rows, send) }
-                if let Some(Response::Rows(rows)) = state[Slot::Rows].response() {
-                    { of_rule(state, path, rows, send) }
+            if let Some(path) = &table.listed {
+                { status::view(table, Slot::Rows, &table.rows, dispatch) }
+                if let Some(rows) = table.rows.answer() {
+                    { rows_of_rule(&subject(theory, path), rows, dispatch) }
                 }
-            } else if let Some(preview) = readable(state) {
-                { messages::phase(state, Slot::Preview, send) }
-                { first_rows(preview, state.classifier().is_some_and(|theory| theory.target == preview.target), send) }
+            } else if let Some(preview) = table.readable() {
+                { messages::phase(Slot::Preview, &table.preview.phase, dispatch) }
+                { first_rows(preview, theory.is_some_and(|it| it.target == preview.target), dispatch) }
             } else {
-                { status(state, Slot::Preview, send) }
-                { (state[Slot::Preview].phase == Phase::Idle && !sheet.is_awaited).then(|| invitation(sheet, send)) }
+                { status::view(table, Slot::Preview, &table.preview, dispatch) }
+                if table.preview.phase == Phase::Idle && !table.is_awaited {
+                    { invitation(&table.draft, dispatch) }
+                }
             }
         </section>
     }
 }
 
-fn invitation(sheet: &Sheet, send: &Send) -> Html {
-    let (draft, sender) = (sheet.draft.clone(), send.clone());
-    let accept = move |_| sender.now(Action::Sheet(SheetAction::Open(files::pasted_cells(&draft), None)));
-    let oninput = send.with_value::<InputEvent>(|text| Action::Sheet(SheetAction::Draft(text)));
+fn invitation(draft: &Rc<str>, dispatch: &Dispatch) -> Html {
+    let (cells, own) = (draft.clone(), dispatch.clone());
+    let accept = move |_| own.now(ShelfAction::OpenTable(pasted_cells(&cells)));
+    let oninput = dispatch.on_input(|text| TableAction::Draft(text).into());
     html! {
         <div class="invitation">
-            <p class="sentence">{ "Drop a table here, with a row for each case and a column to predict." }</p>
-            { files::chooser("Choose a file", classes!("button"), Wanted::Table, send, files::open_table) }
-            <p class="detail">{ "CSV, TSV, ARFF or xlsx. Or copy cells from a spreadsheet, with their header, and paste them:" }</p>
-            <textarea aria-label="Pasted table" rows="7" spellcheck="false" value={sheet.draft.clone()} {oninput} />
-            <button disabled={sheet.draft.trim().is_empty()} onclick={accept}>{ "Use these cells" }</button>
+            { sentence("Drop a table here, with a row for each case and a column to predict.") }
+            { chooser("Choose a file", Wanted::Table, files::open_table, dispatch) }
+            { detail(FORMATS) }
+            <textarea aria-label="Pasted table" rows="7" spellcheck="false" value={draft.clone()} {oninput} />
+            <button disabled={draft.trim().is_empty()} onclick={accept}>{ "Use these cells" }</button>
         </div>
     }
 }
 
-fn number(line: u32, is_link: bool, send: &Send) -> Html {
+fn row_number(line: u32, is_link: bool, dispatch: &Dispatch) -> Html {
     html! {
         <th scope="row">
             if is_link {
-                <button class="link" title={format!("Why does row {line} get its class?")} onclick={send.on(Action::Sheet(SheetAction::Row(line)))}>
+                <button
+                    class="link"
+                    title={format!("Why does row {line} get its class?")}
+                    onclick={dispatch.on_click(TableAction::Explain(line))}
+                >
                     { line }
                 </button>
             } else {
@@ -61,94 +86,101 @@ fn number(line: u32, is_link: bool, send: &Send) -> Html {
     }
 }
 
-/// The target comes first, so that it is in sight however wide the table is.
-fn first_rows(preview: &Preview, has_theory: bool, send: &Send) -> Html {
-    let (target, others): (Vec<_>, Vec<_>) =
-        preview.columns.iter().partition(|column| column.name == preview.target);
-    let columns: Vec<_> = target.into_iter().chain(others).take(MAX_COLUMNS + 1).collect();
-    let role = |place: usize| if place == 0 { "target" } else { columns[place].kind.name() };
-    let class = |place: usize| {
-        classes!(
-            (place == 0).then_some("is-target"),
-            (columns[place].kind != Kind::Category).then(|| role(place))
-        )
-    };
+fn scrolling_table(heading: Html, rows: Html) -> Html {
     html! {
-        <>
-            <p class="detail">
-                if preview.rows > preview.lines.len() {
-                    { format!("The first {} of {}. ", preview.lines.len(), count(preview.rows, "row")) }
-                }
-                { if has_theory { "Click a row's number to see why it gets its class." } else { "Check the target and the types, then press Learn." } }
-            </p>
-            <div class="scroller" tabindex="0">
-                <table>
-                    <thead>
-                        <tr>
-                            <th>{ "Row" }</th>
-                            for (place, column) in columns.iter().enumerate() {
-                                <th class={class(place)}>{ &column.name }<small>{ role(place) }</small></th>
-                            }
-                        </tr>
-                    </thead>
-                    <tbody>
-                        for (row, &line) in preview.lines.iter().enumerate() {
-                            <tr>
-                                { number(line, has_theory, send) }
-                                for (place, column) in columns.iter().enumerate() {
-                                    <td class={class(place)}>{ &column.cells[row] }</td>
-                                }
-                            </tr>
-                        }
-                    </tbody>
-                </table>
-            </div>
-        </>
+        <div class="scroller" tabindex="0">
+            <table>
+                <thead><tr>{ heading }</tr></thead>
+                <tbody>{ rows }</tbody>
+            </table>
+        </div>
     }
 }
 
-fn of_rule(state: &State, path: &[usize], listed: &RuleRows, send: &Send) -> Html {
-    let subject = match path {
-        [place] if state.classifier().is_some_and(|classifier| *place == classifier.rules.len()) => {
-            "The default decides".into()
+/// The target comes first, so that it is in sight however wide the table is.
+fn first_rows(preview: &Preview, has_theory: bool, dispatch: &Dispatch) -> Html {
+    let target = preview.columns.iter().filter(|column| column.name == preview.target);
+    let others = preview.columns.iter().filter(|column| column.name != preview.target);
+    let columns: Vec<&ColumnView> = target.chain(others).take(MAX_COLUMNS + 1).collect();
+    let role = |place: usize| if place == 0 { "target" } else { columns[place].kind.name() };
+    let class = |place: usize| {
+        let is_category = columns[place].kind == Kind::Category;
+        classes!((place == 0).then_some("is-target"), (!is_category).then_some(role(place)))
+    };
+    let mut hint = String::new();
+    if preview.rows > preview.lines.len() {
+        hint = format!("The first {} of {}. ", preview.lines.len(), count(preview.rows, "row"));
+    }
+    hint += if has_theory {
+        "Click a row's number to see why it gets its class."
+    } else {
+        "Check the target and the types, then press Learn."
+    };
+    let heading = html! {
+        <>
+            { headings(&["Row"]) }
+            for (place, column) in columns.iter().enumerate() {
+                <th class={class(place)}>{ &column.name }<small>{ role(place) }</small></th>
+            }
+        </>
+    };
+    let rows = html! {
+        for (row, &line) in preview.lines.iter().enumerate() {
+            <tr>
+                { row_number(line, has_theory, dispatch) }
+                for (place, column) in columns.iter().enumerate() {
+                    <td class={class(place)}>{ &column.cells[row] }</td>
+                }
+            </tr>
         }
+    };
+    html! { <>{ detail(&hint) }{ scrolling_table(heading, rows) }</> }
+}
+
+/// Begins a sentence about the rows of the rule at `path`.
+fn subject(theory: Option<&Classifier>, path: &[usize]) -> String {
+    match path {
+        [place] if theory.is_some_and(|theory| *place == theory.rules.len()) => "The default decides".into(),
         [place] => format!("Rule {} decides", place + 1),
         _ => format!("This exception under rule {} holds for", path[0] + 1),
+    }
+}
+
+fn rows_of_rule(subject: &str, listed: &RuleRows, dispatch: &Dispatch) -> Html {
+    let class = |place: usize| (place == 0).then_some("is-target");
+    let heading = html! {
+        <>
+            { headings(&["Row", "Verdict"]) }
+            for (place, name) in listed.columns.iter().enumerate() {
+                <th class={class(place)}>{ name }</th>
+            }
+        </>
     };
-    let part =
-        (listed.total > listed.rows.len()).then(|| format!("Here are {}. ", grouped(listed.rows.len())));
+    let row = |(line, is_wrong, cells): &(u32, bool, Vec<String>)| {
+        let (verdict, words) = if *is_wrong { ("wrong", "✗ wrong") } else { ("right", "✓ right") };
+        html! {
+            <tr>
+                { row_number(*line, true, dispatch) }
+                <td class={verdict}>{ words }</td>
+                for (place, cell) in cells.iter().enumerate() {
+                    <td class={class(place)}>{ cell }</td>
+                }
+            </tr>
+        }
+    };
     html! {
         <>
-            <p class="sentence">{ format!("{subject} {}.", count(listed.total, "row")) }</p>
+            { sentence(&format!("{subject} {}.", count(listed.total, "row"))) }
             <p class="detail">
-                { part }
-                { listed.rows.iter().any(|row| row.1).then_some("Those that the theory gets wrong come first. ") }
-                <button class="link" onclick={send.on(Action::Sheet(SheetAction::List(None)))}>{ "Show the whole table" }</button>
+                if listed.total > listed.rows.len() {
+                    { format!("Here are {}. ", grouped(listed.rows.len())) }
+                }
+                if listed.rows.iter().any(|&(_, is_wrong, _)| is_wrong) {
+                    { "Those that the theory gets wrong come first. " }
+                }
+                { link("Show the whole table", dispatch.on_click(TableAction::List(None))) }
             </p>
-            <div class="scroller" tabindex="0">
-                <table>
-                    <thead>
-                        <tr>
-                            <th>{ "Row" }</th>
-                            <th>{ "Verdict" }</th>
-                            for (place, name) in listed.columns.iter().enumerate() {
-                                <th class={classes!((place == 0).then_some("is-target"))}>{ name }</th>
-                            }
-                        </tr>
-                    </thead>
-                    <tbody>
-                        for (line, is_wrong, cells) in listed.rows.iter() {
-                            <tr>
-                                { number(*line, true, send) }
-                                <td class={if *is_wrong { "wrong" } else { "right" }}>{ if *is_wrong { "✗ wrong" } else { "✓ right" } }</td>
-                                for (place, cell) in cells.iter().enumerate() {
-                                    <td class={classes!((place == 0).then_some("is-target"))}>{ cell }</td>
-                                }
-                            </tr>
-                        }
-                    </tbody>
-                </table>
-            </div>
+            { scrolling_table(heading, listed.rows.iter().map(row).collect()) }
         </>
     }
 }
