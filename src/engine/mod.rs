@@ -4,6 +4,8 @@ mod answers;
 mod arithmetic;
 mod budget;
 mod database;
+#[cfg(test)]
+pub mod definition;
 mod dependencies;
 pub mod explain;
 pub mod graph;

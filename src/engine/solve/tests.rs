@@ -1,14 +1,12 @@
-//! The solver against the definition: guess a set, take the reduct, compare its least model.
+//! The solver against the definition of stable models.
 
 use fastrand::Rng;
 
 use super::{Lit, Solver};
 use crate::engine::Budget;
+use crate::engine::definition::{Set, holds, stable_models, weigh};
 use crate::engine::program::{Atom, GroundProgram, Head, Level, Literal};
 use crate::syntax::ast::Sign;
-
-/// A set of atoms, as bits.
-type Set = u32;
 
 fn literal(random: &mut Rng, atoms: u32) -> Literal {
     let sign = [Sign::Positive, Sign::Positive, Sign::Positive, Sign::Not, Sign::Not, Sign::NotNot]
@@ -43,34 +41,6 @@ fn random_program(random: &mut Rng) -> GroundProgram {
     program
 }
 
-/// Whether `literal` holds in the reduct by `guess`, given what is `derived`.
-fn holds(literal: Literal, guess: Set, derived: Set) -> bool {
-    let set = if literal.support().is_some() { derived } else { guess };
-    (set >> literal.atom().0 & 1 == 1) != literal.is_negative()
-}
-
-fn weigh(terms: &[(Literal, i64)], guess: Set, derived: Set) -> i64 {
-    terms.iter().filter(|&&(literal, _)| holds(literal, guess, derived)).map(|(_, weight)| weight).sum()
-}
-
-fn is_stable(program: &GroundProgram, guess: Set) -> bool {
-    let mut derived = 1;
-    for _ in 0..=program.atoms() {
-        for (head, body) in program.rules() {
-            match head {
-                _ if !body.iter().all(|&literal| holds(literal, guess, derived)) => {}
-                Head::None => return false,
-                Head::Atom(atom) => derived |= 1 << atom.0,
-                Head::Choice(atom) => derived |= 1 << atom.0 & guess,
-            }
-        }
-        for sum in &program.sums {
-            derived |= u32::from(weigh(&sum.terms, guess, derived) >= sum.bound) << sum.head.0;
-        }
-    }
-    derived == guess
-}
-
 fn current(solver: &Solver) -> Set {
     solver.truth().into_iter().enumerate().map(|(atom, holds)| u32::from(holds) << atom).sum()
 }
@@ -90,8 +60,7 @@ fn for_random_programs(seed: u64, check: impl Fn(&GroundProgram, Vec<Set>, Solve
     let mut random = Rng::with_seed(seed);
     for _ in 0..4000 {
         let program = random_program(&mut random);
-        let stable =
-            (1..1 << program.atoms()).step_by(2).filter(|&guess| is_stable(&program, guess)).collect();
+        let stable = stable_models(&program);
         check(&program, stable, Solver::new(&program, &Budget::default()).unwrap(), &mut random);
     }
 }

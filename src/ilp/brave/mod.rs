@@ -15,11 +15,15 @@ pub mod kernel;
 pub mod meta_program;
 pub mod narrate;
 pub mod optimiser;
+#[cfg(test)]
+pub mod oracle;
 pub mod problem;
 pub mod ranges;
 pub mod read;
 pub mod result;
 pub mod subclause_search;
+#[cfg(test)]
+pub mod testing;
 pub mod top_theory;
 pub mod use_try;
 pub mod writing;

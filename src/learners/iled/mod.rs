@@ -3,6 +3,8 @@
 
 mod narrate;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use crate::ilp::validation::examples::any_example;
 use crate::learners::learner::Learner;

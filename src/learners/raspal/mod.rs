@@ -5,6 +5,8 @@ mod hypothesis;
 mod narrate;
 mod refinement;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use crate::ilp::validation::examples::any_example;
 use crate::learners::learner::Learner;

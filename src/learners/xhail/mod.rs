@@ -4,6 +4,8 @@ mod inspire;
 mod narrate;
 mod pruning;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub use self::inspire::INSPIRE;
 use self::search::Variant;
