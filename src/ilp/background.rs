@@ -1,4 +1,4 @@
-//! The one model of the background that the FOLD family measures its candidates against.
+//! The one model of the background that a search by refinement measures its candidates against.
 
 use rustc_hash::FxHashSet;
 
@@ -30,7 +30,7 @@ pub fn background(task: &Task, budget: &Budget) -> Result<Option<Background>, Fa
 fn stable_background(task: &Task, budget: &Budget) -> Result<Option<Background>, Failure> {
     budget.doing("grounding the background");
     let (targets, rules) = (task.targets(), &task.background.rules);
-    let feeds_back = rules
+    let tests_targets = rules
         .iter()
         .flat_map(Rule::tested_atoms)
         .flat_map(Term::signatures)
@@ -39,7 +39,9 @@ fn stable_background(task: &Task, budget: &Budget) -> Result<Option<Background>,
     let note = |text: &str| Diagnostic::warning(Span::default(), text);
     let positives = task.examples.iter().filter(|example| example.positive);
     let positives: Vec<Rule> = positives.map(|example| Rule::fact(example.atom.clone())).collect();
-    for given in [&[][..], &positives].into_iter().take(1 + usize::from(feeds_back)) {
+    // A background that tests a target may need some of its atoms to have an answer set at all.
+    let attempts: &[&[Rule]] = if tests_targets { &[&[], &positives] } else { &[&[]] };
+    for &given in attempts {
         let ground = ground_over(database_for(&task.background)?, &[&task.background.rules, given], budget)?;
         let mut answers = Answers::new(ground, budget)?;
         if !answers.advance(budget)? {
@@ -53,7 +55,9 @@ fn stable_background(task: &Task, budget: &Budget) -> Result<Option<Background>,
         let mut model = answers.ground.database;
         model.keep(|atom| first.holds(atom));
         if !given.is_empty() {
-            task.example_predicates().iter().for_each(|target| drop(model.take(target)));
+            for target in task.example_predicates() {
+                model.take(&target);
+            }
             notes.push(note(
                 "the background has no answer set alone, so the learner used one that holds the positive \
                  examples",

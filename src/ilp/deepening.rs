@@ -4,8 +4,8 @@
 //! long as the score that it found. Where that fails, the result carries a warning that withholds the claim.
 
 use crate::engine::{Budget, Failure, Halt};
+use crate::ilp::clause::safety::domain_remark;
 use crate::ilp::outcome::{Cause, Ending, Learned, LearnedRule};
-use crate::ilp::safety::domain_remark;
 use crate::ilp::space::{self, Survey};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Rule, Term};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::engine::ground::evaluate_atom;
 use crate::engine::{Budget, Failure, Relation, Value};
 use crate::ilp::background::background;
-use crate::ilp::language::{Goal, Sorts};
+use crate::ilp::bias::{Goal, Sorts};
 use crate::syntax::Span;
 use crate::syntax::ast::Signature;
 use crate::task::Task;
@@ -28,14 +28,19 @@ pub fn individuals(
 ) -> Result<(Vec<Individual>, usize), Failure> {
     let Some(mut background) = background(task, budget)? else { return Ok((Vec::new(), 0)) };
     let (model, mut listed) = (&mut background.model, Relation::new(target.clone()));
-    let atoms = task.examples.iter().filter_map(|example| evaluate_atom(&example.atom, model));
-    atoms
-        .filter(|(signature, _)| signature == target)
-        .for_each(|(_, arguments)| _ = listed.insert(&arguments));
+    for example in &task.examples {
+        if let Some((signature, arguments)) = evaluate_atom(&example.atom, model)
+            && signature == *target
+        {
+            listed.insert(&arguments);
+        }
+    }
     background.unsettled.insert(target.clone());
     let domains = Sorts::new(model, std::slice::from_ref(&listed), &background.unsettled).domains(target);
     let mut all = Goal::general(target, vec![0; target.arity]);
-    listed.rows().for_each(|row| all.add(row, true));
+    for row in listed.rows() {
+        all.add(row, true);
+    }
     // Where the combinations are too many to list, the examples alone are shown.
     all.close(&domains, Span::default(), budget).ok();
     let mut rows: Vec<&[Value]> = all.examples.rows().collect();
@@ -48,8 +53,11 @@ pub fn individuals(
     for relation in model.visible().filter(|relation| !background.unsettled.contains(&relation.signature)) {
         for row in relation.rows().filter(|row| row.len() >= target.arity) {
             let (subject, rest) = row.split_at(target.arity);
-            let found = facts.get_mut(subject).filter(|facts| facts.len() < MAX_FACTS);
-            found.into_iter().for_each(|facts| facts.push(model.values.show_atom(&relation.signature, rest)));
+            if let Some(facts) = facts.get_mut(subject)
+                && facts.len() < MAX_FACTS
+            {
+                facts.push(model.values.show_atom(&relation.signature, rest));
+            }
         }
     }
     let individual = |row: &[Value]| Individual {

@@ -1,15 +1,19 @@
 //! What learners share. Nothing here knows any one learner.
 
 pub mod background;
+pub mod bias;
 pub mod brave;
+pub mod clause;
+pub mod coverage;
 pub mod deepening;
+pub mod defaults;
 pub mod examples;
 pub mod individuals;
-pub mod language;
 pub mod outcome;
-pub mod refine;
-pub mod safety;
+pub mod prepared;
+pub mod refinement;
 pub mod scene;
 pub mod space;
+pub mod table;
 pub mod twins;
 pub mod validation;

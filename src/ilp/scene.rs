@@ -1,13 +1,15 @@
-//! The parts of a step that are about one goal's examples.
+//! What narrators share: how a step of a trace shows a clause under construction, and one goal's examples.
 
 use std::rc::Rc;
 
-use crate::ilp::language::{Goal, Language};
-use crate::ilp::refine::{Clause, Covered, without};
+use crate::ilp::bias::{Goal, Language};
+use crate::ilp::clause::Clause;
+use crate::ilp::coverage::{Covered, without};
 use crate::syntax::ast::Term;
 use crate::syntax::words::{agree, some_of};
 use crate::trace::{self, Chip, Examples, Recorder};
 
+/// What it takes to describe a step in the search for one goal.
 pub struct Scene<'a> {
     pub trace: &'a mut Recorder,
     pub language: &'a Language,
@@ -30,8 +32,8 @@ impl Scene<'_> {
         trace::Clause { head: head.to_string(), body: clause.texts(self.language), added, finished: false }
     }
 
-    /// Where each example stands. Both pairs hold positives, then negatives: those in play, and those
-    /// covered.
+    /// Sorts the examples into the lanes of a step: covered or not on each side, or set aside. `sides` holds the
+    /// positives and the negatives that are in play, and `covered` those of them that the clause covers.
     pub fn lanes(&mut self, sides: [&[u32]; 2], covered: [&[u32]; 2], swapped: bool) -> Option<Rc<Examples>> {
         let Scene { language, goal, .. } = *self;
         let chip = |example: u32| chip(language, goal, example);
@@ -54,14 +56,9 @@ pub fn names(language: &Language, goal: &Goal, examples: &[u32]) -> String {
 }
 
 pub fn chip(language: &Language, goal: &Goal, example: u32) -> Chip {
-    let label = language.label(goal, example as usize);
     Chip {
-        atom: if language.attributes.is_empty() {
-            language.atom(goal, example as usize).to_string()
-        } else {
-            label.clone()
-        },
-        label,
+        atom: language.example_text(goal, example as usize),
+        label: language.label(goal, example as usize),
         positive: goal.positive[example as usize],
         interpretation: language.world_of(goal, example),
     }

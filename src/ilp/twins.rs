@@ -22,7 +22,10 @@ type Mention = (usize, Vec<Option<Value>>);
 pub fn twins(task: &Task, budget: &Budget) -> Result<Option<Twins>, Failure> {
     let is_simple =
         matches!(&task.targets()[..], [only] if only.arity == 1) && task.interpretations.is_empty();
-    let Some(mut background) = background(task, budget)?.filter(|_| is_simple) else { return Ok(None) };
+    let Some(mut background) = background(task, budget)? else { return Ok(None) };
+    if !is_simple {
+        return Ok(None);
+    }
     let (model, mut examples) = (&mut background.model, Vec::new());
     for example in &task.examples {
         let is_named =
@@ -47,20 +50,26 @@ pub fn twins(task: &Task, budget: &Budget) -> Result<Option<Twins>, Failure> {
             }
         }
     }
-    mentions.values_mut().for_each(|known| known.sort_unstable());
-    let mut firsts = FxHashMap::default();
+    for known in mentions.values_mut() {
+        known.sort_unstable();
+    }
+    let mut first_with = FxHashMap::default();
     for &(own, positive) in &examples {
-        firsts.entry((&mentions[&own], positive)).or_insert(own);
+        first_with.entry((&mentions[&own], positive)).or_insert(own);
     }
     let twin = |&(own, positive): &(Value, bool)| {
-        firsts.get(&(&mentions[&own], !positive)).copied().filter(|&other| other != own)
+        first_with.get(&(&mentions[&own], !positive)).copied().filter(|&other| other != own)
     };
-    let is_spoilt = |side: bool| {
+    let mostly_has_twins = |side: bool| {
         let own: FxHashSet<_> = examples.iter().filter(|each| each.1 == side).collect();
         2 * own.iter().filter(|each| twin(each).is_some()).count() > own.len()
     };
-    let pair = examples.iter().filter(|each| each.1).find_map(|each| Some([each.0, twin(each)?]));
-    Ok(pair.filter(|_| is_spoilt(true) || is_spoilt(false)).map(|pair| Twins {
+    if !mostly_has_twins(true) && !mostly_has_twins(false) {
+        return Ok(None);
+    }
+    let mut positives = examples.iter().filter(|(_, positive)| *positive);
+    let Some(pair) = positives.find_map(|example| Some([example.0, twin(example)?])) else { return Ok(None) };
+    Ok(Some(Twins {
         first: pair.map(|value| model.values.show(value).to_string()),
         is_unknown: mentions[&pair[0]].is_empty(),
     }))

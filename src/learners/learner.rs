@@ -1,8 +1,8 @@
 //! The description of a learner: all that the rest of the program knows of it.
 
-use super::columns::{Trained, Training};
 use crate::engine::{Budget, Failure};
 use crate::ilp::outcome::Learned;
+use crate::ilp::table::{Trained, Training};
 use crate::ilp::validation::abilities::missing_abilities;
 use crate::ilp::validation::ignored::ignored_parts;
 use crate::syntax::Diagnostic;

@@ -3,7 +3,6 @@
 //! `docs/adding-a-learner.md` says how to add one.
 
 mod aspal;
-mod columns;
 mod fold;
 mod fold_plus;
 mod iled;
@@ -11,17 +10,16 @@ mod las;
 mod learner;
 mod live;
 mod raspal;
-mod relations;
 #[cfg(test)]
 mod tests;
 mod xfold;
 mod xhail;
 
-pub use self::columns::{Trained, Training};
 use self::learner::Learner;
 pub use self::live::{Concept, Subject, concepts};
 use crate::engine::{Budget, Failure};
 use crate::ilp::outcome::Learned;
+use crate::ilp::table::{Trained, Training};
 use crate::syntax::Diagnostic;
 use crate::task::{Dialect, Profile, Settings, Task};
 use crate::trace::Recorder;

@@ -137,7 +137,7 @@ pub fn abducible_rules(problem: &Problem) -> Vec<Rule> {
     for (index, schema) in problem.vocabulary.at(Place::Head).chain(problem.vocabulary.at(Place::Choice)) {
         let mut types = Vec::new();
         for (position, slot) in schema.slots.iter().enumerate() {
-            types.push(holds(problem.type_atom(slot.kind, Placeholder::variable(position))));
+            types.push(holds(problem.type_atom(slot.type_id, Placeholder::variable(position))));
         }
         let assumption = any_assumption(problem, index);
         rules.push(lettered(choice([assumption.clone()], types)));
@@ -167,7 +167,7 @@ fn assumption_costs(problem: &Problem) -> Vec<Rule> {
     let mut rules = Vec::new();
     for (index, schema) in problem.vocabulary.at(Place::Head) {
         let (weight, priority) = match problem.vocabulary.mode(schema) {
-            Some((mode, _)) => (mode.weight.unwrap_or(1).max(1), mode.priority),
+            Some(mode) => (mode.weight.unwrap_or(1).max(1), mode.priority),
             None => (1, None),
         };
         rules.push(lettered(weak_constraint(holds(any_assumption(problem, index)), weight, level(priority))));

@@ -15,8 +15,8 @@ use super::abduce::Explanation;
 use super::problem::Problem;
 use super::writing::holds;
 use crate::engine::{Budget, Database, Failure, Halt, Value};
-use crate::ilp::language::matches;
-use crate::ilp::space::{Binds, Place, Schema, Slot, letter};
+use crate::ilp::bias::matches;
+use crate::ilp::space::{Binds, Place, Schema, VariableSlot, letter};
 use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
 use crate::syntax::{Diagnostic, Span};
 use crate::task::{Limit, Role, filled};
@@ -66,7 +66,7 @@ pub struct Subclause {
 }
 
 /// Whether a slot can bring a new variable into a rule.
-pub fn introduces(slot: &Slot) -> bool {
+pub fn introduces(slot: &VariableSlot) -> bool {
     slot.role != Role::Input && slot.binds == Binds::Always
 }
 
@@ -109,7 +109,7 @@ fn saturate(
             known.extend((!known.contains(&term)).then_some(term));
             known.iter().position(|each| *each == term).unwrap_or(0)
         };
-        schema.slots.iter().zip(row).map(|(slot, &value)| place((slot.kind, value))).collect()
+        schema.slots.iter().zip(row).map(|(slot, &value)| place((slot.type_id, value))).collect()
     };
     let variables = number(&mut known, &vocabulary.schemas[head as usize], row);
     let mut seen = FxHashSet::from_iter([(vocabulary.schemas[head as usize].atom, variables.clone())]);
@@ -118,8 +118,8 @@ fn saturate(
         let before = known.clone();
         for (place, schema) in vocabulary.at(Place::Body) {
             budget.spend(1000)?;
-            let of_kind = |slot: &Slot| {
-                before.iter().filter(|(kind, _)| *kind == slot.kind).map(|&(_, value)| value).collect()
+            let of_kind = |slot: &VariableSlot| {
+                before.iter().filter(|(kind, _)| *kind == slot.type_id).map(|&(_, value)| value).collect()
             };
             let ranges: Vec<_> =
                 schema.slots.iter().map(|slot| (!introduces(slot)).then(|| of_kind(slot))).collect();
@@ -159,13 +159,13 @@ fn is_admitted(
 ) -> bool {
     let terms = || schema.slots.iter().zip(row);
     let is_typed = terms().all(|(slot, &value)| {
-        let kind = &problem.vocabulary.types[slot.kind];
+        let kind = &problem.vocabulary.types[slot.type_id];
         !kind.is_added || model.holds(&Signature::new(&kind.name, 1), &[value])
     });
     let touches = problem.vocabulary.has_markers
         || known.is_empty()
         || row.is_empty()
-        || terms().any(|(slot, &value)| known.contains(&(slot.kind, value)));
+        || terms().any(|(slot, &value)| known.contains(&(slot.type_id, value)));
     is_typed && touches && !(schema.is_anti_reflexive && row.iter().all(|&value| value == row[0]))
 }
 
@@ -207,7 +207,7 @@ impl KernelClause {
     /// What a literal adds to the length of a rule.
     pub fn weight(&self, problem: &Problem, literal: usize) -> u32 {
         let mode = problem.vocabulary.mode(problem.schema(self.literals[literal].schema));
-        mode.and_then(|(mode, _)| mode.weight).unwrap_or(1)
+        mode.and_then(|mode| mode.weight).unwrap_or(1)
     }
 
     /// One of its literals, with `term(variable)` for each variable.

@@ -114,8 +114,8 @@ impl Problem<'_> {
                 continue;
             }
             for (position, slot) in schema.slots.iter().enumerate() {
-                if !self.is_type_predicate(slot.kind) && self.is_type_in_a_head(slot.kind) {
-                    let member = self.type_atom(slot.kind, Placeholder::variable(position));
+                if !self.is_type_predicate(slot.type_id) && self.is_type_in_a_head(slot.type_id) {
+                    let member = self.type_atom(slot.type_id, Placeholder::variable(position));
                     rules.push(lettered(rule(member, [schema.template.clone()])));
                 }
             }
@@ -125,7 +125,7 @@ impl Problem<'_> {
 
     fn is_type_in_a_head(&self, type_id: usize) -> bool {
         let heads = self.vocabulary.schemas.iter().filter(|schema| schema.place.is_head());
-        heads.flat_map(|schema| &schema.slots).any(|slot| slot.kind == type_id)
+        heads.flat_map(|schema| &schema.slots).any(|slot| slot.type_id == type_id)
     }
 
     pub fn literal_counter(&self) -> LiteralCounter {

@@ -8,7 +8,7 @@ use super::writing::holds;
 use crate::check::unlisted;
 use crate::engine::ground::Compiled;
 use crate::engine::{Budget, Failure, Halt};
-use crate::ilp::language::closed_world_fits;
+use crate::ilp::bias::closed_world_fits;
 use crate::ilp::space::Vocabulary;
 use crate::syntax::Span;
 use crate::syntax::ast::{Literal, Name, Rule, Term};

@@ -66,7 +66,7 @@ impl TopTheory {
             let mut constants = Vec::new();
             let mut index = skeletons.len();
             if grouping == Grouping::BySkeleton {
-                if !candidate.is_offered {
+                if !candidate.is_explicit {
                     constants = take_constants(problem, &mut rule);
                 }
                 index = *indices.entry((rule.to_string(), candidate.length)).or_insert(index);

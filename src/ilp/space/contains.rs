@@ -1,9 +1,9 @@
 //! Whether one rule is in a space, and if not, what keeps it out. The space is never listed.
 
-use super::admit::Fault;
-use super::constants::outline;
-use super::draft::{Draft, Element, LOCAL, Use, Variable};
-use super::schema::{Place, Schema, Vocabulary, plain};
+use super::admit::Violation;
+use super::schema::{Place, normalised, outline};
+use super::skeleton::{Element, FIRST_LOCAL, RuleSkeleton, SchemaLiteral, Variable};
+use super::vocabulary::Vocabulary;
 use crate::check::{Filter, choice_bounds};
 use crate::engine::{Budget, Failure};
 use crate::syntax::ast::{
@@ -18,8 +18,8 @@ const MAX_READINGS: usize = 10_000;
 /// The rule's length, or a note on why it is not in the space, which stands at the mode concerned.
 pub fn contains(task: &Task, rule: &Rule, budget: &Budget) -> Result<Result<u32, Diagnostic>, Failure> {
     let spelling = rule.canonical();
-    let offered = task.bias.offered.iter().filter(|each| each.rule.canonical() == spelling);
-    if let Some(length) = offered.map(|each| each.length).min() {
+    let explicit = task.bias.offered.iter().filter(|each| each.rule.canonical() == spelling);
+    if let Some(length) = explicit.map(|each| each.length).min() {
         return Ok(Ok(length));
     }
     if task.bias.modes.is_empty() {
@@ -45,11 +45,17 @@ fn note(text: impl Into<String>) -> Diagnostic {
     Diagnostic::note(Span::default(), text)
 }
 
-/// A literal of the rule, where it stands, and its conditions.
-type Part = (Place, Literal, Vec<Literal>);
+/// A literal of the rule with its conditions, and where it stands.
+struct Part {
+    place: Place,
+    literal: Literal,
+    conditions: Vec<Literal>,
+}
 
+/// A rule that is being read as a skeleton.
 struct Reading<'a> {
     vocabulary: &'a Vocabulary<'a>,
+    /// Without the atoms of types and the thresholds, which no skeleton holds, and with a name for each `_`.
     rule: Rule,
     globals: Vec<Name>,
     locals: Vec<Name>,
@@ -57,65 +63,84 @@ struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     fn new(vocabulary: &'a Vocabulary<'a>, rule: &Rule) -> Self {
-        let (mut rule, mut unnamed, mut all) = (rule.clone(), 0, Vec::new());
+        let (mut rule, mut terms_seen) = (rule.clone(), 0);
         rule.terms_mut(&mut |term, _| {
             term.replace(&mut |term| {
-                unnamed += 1;
-                matches!(term.kind, TermKind::Anonymous).then(|| Term::variable(&format!("_{unnamed}")))
+                terms_seen += 1;
+                matches!(term.kind, TermKind::Anonymous).then(|| Term::variable(&format!("_{terms_seen}")))
             })
         });
-        let is_type_atom = |item: &BodyItem| {
-            let atom = item.as_literal().and_then(Literal::as_positive).and_then(Term::as_atom);
-            atom.is_some_and(|(signature, arguments)| {
-                matches!(arguments, [Term { kind: TermKind::Variable(_), .. }])
-                    && vocabulary.types.iter().any(|kind| kind.is_added && kind.name == signature.name)
-            })
+        let is_type_atom = |literal: &Literal| match literal.as_positive().and_then(Term::as_atom) {
+            Some((signature, [Term { kind: TermKind::Variable(_), .. }])) => {
+                vocabulary.types.iter().any(|each| each.is_added && each.name == signature.name)
+            }
+            _ => false,
         };
+        let is_implicit =
+            |literal: &Literal| is_type_atom(literal) || vocabulary.task.bias.is_threshold(literal);
         let mut globals = rule.global_variables();
-        rule.body.retain(|item| {
-            !is_type_atom(item)
-                && !item.as_literal().is_some_and(|each| vocabulary.task.bias.is_threshold(each))
+        rule.body.retain(|item| !item.as_literal().is_some_and(is_implicit));
+        for (atom, conditions) in rule.head_atoms() {
+            if conditions.is_empty() {
+                atom.collect_variables(&mut globals);
+            }
+        }
+        let mut locals = Vec::new();
+        rule.terms(&mut |term, _| term.collect_variables(&mut locals));
+        locals.retain(|name| !globals.contains(name));
+        Reading { vocabulary, rule, globals, locals }
+    }
+
+    /// The ways to read the rule as a skeleton, whether or not the space holds them.
+    fn skeletons(&self) -> Result<Vec<RuleSkeleton>, Diagnostic> {
+        let parts = self.parts()?;
+        let variables = self.globals.len().max(self.locals.len());
+        if variables > FIRST_LOCAL as usize {
+            return Err(self.explain(Violation::Past(Limit::Variables, variables)));
+        }
+        let mut skeletons = vec![RuleSkeleton::default()];
+        for (number, part) in parts.iter().enumerate() {
+            skeletons =
+                extended(&skeletons, &self.readings(part.place, &part.literal)?, |skeleton, literal| {
+                    skeleton.elements.push(Element { literal, conditions: Vec::new() });
+                });
+            for condition in &part.conditions {
+                skeletons = extended(
+                    &skeletons,
+                    &self.readings(Place::Condition, condition)?,
+                    |skeleton, literal| {
+                        skeleton.elements[number].conditions.push(literal);
+                    },
+                );
+            }
+        }
+        Ok(skeletons)
+    }
+
+    /// The first of the rule's skeletons that the space holds.
+    fn admitted_skeleton(&self) -> Result<RuleSkeleton, Diagnostic> {
+        let mut violations = Vec::new();
+        for skeleton in self.skeletons()? {
+            match self
+                .vocabulary
+                .check_viable(&skeleton)
+                .and_then(|()| self.vocabulary.check_complete(&skeleton))
+            {
+                Ok(()) => return Ok(skeleton),
+                Err(violation) => violations.push(violation),
+            }
+        }
+        // A reading that takes the wrong mode fails on that mode. One that fails on anything else was meant.
+        let meant = violations.into_iter().min_by_key(|violation| {
+            matches!(violation, Violation::Types(..) | Violation::Recall(_) | Violation::Reflexive(_))
         });
-        rule.head_atoms()
-            .iter()
-            .filter(|(_, condition)| condition.is_empty())
-            .for_each(|(atom, _)| atom.collect_variables(&mut globals));
-        rule.terms(&mut |term, _| term.collect_variables(&mut all));
-        all.retain(|name| !globals.contains(name));
-        Reading { vocabulary, rule, globals, locals: all }
+        Err(self.explain(meant.unwrap_or(Violation::Empty)))
     }
 
     /// The rule as the space writes it, and its length.
     fn admit(&self) -> Result<(Rule, u32), Diagnostic> {
-        let (vocabulary, parts) = (self.vocabulary, self.parts()?);
-        let variables = self.globals.len().max(self.locals.len());
-        if variables > LOCAL as usize {
-            return Err(self.explain(Fault::Past(Limit::Variables, variables)));
-        }
-        let mut drafts = vec![Draft::default()];
-        for (place, literal, conditions) in &parts {
-            let readings = self.uses(*place, literal)?;
-            drafts = extended(&drafts, &readings, |draft, literal| {
-                draft.0.push(Element { literal, conditions: Vec::new() })
-            });
-            for condition in conditions {
-                let readings = self.uses(Place::Condition, condition)?;
-                drafts = extended(&drafts, &readings, |draft, each| {
-                    draft.0.last_mut().into_iter().for_each(|last| last.conditions.push(each.clone()))
-                });
-            }
-        }
-        let judge = |draft: &Draft| vocabulary.viable(draft).and_then(|()| vocabulary.complete(draft));
-        let verdicts: Vec<_> = drafts.iter().map(judge).collect();
-        let Some(place) = verdicts.iter().position(Result::is_ok) else {
-            // The reading that fails on a limit or on safety is the one that was meant.
-            let faults = verdicts.into_iter().filter_map(Result::err);
-            let meant = faults.min_by_key(|fault| {
-                matches!(fault, Fault::Types(..) | Fault::Recall(_) | Fault::Reflexive(_))
-            });
-            return Err(self.explain(meant.unwrap_or(Fault::Empty)));
-        };
-        let variants = vocabulary.write(&vocabulary.canonical(&drafts[place]));
+        let (vocabulary, skeleton) = (self.vocabulary, self.admitted_skeleton()?);
+        let variants = vocabulary.write(&vocabulary.canonical(&skeleton));
         let is_it = |other: &Rule| match (&self.rule.head, &other.head) {
             (Head::Choice(own), Head::Choice(other)) => {
                 choice_bounds(own).is_some() && choice_bounds(own) == choice_bounds(other)
@@ -123,20 +148,25 @@ impl<'a> Reading<'a> {
             (Head::Cost(own), Head::Cost(other)) => own[1].to_string() == other[1].to_string(),
             _ => true,
         };
-        variants.into_iter().find(|each| is_it(&each.rule)).map(|each| (each.rule, each.length)).ok_or_else(|| {
-            note(match self.rule.head {
-                Head::Cost(_) => format!("its level is not from 1 to {}, which `#maxp` sets", vocabulary.limit(Limit::Levels)),
-                _ => {
-                    let most = vocabulary.upper_bounds(vocabulary.split(&drafts[place]).0);
-                    format!("its bounds are not numbers with 0 <= lower <= upper and an upper bound from 1 to {}", most.end())
-                }
-            })
-        })
+        if let Some(found) = variants.into_iter().find(|each| is_it(&each.rule)) {
+            return Ok((found.rule, found.length));
+        }
+        if let Head::Cost(_) = self.rule.head {
+            let levels = vocabulary.limit(Limit::Levels);
+            return Err(note(format!("its level is not from 1 to {levels}, which `#maxp` sets")));
+        }
+        let (head, _) = vocabulary.split(&skeleton);
+        let most = *vocabulary.upper_bounds(head).end();
+        Err(note(format!(
+            "its bounds are not numbers with 0 <= lower <= upper and an upper bound from 1 to {most}"
+        )))
     }
 
     fn parts(&self) -> Result<Vec<Part>, Diagnostic> {
-        let head = |place, atom: &Term, conditions: &[Literal]| {
-            (place, Literal::atom(Sign::Positive, atom.clone()), conditions.to_vec())
+        let head = |place, atom: &Term, conditions: &[Literal]| Part {
+            place,
+            literal: Literal::atom(Sign::Positive, atom.clone()),
+            conditions: conditions.to_vec(),
         };
         let mut parts: Vec<Part> = match &self.rule.head {
             Head::None => Vec::new(),
@@ -158,9 +188,11 @@ impl<'a> Reading<'a> {
         let place = if matches!(self.rule.head, Head::Cost(_)) { Place::Weak } else { Place::Body };
         for item in &self.rule.body {
             parts.push(match item {
-                BodyItem::Literal(literal) => (place, literal.clone(), Vec::new()),
+                BodyItem::Literal(literal) => {
+                    Part { place, literal: literal.clone(), conditions: Vec::new() }
+                }
                 BodyItem::Conditional(each) if place == Place::Body => {
-                    (place, each.literal.clone(), each.condition.clone())
+                    Part { place, literal: each.literal.clone(), conditions: each.condition.clone() }
                 }
                 _ => return Err(note(format!("no mode gives `{item}` here"))),
             });
@@ -169,8 +201,8 @@ impl<'a> Reading<'a> {
     }
 
     /// The ways to read a literal as a schema of `place`.
-    fn uses(&self, place: Place, written: &Literal) -> Result<Vec<Use>, Diagnostic> {
-        let literal = plain(written.clone());
+    fn readings(&self, place: Place, written: &Literal) -> Result<Vec<SchemaLiteral>, Diagnostic> {
+        let literal = normalised(written.clone(), |_| false);
         let mut spellings = vec![literal.clone()];
         if let LiteralKind::Comparison(left, rest) = &literal.kind
             && let [(comparison, right)] = rest.as_slice()
@@ -181,13 +213,16 @@ impl<'a> Reading<'a> {
                 left.clone(),
             ));
         }
-        let read = |literal: &Literal| -> Vec<Use> {
-            let each = |(schema, own): (u32, &Schema)| {
-                Some(Use { schema, variables: self.variables(&own.template, literal)?.into() })
-            };
-            self.vocabulary.at(place).filter_map(each).collect()
+        let read = |literal: &Literal| -> Vec<SchemaLiteral> {
+            let mut found = Vec::new();
+            for (number, schema) in self.vocabulary.at(place) {
+                if let Some(variables) = self.variables(&schema.template, literal) {
+                    found.push(SchemaLiteral { schema: number, variables: variables.into() });
+                }
+            }
+            found
         };
-        let found: Vec<Use> = spellings.iter().flat_map(read).collect();
+        let found: Vec<SchemaLiteral> = spellings.iter().flat_map(read).collect();
         if !found.is_empty() {
             return Ok(found);
         }
@@ -196,12 +231,12 @@ impl<'a> Reading<'a> {
             sign: if literal.sign == Sign::Positive { Sign::Not } else { Sign::Positive },
             ..literal
         };
-        let unsigned = read(&plain(other_sign))
+        let unsigned = read(&normalised(other_sign, |_| false))
             .first()
             .and_then(|each| self.vocabulary.mode(self.vocabulary.schema(each)));
         Err(match unsigned {
-            Some((_, span)) => {
-                Diagnostic::note(*span, format!("`{written}` has a sign that its mode does not allow"))
+            Some(mode) => {
+                Diagnostic::note(mode.span, format!("`{written}` has a sign that its mode does not allow"))
             }
             None => note(format!("no `{directive}` gives `{written}`")),
         })
@@ -214,7 +249,7 @@ impl<'a> Reading<'a> {
             term.replace(&mut |term| {
                 let TermKind::Variable(name) = &term.kind else { return None };
                 let global = self.globals.iter().position(|each| each == name);
-                let local = || Some(LOCAL as usize + self.locals.iter().position(|each| each == name)?);
+                let local = || Some(FIRST_LOCAL as usize + self.locals.iter().position(|each| each == name)?);
                 variables.push(global.or_else(local)? as Variable);
                 Some(Term::variable("V"))
             })
@@ -222,22 +257,24 @@ impl<'a> Reading<'a> {
         (blank.to_string() == outline(template)).then_some(variables)
     }
 
-    fn explain(&self, fault: Fault) -> Diagnostic {
+    fn explain(&self, violation: Violation) -> Diagnostic {
         let vocabulary = self.vocabulary;
         let name = |variable: Variable| {
-            self.globals.get(variable as usize).unwrap_or_else(|| &self.locals[usize::from(variable - LOCAL)])
+            self.globals
+                .get(variable as usize)
+                .unwrap_or_else(|| &self.locals[usize::from(variable - FIRST_LOCAL)])
         };
         let mode = |schema: u32| vocabulary.mode(&vocabulary.schemas[schema as usize]);
         let at = |schema: u32, text: String| {
-            Diagnostic::note(mode(schema).map(|&(_, span)| span).unwrap_or_default(), text)
+            Diagnostic::note(mode(schema).map(|mode| mode.span).unwrap_or_default(), text)
         };
-        match fault {
-            Fault::Types(variable, kinds) => {
-                let [first, second] = kinds.map(|kind| &vocabulary.types[kind].name);
+        match violation {
+            Violation::Types(variable, types) => {
+                let [first, second] = types.map(|each| &vocabulary.types[each].name);
                 note(format!("`{}` would have two types, `{first}` and `{second}`", name(variable)))
             }
-            Fault::Recall(schema) => {
-                let recall = mode(schema).and_then(|(mode, _)| mode.recall).unwrap_or(0) as usize;
+            Violation::Recall(schema) => {
+                let recall = mode(schema).and_then(|mode| mode.recall).unwrap_or(0) as usize;
                 at(
                     schema,
                     format!(
@@ -246,24 +283,24 @@ impl<'a> Reading<'a> {
                     ),
                 )
             }
-            Fault::Reflexive(schema) => {
+            Violation::Reflexive(schema) => {
                 at(schema, "it gives an anti-reflexive mode the same variable twice".into())
             }
-            Fault::Repeats => note("it holds the same atom twice, so a shorter rule says as much"),
-            Fault::HeadVariables => {
+            Violation::Repeats => note("it holds the same atom twice, so a shorter rule says as much"),
+            Violation::HeadVariables => {
                 note("`#disallow_multiple_head_variables` keeps a choice head to one variable")
             }
-            Fault::Numbers => note("it has two `num_var` variables of one type"),
-            Fault::Condition => note(
+            Violation::Numbers => note("it has two `num_var` variables of one type"),
+            Violation::Condition => note(
                 "a literal and each of its conditions must have a variable that the rest of the rule lacks",
             ),
-            Fault::LearnedCondition(schema) => {
+            Violation::LearnedCondition(schema) => {
                 at(schema, "a condition in its body depends on what is learned".into())
             }
-            Fault::Input(schema) => {
+            Violation::Input(schema) => {
                 at(schema, "neither the head nor another literal supplies this mode's `+` variable".into())
             }
-            Fault::Past(limit, has) => {
+            Violation::Past(limit, has) => {
                 let spelt = limit.directive().map_or(String::new(), |directive| format!(" (`{directive}`)"));
                 note(format!(
                     "the number of {} is {has} here, and `{}`{spelt} is {}",
@@ -272,31 +309,34 @@ impl<'a> Reading<'a> {
                     vocabulary.limit(limit)
                 ))
             }
-            Fault::Unsafe(variable) => {
+            Violation::Unsafe(variable) => {
                 note(format!("it is unsafe: no positive literal gives `{}` a value", name(variable)))
             }
-            Fault::NoConstraints if vocabulary.has_markers => {
+            Violation::NoConstraints if vocabulary.has_markers => {
                 note("modes with `+`, `-` and `#` give no constraints")
             }
-            Fault::NoConstraints if vocabulary.task.settings.constraints => {
+            Violation::NoConstraints if vocabulary.task.settings.constraints => {
                 note("FastLAS's modes give no constraints")
             }
-            Fault::NoConstraints => note("constraints are switched off"),
-            Fault::Empty => note("it has no body"),
+            Violation::NoConstraints => note("constraints are switched off"),
+            Violation::Empty => note("it has no body"),
         }
     }
 }
 
-fn extended(drafts: &[Draft], readings: &[Use], add: impl Fn(&mut Draft, Use)) -> Vec<Draft> {
-    let with = |(draft, reading): (&Draft, &Use)| {
-        let mut draft = draft.clone();
-        add(&mut draft, reading.clone());
-        draft
-    };
-    drafts
-        .iter()
-        .flat_map(|draft| readings.iter().map(move |each| (draft, each)))
-        .take(MAX_READINGS)
-        .map(with)
-        .collect()
+/// Each of `skeletons` with each of `readings` added, up to [`MAX_READINGS`] in all.
+fn extended(
+    skeletons: &[RuleSkeleton],
+    readings: &[SchemaLiteral],
+    add: impl Fn(&mut RuleSkeleton, SchemaLiteral),
+) -> Vec<RuleSkeleton> {
+    let mut longer = Vec::new();
+    for skeleton in skeletons {
+        for reading in readings.iter().take(MAX_READINGS - longer.len()) {
+            let mut skeleton = skeleton.clone();
+            add(&mut skeleton, reading.clone());
+            longer.push(skeleton);
+        }
+    }
+    longer
 }

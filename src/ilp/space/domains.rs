@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::ilp::bias::modes::{Mode, Modes};
 use crate::syntax::ast::{Name, Rule, Signature, Term, TermKind};
 use crate::task::{Dialect, Task};
 
@@ -12,24 +13,24 @@ pub fn add_domains(task: &mut Task) -> Vec<Rule> {
         return Vec::new();
     }
     let (mut types, mut seen) = (Vec::<(Name, Vec<Term>)>::new(), FxHashSet::default());
-    for (kind, value) in task.examples.iter().flat_map(|example| task.bias.inputs_of(&example.atom)) {
-        if seen.insert((kind.clone(), value.to_string())) {
-            match types.iter_mut().find(|(known, _)| *known == kind) {
+    for (type_name, value) in task.examples.iter().flat_map(|example| task.bias.inputs_of(&example.atom)) {
+        if seen.insert((type_name.clone(), value.to_string())) {
+            match types.iter_mut().find(|(known, _)| *known == type_name) {
                 Some((_, values)) => values.push(value),
-                None => types.push((kind, vec![value])),
+                None => types.push((type_name, vec![value])),
             }
         }
     }
-    let modes = task.bias.modes.iter().filter_map(|(mode, _)| mode.literal.as_atom());
-    let mentioned = task.rules().flat_map(Rule::atoms).chain(modes).flat_map(Term::signatures);
-    let taken: FxHashSet<Signature> = mentioned.collect();
+    let modes = Modes::compile(task);
+    let in_rules = task.rules().flat_map(Rule::atoms).flat_map(Term::signatures);
+    let taken: FxHashSet<Signature> = in_rules.chain(modes.all.iter().flat_map(Mode::predicates)).collect();
     let names = std::iter::once("domain".into()).chain((2..).map(|number| format!("domain{number}")));
     let fresh = names.map(|name: String| Signature::new(&name, 1)).filter(|own| !taken.contains(own));
     let mut facts = Vec::new();
-    for ((kind, values), domain) in types.into_iter().zip(fresh) {
+    for ((type_name, values), domain) in types.into_iter().zip(fresh) {
         let atoms = values.into_iter().map(|value| domain.atom(vec![value])).collect();
         facts.push(Rule::fact(Term::generated(TermKind::Pool(atoms))));
-        task.bias.domains.push((kind, domain.name));
+        task.bias.domains.push((type_name, domain.name));
     }
     task.background.rules.extend(facts.clone());
     facts

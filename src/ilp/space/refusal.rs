@@ -1,7 +1,8 @@
 //! Why a space cannot be searched, be it too large or empty, and what would help.
 
-use super::SAMPLE_EFFORT;
-use super::schema::{Kind, Place, Vocabulary};
+use super::grow::SAMPLE_EFFORT;
+use super::schema::Place;
+use super::vocabulary::{VariableType, Vocabulary};
 use crate::engine::{Budget, Failure, Halt};
 use crate::syntax::words::{count, grouped};
 use crate::syntax::{Diagnostic, Span};
@@ -16,7 +17,8 @@ pub fn too_large(task: &Task, size: f64, budget: &Budget) -> Result<Diagnostic, 
 pub fn about(size: f64) -> String {
     let (mut digits, mut zeros) = (size, 0);
     while digits >= 99.5 {
-        (digits, zeros) = (digits / 10.0, zeros + 1);
+        digits /= 10.0;
+        zeros += 1;
     }
     match zeros {
         ..8 => format!("about {}", grouped(digits.round() as usize * 10usize.pow(zeros))),
@@ -28,20 +30,23 @@ pub fn about(size: f64) -> String {
 pub fn why_empty(task: &Task, budget: &Budget) -> Result<Diagnostic, Failure> {
     let vocabulary = Vocabulary::new(task, budget)?;
     let has = |place| vocabulary.at(place).next().is_some();
-    let first = task.bias.modes.first().map(|&(_, span)| span).unwrap_or_default();
+    let first = vocabulary.modes.all.first().map(|mode| mode.span).unwrap_or_default();
     let error =
         |span: Span, why: &str| Diagnostic::error(span, format!("the hypothesis space is empty: {why}"));
-    let has_rules =
-        |vocabulary: &Vocabulary| Ok::<_, Halt>(!vocabulary.walk(SAMPLE_EFFORT, budget)?.drafts.is_empty());
-    if task.bias.modes.is_empty() && !task.hypotheses.is_empty() {
+    let has_rules = |vocabulary: &Vocabulary| {
+        Ok::<_, Halt>(!vocabulary.walk(SAMPLE_EFFORT, budget)?.skeletons.is_empty())
+    };
+    if vocabulary.modes.all.is_empty() && !task.hypotheses.is_empty() {
         let note = Diagnostic::note(first, "the task has hypotheses to compare, but no modes to learn from");
         return Ok(note.help("compare them, or add modes such as `#modeh(p).` and `#modeb(q).`"));
     }
-    if task.bias.modes.is_empty() {
+    if vocabulary.modes.all.is_empty() {
         let help = "add modes, such as `#modeh(p(var(t))).` and `#modeb(q(var(t))).`, or offer rules as in `2 ~ p :- q.`";
         return Ok(error(first, "the task has no modes and offers no rules").help(help));
     }
-    if let Some((_, span)) = task.bias.filter.as_ref().filter(|_| has_rules(&vocabulary) == Ok(true)) {
+    if let Some((_, span)) = &task.bias.filter
+        && has_rules(&vocabulary) == Ok(true)
+    {
         return Ok(error(*span, "`#bias` removes every rule"));
     }
     if !(has(Place::Head)
@@ -52,13 +57,13 @@ pub fn why_empty(task: &Task, budget: &Budget) -> Result<Diagnostic, Failure> {
         return Ok(error(first, "no mode gives a head, and there are no constraints").help("add a `#modeh`"));
     }
     for (_, head) in vocabulary.at(Place::Head) {
-        if let (Some(Kind { name, .. }), Some((_, span))) =
-            (vocabulary.unbound_type(head), vocabulary.mode(head))
+        if let Some(VariableType { name, .. }) = vocabulary.unbound_type(head)
+            && let Some(mode) = vocabulary.mode(head)
         {
             let why = format!(
                 "no body mode gives a value to this head's variable of type `{name}`, so no rule is safe"
             );
-            return Ok(error(*span, &why)
+            return Ok(error(mode.span, &why)
                 .help(format!("add a body mode with a variable of type `{name}` that is not negated")));
         }
     }
@@ -92,11 +97,10 @@ impl Vocabulary<'_> {
             Limit::WeakLength,
             Limit::Levels,
         ] {
-            let Some(less) =
-                self.limit(limit).checked_sub(1).filter(|less| (1..limit.range().1).contains(less))
-            else {
+            let less = self.limit(limit).saturating_sub(1);
+            if !(1..limit.range().1).contains(&less) {
                 continue;
-            };
+            }
             let smaller = self.with_limit(limit, less);
             let left = smaller.estimate(&smaller.walk(SAMPLE_EFFORT / 4, budget)?);
             if left > 0.0 && left < best.map_or(0.9 * size, |(.., least)| least) {

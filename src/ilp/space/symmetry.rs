@@ -3,21 +3,22 @@
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Budget, Failure, Prover};
+use crate::ilp::bias::modes::{Mode, Modes};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Head, Literal, Program, Rule, Sign, Signature, Term};
-use crate::syntax::directive::Mode;
-use crate::task::{Placeholder, Role, Task, filled, placeholders};
+
+use crate::task::{Placeholder, Role, Task, filled};
 
 /// Takes the option from each mode whose atom holds in only one order somewhere, and warns of it. A promise about what
 /// is still to be learned cannot be tested, and stands.
 pub fn withdraw_false_symmetry(task: &mut Task, budget: &Budget) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    for place in 0..task.bias.modes.len() {
-        let Some(orders) = both_orders(&task.bias.modes[place].0) else { continue };
+    for (place, mode) in Modes::compile(task).all.iter().enumerate() {
+        let Some(orders) = both_orders(mode) else { continue };
         // Whatever keeps the background from being solved is reported when the learner meets it.
         let Ok(Some([held, lacking])) = counterexample(task, orders, budget) else { continue };
-        let (mode, span) = &mut task.bias.modes[place];
-        mode.options.retain(|option| option.to_string() != "symmetric");
+        let (directive, span) = &mut task.bias.modes[place];
+        directive.options.retain(|option| option.to_string() != "symmetric");
         let text = format!("this mode is not symmetric, since `{held}` can hold without `{lacking}`");
         warnings.push(Diagnostic::warning(*span, text).help("both orders are searched; remove `symmetric`"));
     }
@@ -26,14 +27,13 @@ pub fn withdraw_false_symmetry(task: &mut Task, budget: &Budget) -> Vec<Diagnost
 
 /// A symmetric mode's atom, and the same with its two variables exchanged.
 fn both_orders(mode: &Mode) -> Option<[Term; 2]> {
-    let (template, places) = placeholders(&mode.literal);
-    let variables: Vec<usize> =
-        (0..places.len()).filter(|&slot| places[slot].role != Role::Constant).collect();
+    let Mode { template, slots, .. } = mode;
+    let variables: Vec<usize> = (0..slots.len()).filter(|&slot| slots[slot].role != Role::Constant).collect();
     let [first, second] = variables[..] else { return None };
-    if !mode.has_option("symmetric") || places[first].kind != places[second].kind {
+    if !mode.is_symmetric || slots[first].type_id != slots[second].type_id {
         return None;
     }
-    let exchanged = filled(&template, |slot| {
+    let exchanged = filled(template, |slot| {
         Placeholder::variable(if variables.contains(&slot) { first + second - slot } else { slot })
     });
     Some([template.as_atom()?.clone(), exchanged.as_atom()?.clone()])
@@ -56,10 +56,12 @@ fn counterexample(task: &Task, orders: [Term; 2], budget: &Budget) -> Result<Opt
     let constants = task.background.constants.clone();
     let background = Program { rules: settled(&task.background.rules), constants, ..Program::default() };
     let (mut prover, mut seen) = (Prover::new(&background, &test), FxHashSet::default());
-    let contexts = task.interpretations.iter().map(|example| settled(&example.context.rules));
-    for context in
-        contexts.chain((!task.examples.is_empty() || task.interpretations.is_empty()).then(Vec::new))
-    {
+    let mut contexts: Vec<_> =
+        task.interpretations.iter().map(|example| settled(&example.context.rules)).collect();
+    if !task.examples.is_empty() || contexts.is_empty() {
+        contexts.push(Vec::new());
+    }
+    for context in contexts {
         if !seen.insert(context.iter().map(Rule::to_string).collect::<String>()) {
             continue;
         }

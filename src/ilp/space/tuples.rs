@@ -1,8 +1,10 @@
 //! Names in the tuples of learned weak constraints, so that no two rules share a cost.
+//!
+//! `:~ p(X). [1@1,X]` and `:~ q(X). [1@1,X]` together cost 1 for each `X`. With `w1` and `w2` in their tuples, they cost 2.
 
 use rustc_hash::FxHashMap;
 
-use super::Candidate;
+use super::candidate::Candidate;
 use crate::syntax::ast::{Head, Rule, Term};
 use crate::task::Task;
 
@@ -18,8 +20,8 @@ fn is_weak(rule: &Rule) -> bool {
 
 impl Tuples {
     pub fn new(task: &Task) -> Tuples {
-        let offered = task.bias.offered.iter().map(|each| &each.rule);
-        let tuples = task.rules().chain(offered).filter_map(|rule| match &rule.head {
+        let explicit = task.bias.offered.iter().map(|each| &each.rule);
+        let tuples = task.rules().chain(explicit).filter_map(|rule| match &rule.head {
             Head::Cost(terms) => Some(terms),
             _ => None,
         });
@@ -38,7 +40,7 @@ impl Tuples {
     pub fn numbered(&self, candidate: &Candidate, number: usize) -> Rule {
         let mut rule = candidate.rule.clone();
         if let Head::Cost(terms) = &mut rule.head
-            && !candidate.is_offered
+            && !candidate.is_explicit
         {
             terms.insert(2, Term::function(&format!("{}{}", self.prefix, number + 1), Vec::new()));
         }
@@ -49,17 +51,22 @@ impl Tuples {
     pub fn apart(&self, rules: &[&Candidate]) -> Vec<Rule> {
         let level =
             |rule: &Rule| if let Head::Cost(terms) = &rule.head { Some(terms[1].as_number()) } else { None };
+        // How many weak constraints each level has. A level that is no number could be any.
         let mut sharing = FxHashMap::<_, usize>::default();
-        rules
-            .iter()
-            .filter_map(|each| level(&each.rule))
-            .for_each(|level| *sharing.entry(level).or_default() += 1);
-        let (is_open, mut seen) = (self.task_has_costs || sharing.contains_key(&None), 0);
-        let write = |each: &&Candidate| {
-            let is_alone = !is_open && level(&each.rule).is_none_or(|level| sharing[&level] == 1);
-            seen += usize::from(is_weak(&each.rule));
-            if is_alone { each.rule.clone() } else { self.numbered(each, seen.max(1) - 1) }
-        };
-        rules.iter().map(write).collect()
+        for level in rules.iter().filter_map(|each| level(&each.rule)) {
+            *sharing.entry(level).or_default() += 1;
+        }
+        let any_may_share = self.task_has_costs || sharing.contains_key(&None);
+        let (mut written, mut weak_so_far) = (Vec::new(), 0);
+        for each in rules {
+            let Some(level) = level(&each.rule) else {
+                written.push(each.rule.clone());
+                continue;
+            };
+            let is_alone = !any_may_share && sharing[&level] == 1;
+            written.push(if is_alone { each.rule.clone() } else { self.numbered(each, weak_so_far) });
+            weak_so_far += 1;
+        }
+        written
     }
 }

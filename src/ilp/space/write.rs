@@ -1,52 +1,49 @@
-//! From a draft to the rules that it stands for: one for each pair of bounds, or each level.
+//! From a skeleton to the rules that it stands for: one for each pair of a choice's bounds, or each level.
 
 use std::ops::RangeInclusive;
 
-use super::Candidate;
-use super::draft::{Draft, Element, GLOBALS, LOCAL, Use, VARIABLES, Variable};
-use super::schema::{Place, Vocabulary};
+use super::candidate::Candidate;
+use super::schema::Place;
+use super::skeleton::{Element, FIRST_LOCAL, MAX_VARIABLES, RuleSkeleton, SchemaLiteral, Variable};
 use super::thresholds::Thresholds;
+use super::vocabulary::{VariableType, Vocabulary};
 use crate::check::choice_length;
 use crate::syntax::Span;
 use crate::syntax::ast::{
-    self, Aggregate, BodyItem, Comparison, Conditional, Function, Head, Literal, Rule, Sign, Term, TermKind,
+    self, Aggregate, BodyItem, Comparison, Conditional, Function, Head, Literal, Rule, Term, TermKind,
 };
 use crate::task::{Limit, filled};
 
+/// The variable with this number, as a space's rules name it.
 pub fn letter(number: usize) -> Term {
-    const FIRST: [&str; 6] = ["X", "Y", "Z", "U", "V", "W"];
-    FIRST.get(number).map_or_else(|| Term::variable(&format!("X{}", number + 1)), |name| Term::variable(name))
+    match ["X", "Y", "Z", "U", "V", "W"].get(number) {
+        Some(name) => Term::variable(name),
+        None => Term::variable(&format!("X{}", number + 1)),
+    }
 }
 
 /// A rule with letters for the numbered variables of templates.
 pub fn lettered(mut rule: Rule) -> Rule {
-    let renamed = |term: &Term| {
-        if let TermKind::Variable(slot) = &term.kind { slot.parse().ok().map(letter) } else { None }
+    let mut renamed = |term: &Term| match &term.kind {
+        TermKind::Variable(slot) => slot.parse().ok().map(letter),
+        _ => None,
     };
-    rule.terms_mut(&mut |term, _| term.replace(&mut |term| renamed(term)));
+    rule.terms_mut(&mut |term, _| term.replace(&mut renamed));
     rule
 }
 
-/// A draft's global variables, in the order they are written.
-fn globals(draft: &Draft) -> Vec<Variable> {
-    let mut globals: Vec<Variable> = Vec::new();
-    for &variable in draft.uses().flat_map(|each| &each.variables).filter(|&&each| GLOBALS >> each & 1 == 1) {
-        globals.extend((!globals.contains(&variable)).then_some(variable));
-    }
-    globals
-}
-
 impl Vocabulary<'_> {
-    /// Each `num_var` of a draft as it is written, after its thresholds.
-    pub fn bounded(&self, draft: &Draft) -> Vec<(&Thresholds, Term)> {
-        if self.types.iter().all(|kind| kind.thresholds.is_none()) {
-            return Vec::new();
+    /// Each `num_var` of a skeleton as it is written, after its thresholds.
+    pub fn numeric_variables(&self, skeleton: &RuleSkeleton) -> Vec<(&Thresholds, Term)> {
+        let mut found = Vec::new();
+        if self.types.iter().any(|each| each.thresholds.is_some()) {
+            for (variable_type, variable) in Writer::new(self, skeleton).typed_globals() {
+                if let Some(thresholds) = &variable_type.thresholds {
+                    found.push((thresholds, variable));
+                }
+            }
         }
-        let kinds = self.kinds(draft).unwrap_or([None; VARIABLES]);
-        let each = |(place, variable): (usize, Variable)| {
-            Some((self.types[kinds[variable as usize]?].thresholds.as_ref()?, letter(place)))
-        };
-        globals(draft).into_iter().enumerate().filter_map(each).collect()
+        found
     }
 
     /// The upper bounds that a choice head may have.
@@ -55,86 +52,146 @@ impl Vocabulary<'_> {
         1..=if has_conditions { self.limit(Limit::MostHead) } else { head.len() }
     }
 
-    /// How many rules a draft stands for.
-    pub fn variants(&self, draft: &Draft) -> usize {
-        match draft.0.first().map(|first| self.place(first)) {
-            Some(Place::Choice) => self.upper_bounds(self.split(draft).0).map(|upper| upper + 1).sum(),
+    /// How many rules a skeleton stands for.
+    pub fn rule_count(&self, skeleton: &RuleSkeleton) -> usize {
+        let (head, _) = self.split(skeleton);
+        match self.first_place(head) {
+            Some(Place::Choice) => self.upper_bounds(head).map(|upper| upper + 1).sum(),
             Some(Place::Weight) => self.limit(Limit::Levels),
-            _ => self
-                .bounded(draft)
-                .iter()
-                .map(|(thresholds, _)| thresholds.count())
-                .fold(1, usize::saturating_mul),
+            _ => {
+                let variables = self.numeric_variables(skeleton);
+                variables.iter().map(|(thresholds, _)| thresholds.count()).fold(1, usize::saturating_mul)
+            }
         }
     }
 
-    /// A weak constraint's tuple is its variables. It is not yet told apart from those of other rules.
-    pub fn write(&self, draft: &Draft) -> Vec<Candidate> {
-        let globals = globals(draft);
-        let term = |variable: Variable| {
-            let place = globals.iter().position(|&each| each == variable);
-            letter(place.unwrap_or_else(|| globals.len() + usize::from(variable - LOCAL)))
-        };
-        let literal = |each: &Use| filled(&self.schema(each).template, |slot| term(each.variables[slot]));
-        let conditions = |element: &Element| element.conditions.iter().map(literal).collect::<Vec<_>>();
-        let item = |element: &Element| match conditions(element) {
-            none if none.is_empty() => BodyItem::Literal(literal(&element.literal)),
-            condition => BodyItem::Conditional(Conditional { literal: literal(&element.literal), condition }),
-        };
-        let (head, body) = self.split(draft);
-        let kinds = self.kinds(draft).unwrap_or([None; VARIABLES]);
-        let type_atom = |&variable: &Variable| {
-            let kind = Some(&self.types[kinds[variable as usize]?]).filter(|kind| kind.is_added)?;
-            Some(BodyItem::Literal(Literal::atom(
-                Sign::Positive,
-                Term::function(&kind.name, vec![term(variable)]),
-            )))
-        };
-        let guards = self.guarded(draft).unwrap_or_default().into_iter();
-        let guards =
-            guards.map(|(variable, domain)| BodyItem::positive(Term::function(domain, vec![term(variable)])));
-        let items: Vec<BodyItem> =
-            globals.iter().filter_map(type_atom).chain(guards).chain(body.iter().map(item)).collect();
-        let weight =
-            |each: &Use| self.mode(self.schema(each)).and_then(|(mode, _)| mode.weight).unwrap_or(1) as usize;
-        let body_length = body.iter().flat_map(Element::uses).map(weight).sum::<usize>();
-        let candidate = |head: Head, length: usize| Candidate {
+    /// A skeleton's rules, without thresholds. A weak constraint's tuple is its variables, and is not yet told apart
+    /// from those of other rules.
+    pub fn write(&self, skeleton: &RuleSkeleton) -> Vec<Candidate> {
+        let writer = Writer::new(self, skeleton);
+        let (head, body) = self.split(skeleton);
+        let items = writer.body(body);
+        let body_length: usize =
+            body.iter().flat_map(Element::literals).map(|each| writer.length(each)).sum();
+        let candidate = |(head, head_length): (Head, usize)| Candidate {
             rule: Rule { head, body: items.clone(), span: Span::default() },
-            length: u32::try_from(length.saturating_add(body_length)).unwrap_or(u32::MAX),
-            is_offered: false,
+            length: u32::try_from(head_length.saturating_add(body_length)).unwrap_or(u32::MAX),
+            is_explicit: false,
         };
-        let Some(first) = head.first() else { return vec![candidate(Head::None, 0)] };
-        let atom = literal(&first.literal).as_atom().cloned().into_iter();
-        match self.place(first) {
-            Place::Choice => {
-                let element = |each: &Element| ast::Element {
-                    terms: Vec::new(),
-                    literal: Some(literal(&each.literal)),
-                    condition: conditions(each),
-                };
-                let choice = |(lower, upper): (usize, usize)| {
-                    let guards = vec![
-                        (Comparison::GreaterOrEqual, Term::number(lower)),
-                        (Comparison::LessOrEqual, Term::number(upper)),
-                    ];
-                    let elements = head.iter().map(element).collect();
-                    let choice =
-                        Aggregate { function: Function::Set, elements, guards, span: Span::default() };
-                    let length = choice_length(&choice);
-                    candidate(Head::Choice(choice), length)
-                };
-                self.upper_bounds(head)
-                    .flat_map(|upper| (0..=upper).map(move |lower| (lower, upper)))
-                    .map(choice)
-                    .collect()
+        writer.heads(head).into_iter().map(candidate).collect()
+    }
+}
+
+/// Writes the parts of one skeleton.
+struct Writer<'a, 's> {
+    vocabulary: &'a Vocabulary<'a>,
+    skeleton: &'s RuleSkeleton,
+    /// In the order they are written, which gives them their letters.
+    globals: Vec<Variable>,
+}
+
+impl<'a, 's> Writer<'a, 's> {
+    fn new(vocabulary: &'a Vocabulary<'a>, skeleton: &'s RuleSkeleton) -> Self {
+        let mut globals = Vec::new();
+        for &variable in skeleton.literals().flat_map(|each| &each.variables) {
+            if variable < FIRST_LOCAL && !globals.contains(&variable) {
+                globals.push(variable);
             }
-            Place::Weight => {
-                let cost = |level| {
-                    atom.clone().chain([Term::number(level)]).chain((0..globals.len()).map(letter)).collect()
-                };
-                (1..=self.limit(Limit::Levels)).map(|level| candidate(Head::Cost(cost(level)), 0)).collect()
-            }
-            _ => atom.map(|atom| candidate(Head::Atom(atom), weight(&first.literal))).collect(),
         }
+        Writer { vocabulary, skeleton, globals }
+    }
+
+    fn variable(&self, variable: Variable) -> Term {
+        match self.globals.iter().position(|&each| each == variable) {
+            Some(place) => letter(place),
+            None => letter(self.globals.len() + usize::from(variable - FIRST_LOCAL)),
+        }
+    }
+
+    fn typed_globals(&self) -> Vec<(&'a VariableType, Term)> {
+        let typing = self.vocabulary.typing(self.skeleton).unwrap_or([None; MAX_VARIABLES]);
+        let mut typed = Vec::new();
+        for &variable in &self.globals {
+            if let Some(type_id) = typing[variable as usize] {
+                typed.push((&self.vocabulary.types[type_id], self.variable(variable)));
+            }
+        }
+        typed
+    }
+
+    fn literal(&self, literal: &SchemaLiteral) -> Literal {
+        filled(&self.vocabulary.schema(literal).template, |slot| self.variable(literal.variables[slot]))
+    }
+
+    fn conditions(&self, element: &Element) -> Vec<Literal> {
+        element.conditions.iter().map(|each| self.literal(each)).collect()
+    }
+
+    /// What a literal adds to its rule's length.
+    fn length(&self, literal: &SchemaLiteral) -> usize {
+        let mode = self.vocabulary.mode(self.vocabulary.schema(literal));
+        mode.and_then(|mode| mode.weight).unwrap_or(1) as usize
+    }
+
+    /// The atoms of the types and the domains, and then the body's own elements.
+    fn body(&self, body: &[Element]) -> Vec<BodyItem> {
+        let mut items = Vec::new();
+        for (variable_type, variable) in self.typed_globals() {
+            if variable_type.is_added {
+                items.push(BodyItem::positive(Term::function(&variable_type.name, vec![variable])));
+            }
+        }
+        for (variable, domain) in self.vocabulary.guarded(self.skeleton).unwrap_or_default() {
+            items.push(BodyItem::positive(Term::function(domain, vec![self.variable(variable)])));
+        }
+        for element in body {
+            let (literal, condition) = (self.literal(&element.literal), self.conditions(element));
+            if condition.is_empty() {
+                items.push(BodyItem::Literal(literal));
+            } else {
+                items.push(BodyItem::Conditional(Conditional { literal, condition }));
+            }
+        }
+        items
+    }
+
+    /// Each head that these elements stand for, with its length.
+    fn heads(&self, head: &[Element]) -> Vec<(Head, usize)> {
+        let Some(first) = head.first() else { return vec![(Head::None, 0)] };
+        let place = self.vocabulary.place(first);
+        if place == Place::Choice {
+            return self.choices(head);
+        }
+        let Some(term) = self.literal(&first.literal).as_atom().cloned() else { return Vec::new() };
+        if place == Place::Head {
+            return vec![(Head::Atom(term), self.length(&first.literal))];
+        }
+        let cost = |level: usize| {
+            let tuple = (0..self.globals.len()).map(letter);
+            Head::Cost([term.clone(), Term::number(level)].into_iter().chain(tuple).collect())
+        };
+        (1..=self.vocabulary.limit(Limit::Levels)).map(|level| (cost(level), 0)).collect()
+    }
+
+    fn choices(&self, head: &[Element]) -> Vec<(Head, usize)> {
+        let element = |each: &Element| ast::Element {
+            terms: Vec::new(),
+            literal: Some(self.literal(&each.literal)),
+            condition: self.conditions(each),
+        };
+        let mut choices = Vec::new();
+        for upper in self.vocabulary.upper_bounds(head) {
+            for lower in 0..=upper {
+                let guards = vec![
+                    (Comparison::GreaterOrEqual, Term::number(lower)),
+                    (Comparison::LessOrEqual, Term::number(upper)),
+                ];
+                let elements = head.iter().map(element).collect();
+                let choice = Aggregate { function: Function::Set, elements, guards, span: Span::default() };
+                let length = choice_length(&choice);
+                choices.push((Head::Choice(choice), length));
+            }
+        }
+        choices
     }
 }

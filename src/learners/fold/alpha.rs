@@ -1,9 +1,10 @@
 //! Chooses FOLD 2.0's alpha by cross-validation on the training examples.
 
 use super::narrate::Narrator;
-use super::search::{Call, Defeasible, Search};
+use super::search::{Call, Rule, Search};
 use crate::engine::Halt;
-use crate::ilp::refine::{Refiner, without};
+use crate::ilp::coverage::without;
+use crate::ilp::refinement::Refiner;
 use crate::trace::Recorder;
 
 const ALPHAS: [f64; 5] = [0.0, 0.2, 0.5, 0.8, 1.0];
@@ -13,14 +14,9 @@ impl Search<'_> {
     /// The alpha that classifies most held-out examples rightly, and the smallest of those that tie.
     pub fn choose_alpha(&mut self, call: &Call, remarks: &mut Vec<String>) -> Result<f64, Halt> {
         let (mut silent, mut names) = (Recorder::default(), self.names.clone());
-        let Refiner { language, goal, settings, budget, .. } = self.refiner;
+        let Refiner { language, goal, .. } = self.refiner;
         let narrator = Narrator { trace: &mut silent, language, goal, learner: self.narrator.learner };
-        let mut trial = Search {
-            refiner: Refiner::new(language, goal, settings, budget),
-            narrator,
-            names: &mut names,
-            alpha: None,
-        };
+        let mut trial = Search { refiner: self.refiner.fresh(), narrator, names: &mut names, alpha: None };
         let mut right = [0; ALPHAS.len()];
         for (alpha, right) in ALPHAS.into_iter().zip(&mut right) {
             trial.alpha = Some(alpha);
@@ -46,12 +42,11 @@ impl Search<'_> {
     }
 
     /// Those of `examples` that no rule covers.
-    fn uncovered(&mut self, rules: &[Defeasible], mut examples: Vec<u32>) -> Result<Vec<u32>, Halt> {
+    fn uncovered(&mut self, rules: &[Rule], mut examples: Vec<u32>) -> Result<Vec<u32>, Halt> {
         for rule in rules {
-            let Some(clause) = &rule.clause else { continue };
-            let covered = self.refiner.covers(clause, &examples)?;
-            let exceptions = rule.exception.as_ref().map_or(&[][..], |(_, rules)| rules);
-            examples = without(&examples, &self.uncovered(exceptions, covered)?);
+            let Some(clause) = &rule.body else { continue };
+            let covered = self.refiner.evaluator.covers(clause, &examples)?;
+            examples = without(&examples, &self.uncovered(&rule.exceptions, covered)?);
         }
         Ok(examples)
     }

@@ -1,13 +1,14 @@
 //! FOIL: FOLD's two loops with negated literals in place of exceptions.
 
 use super::narrate::Stuck;
-use super::search::{Call, Defeasible, Search};
+use super::search::{Call, Rule, Search};
 use crate::engine::Halt;
-use crate::ilp::refine::{Scores, without};
+use crate::ilp::coverage::without;
+use crate::ilp::refinement::Scores;
 
 impl Search<'_> {
     /// Returns the positives that no rule could cover.
-    pub fn foil(&mut self, mut call: Call, rules: &mut Vec<Defeasible>) -> Result<Vec<u32>, Halt> {
+    pub fn foil(&mut self, mut call: Call, rules: &mut Vec<Rule>) -> Result<Vec<u32>, Halt> {
         let mut missed = Vec::new();
         while !call.positives.is_empty() {
             self.begin_rule(&call, rules.len());
@@ -21,13 +22,13 @@ impl Search<'_> {
                 self.add_best(&call, &mut clause, &mut covered, &ranking)?;
             }
             let mut rule = self.strict(&clause, &covered);
-            call.positives = without(&call.positives, &rule.covers);
+            call.positives = without(&call.positives, &rule.notes.covers);
             if covered.negatives.is_empty() {
                 rule.step = self.narrator.rule_finished(&call, &rule);
                 rules.push(rule);
             } else {
                 self.narrator.trace.leave();
-                missed.extend(rule.covers);
+                missed.extend(rule.notes.covers);
             }
         }
         missed.sort_unstable();

@@ -6,26 +6,24 @@ mod narrate;
 mod parts;
 mod script;
 mod search;
+mod table;
 #[cfg(test)]
 mod tests;
 mod theory;
 
 use self::narrate::Narrator;
-pub use self::script::Variant;
-pub use self::search::Defeasible;
-use self::search::{Call, Search};
-use crate::engine::Failure;
-use crate::engine::{Budget, Halt};
-use crate::ilp::examples::over_background;
-use crate::ilp::language::Language;
+use self::script::Variant;
+use self::search::Search;
+use self::table::learn_table;
+use crate::engine::{Budget, Failure};
+use crate::ilp::bias::Inequalities;
+use crate::ilp::examples::{OpenTask, no_answer_set};
 use crate::ilp::outcome::{Ending, Learned};
-use crate::ilp::refine::Refiner;
-use crate::ilp::safety::Names;
+use crate::ilp::refinement::Refiner;
 use crate::ilp::validation::examples::atoms_to_cover;
 use crate::learners::learner::Learner;
 use crate::task;
-use crate::task::{Ability, ExampleForm, Feature, Profile};
-use crate::task::{Alpha, Settings, Task};
+use crate::task::{Ability, ExampleForm, Feature, Profile, Task};
 use crate::trace::Recorder;
 
 pub const FOIL: Learner = Learner {
@@ -41,7 +39,9 @@ pub const FOIL: Learner = Learner {
     },
     validate: atoms_to_cover,
     learn: |task, trace, budget| learn(Variant::Foil, task, trace, budget),
-    learn_table: Some(|training, rows, trace, budget| training.learn(rows, trace, budget)),
+    learn_table: Some(|training, rows, trace, budget| {
+        learn_table(Variant::Foil, training, rows, trace, budget)
+    }),
 };
 
 pub const FOLD: Learner = Learner {
@@ -57,7 +57,9 @@ pub const FOLD: Learner = Learner {
     },
     validate: atoms_to_cover,
     learn: |task, trace, budget| learn(Variant::Fold, task, trace, budget),
-    learn_table: Some(|training, rows, trace, budget| training.learn(rows, trace, budget)),
+    learn_table: Some(|training, rows, trace, budget| {
+        learn_table(Variant::Fold, training, rows, trace, budget)
+    }),
 };
 
 pub const FOLD2: Learner = Learner {
@@ -73,83 +75,31 @@ pub const FOLD2: Learner = Learner {
     },
     validate: atoms_to_cover,
     learn: |task, trace, budget| learn(Variant::Fold2, task, trace, budget),
-    learn_table: Some(|training, rows, trace, budget| training.learn(rows, trace, budget)),
+    learn_table: Some(|training, rows, trace, budget| {
+        learn_table(Variant::Fold2, training, rows, trace, budget)
+    }),
 };
 
 fn learn(variant: Variant, task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    over_background(
-        |task, language, open, learned, trace, budget| {
-            learn_goals(variant, task, language, open, learned, trace, budget)
-        },
-        task,
-        trace,
-        budget,
-    )
-}
-
-/// `open` holds each goal's positives and negatives.
-fn learn_goals(
-    learner: Variant,
-    task: &Task,
-    language: &Language,
-    open: Vec<[Vec<u32>; 2]>,
-    learned: &mut Learned,
-    trace: &mut Recorder,
-    budget: &Budget,
-) {
+    let Some(OpenTask { prepared, examples, notes }) = OpenTask::new(task, Inequalities::Withheld, budget)?
+    else {
+        return Ok(no_answer_set());
+    };
+    let (language, mut learned) = (&prepared.language, Learned { notes, ..Learned::default() });
     let mut writer = theory::Writer::new(task, language);
-    for (goal, sides) in language.goals.iter().zip(open).filter(|(goal, _)| goal.positive.contains(&true)) {
-        let refiner = Refiner::new(language, goal, &task.settings, budget);
-        let narrator = Narrator { trace, language, goal, learner };
+    for (goal, open) in language.goals.iter().zip(examples).filter(|(goal, _)| goal.positive.contains(&true))
+    {
+        let refiner = Refiner::new(&prepared, goal, &task.settings, budget);
+        let narrator = Narrator { trace, language, goal, learner: variant };
         let search = Search { refiner, narrator, names: &mut writer.guards.names, alpha: None };
         let mut rules = Vec::new();
-        let outcome = learn_goal(search, sides, &mut rules, &mut learned.remarks);
+        let outcome = search.learn_goal(open, &mut rules, &mut learned.remarks);
         writer.add(goal, None, &rules);
         if let Err(halt) = outcome {
             learned.ending = Ending::Halted(halt);
             break;
         }
     }
-    writer.finish(learned);
-}
-
-/// The rules for a language's one goal, which a table has supplied.
-pub fn learn_rows(
-    learner: Variant,
-    settings: &Settings,
-    language: &Language,
-    sides: [Vec<u32>; 2],
-    trace: &mut Recorder,
-    budget: &Budget,
-) -> (Vec<Defeasible>, Option<Halt>) {
-    let (goal, mut rules) = (&language.goals[0], Vec::new());
-    let (refiner, narrator) =
-        (Refiner::new(language, goal, settings, budget), Narrator { trace, language, goal, learner });
-    let search = Search { refiner, narrator, names: &mut Names::default(), alpha: None };
-    let halt = learn_goal(search, sides, &mut rules, &mut Vec::new()).err();
-    (rules, halt)
-}
-
-/// Leaves in `rules` what it has found, even if it is halted.
-fn learn_goal(
-    mut search: Search,
-    [positives, negatives]: [Vec<u32>; 2],
-    rules: &mut Vec<Defeasible>,
-    remarks: &mut Vec<String>,
-) -> Result<(), Halt> {
-    let call = Call { exception: None, positives, negatives, depth: 0 };
-    script::begin(search.narrator.learner, search.narrator.trace);
-    search.narrator.start(&call);
-    let (learner, mut missed) = (search.narrator.learner, Vec::new());
-    search.alpha = match search.refiner.settings.alpha {
-        _ if learner != Variant::Fold2 => None,
-        Alpha::Fixed(alpha) => Some(alpha),
-        Alpha::Auto => Some(search.choose_alpha(&call, remarks)?),
-    };
-    match learner {
-        Variant::Foil => missed = search.foil(call.clone(), rules)?,
-        _ => search.fold(call.clone(), rules)?,
-    }
-    search.narrator.finish(&call, rules, &missed);
-    Ok(())
+    writer.finish(&mut learned);
+    Ok(learned)
 }

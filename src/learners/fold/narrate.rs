@@ -2,10 +2,13 @@
 
 use super::script::Line;
 use super::script::Variant;
-use super::search::{Call, Defeasible};
+use super::search::{Call, Rule};
 use super::theory::head;
-use crate::ilp::language::{Goal, Language};
-use crate::ilp::refine::{Clause, Covered, Ranking, Scored, without};
+use crate::ilp::bias::{Goal, Language};
+use crate::ilp::clause::Clause;
+use crate::ilp::coverage::{Covered, without};
+use crate::ilp::defaults::names_taken;
+use crate::ilp::refinement::{Ranking, Scored};
 use crate::ilp::scene::Scene;
 use crate::syntax::words::{agree, count, grouped, list, some_of};
 use crate::trace::{self, Choice, Plot, Recorder, Step, Table};
@@ -175,7 +178,7 @@ impl Narrator<'_> {
                 "Swapping does not help either: no literal sets {} apart, so there is no exception to learn.",
                 scene.names(&swapped.positives)
             );
-            let empty = Clause::new(scene.goal.kinds.clone());
+            let empty = Clause::new(scene.goal.types.clone());
             let choice = Some(Choice { is_trial: true, ..ranking.describe(&empty, scene.language) });
             Step {
                 sentence,
@@ -198,7 +201,7 @@ impl Narrator<'_> {
                 "Swap sides to learn the exception `{name}`: {positives} {first} positive, and {negatives} \
                  {second} negative."
             );
-            let clause = Some(scene.clause(swapped, &Clause::new(scene.goal.kinds.clone()), 0));
+            let clause = Some(scene.clause(swapped, &Clause::new(scene.goal.types.clone()), 0));
             Step {
                 sentence,
                 clause,
@@ -208,7 +211,7 @@ impl Narrator<'_> {
         });
     }
 
-    pub fn swap_back(&mut self, call: &Call, rule: &Defeasible, covered: &Covered) {
+    pub fn swap_back(&mut self, call: &Call, rule: &Rule, covered: &Covered) {
         self.trace.leave();
         self.tell(Line::Combine, |scene| {
             let clause = trace::Clause { added: 1, finished: false, ..scene.finished(call, rule) };
@@ -221,16 +224,16 @@ impl Narrator<'_> {
             Step {
                 sentence,
                 clause: Some(clause),
-                examples: scene.examples(call, &rule.covers, &[]),
+                examples: scene.examples(call, &rule.notes.covers, &[]),
                 ..Step::default()
             }
         });
     }
 
     /// `call` no longer holds the positives that the rule covers.
-    pub fn rule_finished(&mut self, call: &Call, rule: &Defeasible) -> Option<usize> {
+    pub fn rule_finished(&mut self, call: &Call, rule: &Rule) -> Option<usize> {
         let step = self.tell(Line::Keep, |scene| {
-            let (clause, covers) = (scene.finished(call, rule), scene.names(&rule.covers));
+            let (clause, covers) = (scene.finished(call, rule), scene.names(&rule.notes.covers));
             scene.trace.rule(|| {
                 format!(
                     "{}{}{}.",
@@ -243,10 +246,10 @@ impl Narrator<'_> {
                 0 => "no positive is left".into(),
                 left => format!("{} {} left", count(left, "positive"), agree(left, "is", "are")),
             };
-            let sentence = match rule.clause {
+            let sentence = match rule.body {
                 Some(_) => format!(
                     "The rule covers no negative, so keep it and set {covers} aside: {rest}.{}",
-                    if rule.exception.is_none() { pruning(scene, rule) } else { String::new() }
+                    if rule.exceptions.is_empty() { pruning(scene, rule) } else { String::new() }
                 ),
                 None => format!("List {covers} by name, as noise: {rest}."),
             };
@@ -261,12 +264,12 @@ impl Narrator<'_> {
         step
     }
 
-    pub fn finish(&mut self, call: &Call, rules: &[Defeasible], missed: &[u32]) {
+    pub fn finish(&mut self, call: &Call, rules: &[Rule], missed: &[u32]) {
         self.tell(Line::Return, |scene| {
-            let defaults = rules.iter().filter(|rule| rule.clause.is_some()).count();
+            let defaults = rules.iter().filter(|rule| rule.body.is_some()).count();
             let noise: usize =
-                rules.iter().filter(|rule| rule.clause.is_none()).map(|rule| rule.covers.len()).sum();
-            let parts = [(defaults, "rule"), (exceptions(rules), "exception"), (noise, "listed example")];
+                rules.iter().filter(|rule| rule.body.is_none()).map(|rule| rule.notes.covers.len()).sum();
+            let parts = [(defaults, "rule"), (names_taken(rules), "exception"), (noise, "listed example")];
             let parts = list(
                 parts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun)),
                 "and",
@@ -312,9 +315,9 @@ fn why_chosen(scene: &Scene, clause: &Clause, ranking: &Ranking, choice: &Choice
 }
 
 /// A sentence for each kind of literal that a finished rule has lost, each after a space.
-fn pruning(scene: &Scene, rule: &Defeasible) -> String {
-    let Some(clause) = &rule.unpruned else { return String::new() };
-    let (texts, [unused, implied]) = (clause.texts(scene.language), clause.dropped());
+fn pruning(scene: &Scene, rule: &Rule) -> String {
+    let Some(clause) = &rule.notes.unpruned else { return String::new() };
+    let (texts, dropped) = (clause.texts(scene.language), clause.dropped());
     let sentence = |places: &[usize], why: &str| match places.len() {
         0 => String::new(),
         all => {
@@ -326,7 +329,8 @@ fn pruning(scene: &Scene, rule: &Defeasible) -> String {
             )
         }
     };
-    sentence(&unused, "no other literal of this rule uses") + &sentence(&implied, "a later threshold implies")
+    sentence(&dropped.unused, "no other literal of this rule uses")
+        + &sentence(&dropped.implied, "a later threshold implies")
 }
 
 /// What a literal keeps and rules out, from what was covered before it and what is after.
@@ -344,8 +348,4 @@ fn effect(scene: &Scene, covered: [&Covered; 2], is_forced: bool) -> String {
         ruled_out => scene.names(ruled_out),
     };
     format!("keeps {kept} and rules out {ruled_out}")
-}
-
-fn exceptions(rules: &[Defeasible]) -> usize {
-    rules.iter().filter_map(|rule| rule.exception.as_ref()).map(|(_, inner)| 1 + exceptions(inner)).sum()
 }

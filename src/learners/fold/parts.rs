@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::search::{Call, Defeasible};
+use super::search::{Call, Rule};
 use super::theory::head;
-use crate::ilp::refine::{Clause, Covered};
+use crate::ilp::clause::Clause;
+use crate::ilp::coverage::Covered;
 use crate::ilp::scene::Scene;
 use crate::trace::{self, Examples, Step};
 
@@ -27,28 +28,30 @@ impl Scene<'_> {
     }
 
     /// Noise is written as the paper writes it, with `member`.
-    pub(super) fn finished(&self, call: &Call, rule: &Defeasible) -> trace::Clause {
+    pub(super) fn finished(&self, call: &Call, rule: &Rule) -> trace::Clause {
         const MAX_MEMBERS: usize = 12;
-        let empty = Clause::new(self.goal.kinds.clone());
+        let empty = Clause::new(self.goal.types.clone());
         let mut clause =
-            trace::Clause { finished: true, ..self.clause(call, rule.clause.as_ref().unwrap_or(&empty), 0) };
+            trace::Clause { finished: true, ..self.clause(call, rule.body.as_ref().unwrap_or(&empty), 0) };
         clause.body.extend(
-            rule.exception
+            rule.notes
+                .abnormality
                 .iter()
-                .map(|(name, _)| format!("not {}", head(self.goal, Some(name), Clause::variable))),
+                .map(|name| format!("not {}", head(self.goal, Some(name), Clause::variable))),
         );
-        if rule.clause.is_none() && !self.goal.kinds.is_empty() {
+        if rule.body.is_none() && !self.goal.types.is_empty() {
             let variables: Vec<String> =
-                (0..self.goal.kinds.len()).map(|place| Clause::variable(place).to_string()).collect();
+                (0..self.goal.types.len()).map(|place| Clause::variable(place).to_string()).collect();
             let subject =
                 if variables.len() == 1 { variables.concat() } else { format!("({})", variables.join(",")) };
             let members = rule
+                .notes
                 .covers
                 .iter()
                 .take(MAX_MEMBERS)
                 .map(|&example| self.language.label(self.goal, example as usize));
             let members: Vec<String> =
-                members.chain((rule.covers.len() > MAX_MEMBERS).then(|| "…".into())).collect();
+                members.chain((rule.notes.covers.len() > MAX_MEMBERS).then(|| "…".into())).collect();
             clause.body.push(format!("member({subject},[{}])", members.join(",")));
         }
         clause

@@ -4,12 +4,17 @@
 //! no such clause is found the positives are listed, so each call ends.
 
 use super::narrate::{Narrator, Stuck};
-use super::script::Variant;
+use super::script::{self, Variant};
 use crate::engine::Halt;
-use crate::ilp::refine::{Clause, Covered, Ranking, Refiner, Scores, without};
-use crate::ilp::safety::Names;
+use crate::ilp::bias::OpenExamples;
+use crate::ilp::clause::Clause;
+use crate::ilp::clause::safety::Names;
+use crate::ilp::coverage::{Covered, without};
+use crate::ilp::defaults::DefaultRule;
+use crate::ilp::refinement::{Ranking, Refiner, Scores};
 use crate::syntax::ast::Name;
 use crate::syntax::words;
+use crate::task::Alpha;
 
 /// One call of FOLD: for the goal, or with the sides swapped, for an exception.
 #[derive(Clone)]
@@ -21,13 +26,15 @@ pub struct Call {
     pub depth: usize,
 }
 
-pub struct Defeasible {
-    /// `None` where the rule only lists its examples, as noise.
-    pub clause: Option<Clause>,
-    pub exception: Option<(Name, Vec<Defeasible>)>,
+/// The body is `None` where the rule only lists its examples, as noise.
+pub type Rule = DefaultRule<Option<Clause>, Notes>;
+
+#[derive(Default)]
+pub struct Notes {
+    /// The predicate of the rule's exceptions, if it has any.
+    pub abnormality: Option<Name>,
     /// The positives that it was the first to cover.
     pub covers: Vec<u32>,
-    pub step: Option<usize>,
     /// The clause as it grew, if pruning shortened it.
     pub unpruned: Option<Clause>,
 }
@@ -40,12 +47,36 @@ pub struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Leaves in `rules` what it has found, even if it is halted.
+    pub fn learn_goal(
+        mut self,
+        OpenExamples { positives, negatives }: OpenExamples,
+        rules: &mut Vec<Rule>,
+        remarks: &mut Vec<String>,
+    ) -> Result<(), Halt> {
+        let call = Call { exception: None, positives, negatives, depth: 0 };
+        script::begin(self.narrator.learner, self.narrator.trace);
+        self.narrator.start(&call);
+        let (learner, mut missed) = (self.narrator.learner, Vec::new());
+        self.alpha = match self.refiner.settings.alpha {
+            _ if learner != Variant::Fold2 => None,
+            Alpha::Fixed(alpha) => Some(alpha),
+            Alpha::Auto => Some(self.choose_alpha(&call, remarks)?),
+        };
+        match learner {
+            Variant::Foil => missed = self.foil(call.clone(), rules)?,
+            _ => self.fold(call.clone(), rules)?,
+        }
+        self.narrator.finish(&call, rules, &missed);
+        Ok(())
+    }
+
     /// Adds rules until every positive is covered.
-    pub fn fold(&mut self, mut call: Call, rules: &mut Vec<Defeasible>) -> Result<(), Halt> {
+    pub fn fold(&mut self, mut call: Call, rules: &mut Vec<Rule>) -> Result<(), Halt> {
         while !call.positives.is_empty() {
             self.begin_rule(&call, rules.len());
             let mut rule = self.specialise(&call)?;
-            call.positives = without(&call.positives, &rule.covers);
+            call.positives = without(&call.positives, &rule.notes.covers);
             rule.step = self.narrator.rule_finished(&call, &rule);
             rules.push(rule);
         }
@@ -53,7 +84,7 @@ impl Search<'_> {
     }
 
     /// Adds literals to the most general clause until it covers no negative.
-    fn specialise(&mut self, call: &Call) -> Result<Defeasible, Halt> {
+    fn specialise(&mut self, call: &Call) -> Result<Rule, Halt> {
         let (mut clause, mut covered) = self.most_general(call);
         let (mut scores, mut may_add_determinates) = (Scores::new(self.alpha), self.is_fold2());
         while !covered.negatives.is_empty() {
@@ -68,7 +99,7 @@ impl Search<'_> {
                 && !self.add_common_literal(call, &mut clause, &mut covered, &ranking)?
             {
                 self.narrator.stuck(call, &clause, &covered, &ranking, Stuck::AtOnce);
-                return Ok(Defeasible::listing(&covered));
+                return Ok(listing(&covered));
             } else if !covered.negatives.is_empty() {
                 return self.exception(call, clause, covered, &ranking);
             }
@@ -83,7 +114,7 @@ impl Search<'_> {
         clause: Clause,
         covered: Covered,
         ranking: &Ranking,
-    ) -> Result<Defeasible, Halt> {
+    ) -> Result<Rule, Halt> {
         let is_too_deep = call.depth >= self.refiner.settings.max_depth;
         let is_full = clause.length() >= self.refiner.settings.max_body();
         let why = if is_too_deep {
@@ -95,21 +126,22 @@ impl Search<'_> {
         };
         self.narrator.stuck(call, &clause, &covered, ranking, why);
         if is_too_deep {
-            return Ok(Defeasible::listing(&covered));
+            return Ok(listing(&covered));
         }
         let mut swapped = call.swapped(&covered);
         if !self.is_fold2() {
             let ranking = self.first_ranking(&swapped)?;
             if ranking.best().is_none() {
                 self.narrator.no_pattern(&swapped, &ranking);
-                return Ok(Defeasible::listing(&covered));
+                return Ok(listing(&covered));
             }
         }
         let (name, mut rules) = (self.names.next_exception(), Vec::new());
         swapped.exception = Some(name.clone());
         self.narrator.swap(&swapped);
         self.fold(swapped, &mut rules)?;
-        let rule = Defeasible { exception: Some((name, rules)), ..self.strict(&clause, &covered) };
+        let mut rule = Rule { exceptions: rules, ..self.strict(&clause, &covered) };
+        rule.notes.abnormality = Some(name);
         self.narrator.swap_back(call, &rule, &covered);
         Ok(rule)
     }
@@ -148,7 +180,7 @@ impl Search<'_> {
         let common = common.min_by_key(|each| each.condition.shape.new_variables());
         let Refiner { language, goal, .. } = self.refiner;
         let is_typed =
-            (0..goal.kinds.len()).all(|variable| language.type_of(goal, variable, &call.positives).is_some());
+            (0..goal.types.len()).all(|variable| language.type_of(goal, variable, &call.positives).is_some());
         if !self.is_fold2() || (common.is_none() && !is_typed) {
             return Ok(false);
         }
@@ -182,7 +214,7 @@ impl Search<'_> {
     }
 
     fn cover(&self, call: &Call) -> Covered {
-        self.refiner.cover(&call.positives, &call.negatives)
+        self.refiner.evaluator.bind_head(&call.positives, &call.negatives)
     }
 
     pub fn most_general(&mut self, call: &Call) -> (Clause, Covered) {
@@ -221,7 +253,7 @@ impl Search<'_> {
     ) -> Result<(), Halt> {
         let Some(best) = ranking.best() else { return Ok(()) };
         let (before, was_covered) = (clause.clone(), std::mem::take(covered));
-        *covered = self.refiner.narrowed(&was_covered, &best.condition)?;
+        *covered = self.refiner.evaluator.narrowed(&was_covered, &best.condition)?;
         clause.push(best.condition.clone(), self.refiner.language);
         let plot =
             self.narrator.trace.is_on().then(|| self.refiner.plot(&best.condition, &was_covered)).flatten();
@@ -229,10 +261,11 @@ impl Search<'_> {
         Ok(())
     }
 
-    pub fn strict(&self, clause: &Clause, covered: &Covered) -> Defeasible {
+    pub fn strict(&self, clause: &Clause, covered: &Covered) -> Rule {
         let pruned = clause.pruned(self.refiner.language);
         let unpruned = (pruned.body.len() < clause.body.len()).then(|| clause.clone());
-        Defeasible { clause: Some(pruned), unpruned, ..Defeasible::listing(covered) }
+        let notes = Notes { abnormality: None, covers: covered.positives.examples(), unpruned };
+        Rule { notes, ..Rule::new(Some(pruned), Vec::new()) }
     }
 }
 
@@ -243,9 +276,8 @@ impl Call {
     }
 }
 
-impl Defeasible {
-    fn listing(covered: &Covered) -> Defeasible {
-        let covers = covered.positives.examples();
-        Defeasible { clause: None, exception: None, covers, step: None, unpruned: None }
-    }
+/// The rule that lists the covered positives as noise.
+fn listing(covered: &Covered) -> Rule {
+    let notes = Notes { covers: covered.positives.examples(), ..Notes::default() };
+    Rule { notes, ..Rule::new(None, Vec::new()) }
 }

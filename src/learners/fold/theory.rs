@@ -1,17 +1,17 @@
 //! Writes learned defaults as rules that clingo runs beside the background.
 
-use super::search::Defeasible;
-use crate::ilp::language::{Goal, Language, fill};
+use super::search;
+use crate::ilp::bias::{Goal, Language, fill};
+use crate::ilp::clause::Clause;
+use crate::ilp::clause::safety::Guards;
 use crate::ilp::outcome::{Learned, LearnedRule};
-use crate::ilp::refine::Clause;
-use crate::ilp::safety::Guards;
 use crate::syntax::ast::{Head, Literal, Name, Rule, Sign, Term};
 use crate::task::Task;
 
 /// The head of a rule for the goal or for one of its exceptions, with `argument(place)` for each variable.
 pub fn head(goal: &Goal, exception: Option<&Name>, argument: impl Fn(usize) -> Term) -> Term {
     match exception {
-        Some(name) => Term::function(name, (0..goal.kinds.len()).map(argument).collect()),
+        Some(name) => Term::function(name, (0..goal.types.len()).map(argument).collect()),
         None => fill(&goal.template, argument),
     }
 }
@@ -28,31 +28,33 @@ impl<'a> Writer<'a> {
         Writer { guards: Guards::new(task, language), rules: Default::default(), has_noise: false }
     }
 
-    pub fn add(&mut self, goal: &Goal, exception: Option<&Name>, rules: &[Defeasible]) {
+    pub fn add(&mut self, goal: &Goal, exception: Option<&Name>, rules: &[search::Rule]) {
         let (language, written) = (self.guards.language, &mut self.rules[usize::from(exception.is_some())]);
         for default in rules {
             let made = |rule| LearnedRule { rule, step: default.step, covers: None };
-            let Some(clause) = &default.clause else {
+            let Some(clause) = &default.body else {
                 let atom = |&example: &u32| {
                     head(goal, exception, |column| {
                         language.model.values.term(goal.examples.row(example)[column])
                     })
                 };
-                written.extend(default.covers.iter().map(atom).map(Rule::fact).map(made));
+                written.extend(default.notes.covers.iter().map(atom).map(Rule::fact).map(made));
                 self.has_noise = true;
                 continue;
             };
-            let mut body = self.guards.guarded(goal, clause.literals(language).concat(), &default.covers);
+            let mut body =
+                self.guards.guarded(goal, clause.literals(language).concat(), &default.notes.covers);
             body.extend(
                 default
-                    .exception
+                    .notes
+                    .abnormality
                     .iter()
-                    .map(|(name, _)| Literal::atom(Sign::Not, head(goal, Some(name), Clause::variable))),
+                    .map(|name| Literal::atom(Sign::Not, head(goal, Some(name), Clause::variable))),
             );
             written.push(made(Rule::generated(Head::Atom(head(goal, exception, Clause::variable)), body)));
         }
-        for (name, rules) in rules.iter().filter_map(|rule| rule.exception.as_ref()) {
-            self.add(goal, Some(name), rules);
+        for rule in rules {
+            self.add(goal, rule.notes.abnormality.as_ref(), &rule.exceptions);
         }
     }
 

@@ -2,9 +2,9 @@
 
 use super::cost::{body_bits, price, rule_bits};
 use super::narrate::{Narrator, Outcome};
-use super::rows::{Rows, Sides, count};
 use super::space::{Aim, Extension, Judge, Rule, Space};
 use crate::engine::{Budget, Halt};
+use crate::ilp::coverage::{ExampleSet, Sides, count};
 use crate::task::Settings;
 use crate::trace::Counts;
 
@@ -26,12 +26,12 @@ pub struct Search<'a, S> {
 }
 
 impl<S: Space> Search<'_, S> {
-    pub fn fires(&mut self, rule: &Rule<S::Test>, within: &Rows) -> Result<Rows, Halt> {
+    pub fn fires(&mut self, rule: &Rule<S::Test>, within: &ExampleSet) -> Result<ExampleSet, Halt> {
         self.budget.spend((1 + rule.conditions()) * (1 + within.len() / 4000))?;
-        rule.fires(self.space, within)
+        rule.fires(within, &mut |body, within| self.space.covered(body, within))
     }
 
-    pub fn any_fires(&mut self, rules: &[Rule<S::Test>], sides: &Sides) -> Result<Rows, Halt> {
+    pub fn any_fires(&mut self, rules: &[Rule<S::Test>], sides: &Sides) -> Result<ExampleSet, Halt> {
         let all = sides.all();
         rules.iter().try_fold(sides.none(), |rows, rule| Ok(&rows | &self.fires(rule, &all)?))
     }

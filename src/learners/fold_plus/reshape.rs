@@ -3,9 +3,9 @@
 use super::cost::theory_bits;
 use super::grow::Search;
 use super::revise::{EPSILON, Effort};
-use super::rows::Sides;
 use super::space::{Rule, Space};
 use crate::engine::Halt;
+use crate::ilp::coverage::Sides;
 
 impl<S: Space> Search<'_, S> {
     /// Replaces rules that share a test by one default with exceptions, where that saves bits.

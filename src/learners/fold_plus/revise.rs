@@ -4,9 +4,9 @@
 
 use super::cost::{RULE_BITS, body_bits, price};
 use super::grow::Search;
-use super::rows::{Sides, count};
 use super::space::{Aim, Rule, Space};
 use crate::engine::Halt;
+use crate::ilp::coverage::{Sides, count};
 
 /// Revision usually settles in two or three passes.
 const MAX_PASSES: usize = 6;
@@ -150,7 +150,7 @@ impl<S: Space> Search<'_, S> {
         effort: Effort,
     ) -> Result<Option<Rule<S::Test>>, Halt> {
         let old = rule.clone();
-        let effort = if rule.settled == Some(concern.counts()) { Effort::Prune } else { effort };
+        let effort = if rule.notes.settled == Some(concern.counts()) { Effort::Prune } else { effort };
         self.polish(&mut rule, concern, depth, effort)?;
         if depth < self.settings.max_depth && !rule.body.is_empty() {
             let inside = concern.within(&self.space.covered(&rule.body, &concern.all())?).swapped();
@@ -169,7 +169,7 @@ impl<S: Space> Search<'_, S> {
             if let Some(rival) = self.regrown(concern, depth, saving.max(0.0))? {
                 return Ok(Some(rival));
             }
-            rule.settled = (rule == old).then(|| concern.counts());
+            rule.notes.settled = (rule == old).then(|| concern.counts());
         }
         Ok((saving > 0.0).then_some(rule))
     }
@@ -212,7 +212,7 @@ impl<S: Space> Search<'_, S> {
                 found = best_of(self, &longer, &mut best)?;
             }
             let Some(body) = found else { return Ok(()) };
-            (rule.body, rule.settled) = (body, None);
+            (rule.body, rule.notes.settled) = (body, None);
         }
     }
 

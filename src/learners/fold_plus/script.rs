@@ -1,6 +1,7 @@
 //! fold-plus's pseudocode, and its rules as the trace writes them.
 
 use super::space::{Rule, Space};
+use crate::ilp::defaults::names_taken;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Line {
@@ -33,15 +34,6 @@ pub const PSEUDOCODE: [(Line, &str); 14] = [
     (Line::Combine, "    add not abN to the rule"),
     (Line::Keep, "    keep it if it saves bits"),
 ];
-
-/// How many of `rules`, and of the rules below them, have exceptions and so take a name for them.
-pub fn names_taken<T>(rules: &[Rule<T>]) -> usize {
-    rules
-        .iter()
-        .filter(|rule| !rule.exceptions.is_empty())
-        .map(|rule| 1 + names_taken(&rule.exceptions))
-        .sum()
-}
 
 /// A rule's tests, and then the denial of its exceptions, which have the number `name`.
 pub fn body<S: Space>(space: &S, rule: &Rule<S::Test>, name: usize) -> Vec<String> {

@@ -2,50 +2,17 @@
 
 use std::f64::consts::LOG2_E;
 
-use super::rows::{Rows, Sides};
 use crate::engine::{Budget, Halt};
+use crate::ilp::coverage::{ExampleSet, Sides};
+use crate::ilp::defaults::DefaultRule;
 use crate::trace::{Chip, Counts, Plot};
 
-/// A rule holds of an example if its body does and none of its exceptions holds.
-#[derive(Clone, Debug)]
-pub struct Rule<T> {
-    pub body: Vec<T>,
-    pub exceptions: Vec<Rule<T>>,
-    /// The step that last changed it.
-    pub step: Option<usize>,
-    /// The examples that were its concern when revision last found nothing to change.
-    pub(super) settled: Option<Counts>,
-}
+pub type Rule<T> = DefaultRule<Vec<T>, Notes>;
 
-impl<T> Rule<T> {
-    pub fn new(body: Vec<T>, exceptions: Vec<Rule<T>>) -> Self {
-        Rule { body, exceptions, step: None, settled: None }
-    }
-
-    pub fn made_at(self, step: Option<usize>) -> Self {
-        Rule { step, ..self }
-    }
-
-    /// Those of `within` of which it holds.
-    pub fn fires(&self, space: &mut impl Space<Test = T>, within: &Rows) -> Result<Rows, Halt> {
-        let mut rows = space.covered(&self.body, within)?;
-        for exception in &self.exceptions {
-            rows.difference_with(&exception.fires(space, &rows)?);
-        }
-        Ok(rows)
-    }
-
-    /// Its tests and its exceptions', and one for each `not ab`.
-    pub fn conditions(&self) -> usize {
-        let below: usize = self.exceptions.iter().map(Rule::conditions).sum();
-        self.body.len() + usize::from(!self.exceptions.is_empty()) + below
-    }
-}
-
-impl<T: PartialEq> PartialEq for Rule<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.body == other.body && self.exceptions == other.exceptions
-    }
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    /// The examples that were the rule's concern when revision last found nothing to change.
+    pub settled: Option<Counts>,
 }
 
 /// What makes one test better than another. Both measures are in bits.
@@ -122,7 +89,7 @@ pub trait Space: Sized {
     type Test: Clone + PartialEq + Send + Sync;
 
     /// Those of `within` for which all of `body` holds.
-    fn covered(&mut self, body: &[Self::Test], within: &Rows) -> Result<Rows, Halt>;
+    fn covered(&mut self, body: &[Self::Test], within: &ExampleSet) -> Result<ExampleSet, Halt>;
 
     /// Tests that could follow `body`, which covers all of `sides`. The best comes first.
     fn extensions(

@@ -38,7 +38,7 @@ impl<'a> Problem<'a> {
     pub fn new(task: &'a Task, budget: &Budget) -> Result<Self, Failure> {
         let (rules, tuples) = (space(task, budget)?, Tuples::new(task));
         let place = task.bias.modes.first().map_or(Span::default(), |&(_, span)| span);
-        let groundable = rules.iter().enumerate().map(|(number, each)| match each.is_offered {
+        let groundable = rules.iter().enumerate().map(|(number, each)| match each.is_explicit {
             true => each.rule.clone(),
             false => Rule { span: place, ..simplified(tuples.numbered(each, number)) },
         });

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Definer, Found};
 use crate::engine::Halt;
-use crate::ilp::refine::Scored;
+use crate::ilp::refinement::Scored;
 
 /// How many clauses are refined in the search for one.
 const MAX_REFINED: usize = 200;
@@ -28,7 +28,7 @@ impl Definer<'_> {
             let (parent, before) = (beam.remove(0), beam.len());
             for child in self.refinements(&parent)? {
                 // Clauses that cover the same are one, unless they have variables that could yet tell them apart.
-                let opens = (child.clause.kinds.len() > self.refiner.goal.kinds.len())
+                let opens = (child.clause.types.len() > self.refiner.goal.types.len())
                     .then(|| child.clause.body.clone());
                 // Only a digest is kept, since the lists are as long as the examples are many.
                 if seen.insert(BuildHasherDefault::<DefaultHasher>::new().hash_one((&child.covers, opens))) {
@@ -49,8 +49,8 @@ impl Definer<'_> {
 
     /// The clauses with one more literal that still cover some example, and rule one out or bring in a variable.
     fn refinements(&mut self, Found { clause, covers, .. }: &Found) -> Result<Vec<Found>, Halt> {
-        let start = self.refiner.cover(&covers[0], &covers[1]);
-        let covered = self.refiner.narrowed_by_all(start, &clause.body)?;
+        let start = self.refiner.evaluator.bind_head(&covers[0], &covers[1]);
+        let covered = self.refiner.evaluator.narrowed_by_all(start, &clause.body)?;
         let mut candidates = self.refiner.candidates(clause, &covered, false)?;
         let accuracy = |each: &Scored| {
             (each.after.positive + 1) as f64 / (each.after.positive + each.after.negative + 2) as f64
@@ -63,7 +63,8 @@ impl Definer<'_> {
         candidates.sort_by(|left, right| accuracy(right).total_cmp(&accuracy(left)));
         let mut children = Vec::new();
         for Scored { condition, .. } in candidates.into_iter().take(SHORTLIST * self.refiner.settings.beam) {
-            let (narrowed, mut clause) = (self.refiner.narrowed(&covered, &condition)?, clause.clone());
+            let (narrowed, mut clause) =
+                (self.refiner.evaluator.narrowed(&covered, &condition)?, clause.clone());
             clause.push(condition, self.refiner.language);
             let covers = [narrowed.positives.examples(), narrowed.negatives.examples()];
             children.push(Found { clause: clause.pruned(self.refiner.language), covers, step: None });

@@ -2,8 +2,9 @@
 
 use crate::engine::{Budget, Failure, Halt, Value};
 use crate::ilp::background::background;
-use crate::ilp::language::{Goal, Language, fill};
-use crate::ilp::refine::Clause;
+use crate::ilp::bias::{Inequalities, fill};
+use crate::ilp::clause::Clause;
+use crate::ilp::prepared::Prepared;
 use crate::ilp::validation::examples::both_sides;
 use crate::syntax::ast::{Term, TermKind, Unary};
 use crate::syntax::words::grouped;
@@ -24,7 +25,7 @@ pub struct Side {
 }
 
 pub struct Targets {
-    pub language: Language,
+    pub prepared: Prepared<'static>,
     pub sides: Vec<Side>,
 }
 
@@ -68,17 +69,18 @@ pub fn validate(task: &Task) -> Vec<Diagnostic> {
 impl Targets {
     pub fn new(task: &Task, budget: &Budget) -> Result<Targets, Failure> {
         let span = task.examples.first().map(|example| example.span).unwrap_or_default();
-        let background = background(task, budget)?
+        let mut background = background(task, budget)?
             .ok_or_else(|| Diagnostic::error(span, "the background has no model"))?;
-        let mut language = Language::new(task, background.model, &background.unsettled, budget)?;
-        language.notes.extend(background.notes);
-        let goals = &mut language.goals;
+        let notes = std::mem::take(&mut background.notes);
+        let mut prepared = Prepared::of_examples(task, background, Inequalities::Withheld, budget)?;
+        prepared.language.notes.extend(notes);
+        let goals = &prepared.language.goals;
         let has_classes = goals.len() > 1
             && goals
                 .iter()
-                .all(|goal| !goal.positive.contains(&false) && goal.kinds.len() == goals[0].kinds.len());
+                .all(|goal| !goal.positive.contains(&false) && goal.types.len() == goals[0].types.len());
         if has_classes {
-            return Targets::classes(language, span, budget);
+            return Targets::classes(prepared, span, budget);
         }
         if let Some(goal) =
             goals.iter().find(|goal| !goal.positive.contains(&false) && task.closed_world.is_none())
@@ -87,11 +89,12 @@ impl Targets {
         }
         let side =
             |place: usize| Side { goal: place / 2, is_opposite: place % 2 == 1, rivals: vec![place ^ 1] };
-        Ok(Targets { sides: (0..2 * goals.len()).map(side).collect(), language })
+        Ok(Targets { sides: (0..2 * goals.len()).map(side).collect(), prepared })
     }
 
     /// Each class gets the examples of the others as its negatives.
-    fn classes(mut language: Language, span: Span, budget: &Budget) -> Result<Targets, Failure> {
+    fn classes(mut prepared: Prepared<'static>, span: Span, budget: &Budget) -> Result<Targets, Failure> {
+        let language = &mut prepared.language;
         let all = language
             .goals
             .iter()
@@ -135,12 +138,12 @@ impl Targets {
             is_opposite: false,
             rivals: (0..count).filter(|&other| other != goal).collect(),
         };
-        Ok(Targets { language, sides: (0..count).map(side).collect() })
+        Ok(Targets { prepared, sides: (0..count).map(side).collect() })
     }
 
     /// What a side concludes, with `argument(place)` for each variable.
     pub fn literal(&self, side: usize, argument: impl Fn(usize) -> Term) -> Term {
-        let atom = fill(&self.language.goals[self.sides[side].goal].template, argument);
+        let atom = fill(&self.prepared.language.goals[self.sides[side].goal].template, argument);
         if self.sides[side].is_opposite {
             Term::generated(TermKind::Unary(Unary::Minus, Box::new(atom)))
         } else {
@@ -151,16 +154,12 @@ impl Targets {
 
 pub fn concepts(task: &Task, budget: &Budget) -> Result<Vec<Concept>, Failure> {
     let targets = Targets::new(task, budget)?;
-    let (language, mut concepts, mut room) = (&targets.language, Vec::new(), budget.size / SIZE_PER_TERM);
+    let (language, mut concepts, mut room) =
+        (&targets.prepared.language, Vec::new(), budget.size / SIZE_PER_TERM);
     for (place, side) in targets.sides.iter().enumerate().filter(|(_, side)| !side.is_opposite) {
         let (given, has_opposite) = (&language.goals[side.goal], targets.sides[side.rivals[0]].is_opposite);
-        let mut all = Goal {
-            template: given.template.clone(),
-            kinds: given.kinds.clone(),
-            examples: given.examples.clone(),
-            positive: given.positive.clone(),
-        };
-        let domains: Vec<_> = given.kinds.iter().map(|&kind| language.types[kind].values.clone()).collect();
+        let mut all = given.clone();
+        let domains: Vec<_> = given.types.iter().map(|&kind| language.types[kind].values.clone()).collect();
         all.close(&domains, Span::default(), &budget.with_size(5 * MAX_INDIVIDUALS)).ok();
         room = room.checked_sub(all.positive.len() * (1 + side.rivals.len())).ok_or(Halt::Size)?;
         let subject = |(number, row): (usize, &[Value])| {

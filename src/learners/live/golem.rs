@@ -5,8 +5,8 @@ use fastrand::Rng;
 use super::rlgg::{General, Generaliser};
 use super::{Definer, Found};
 use crate::engine::Halt;
-use crate::ilp::language::{Goal, Language};
-use crate::ilp::refine::without;
+use crate::ilp::coverage::without;
+use crate::ilp::refinement::Refiner;
 
 /// How many pairs, and then how many further examples, are tried at each step.
 const SAMPLE: usize = 8;
@@ -17,8 +17,11 @@ pub struct Golem<'a> {
 }
 
 impl<'a> Golem<'a> {
-    pub fn new(language: &'a Language, goal: &'a Goal) -> Self {
-        Golem { generaliser: Generaliser::new(language, goal), random: Rng::with_seed(1) }
+    pub fn new(refiner: &Refiner<'a>) -> Self {
+        Golem {
+            generaliser: Generaliser::new(refiner.language, refiner.evaluator.coverage, refiner.goal),
+            random: Rng::with_seed(1),
+        }
     }
 
     /// All of a few examples, or else some of them, in order.

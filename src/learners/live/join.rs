@@ -5,9 +5,9 @@ use super::concepts::Targets;
 use super::narrate::{self, Joint};
 use crate::engine::wfs::{Truth, WellFounded};
 use crate::engine::{Budget, Failure, Halt};
+use crate::ilp::clause::Clause;
+use crate::ilp::clause::safety::Guards;
 use crate::ilp::outcome::{Ending, Learned, LearnedRule};
-use crate::ilp::refine::Clause;
-use crate::ilp::safety::Guards;
 use crate::syntax::ast::{BodyItem, Head, Literal, Name, Rule, Sign, Term};
 use crate::syntax::words::grouped;
 use crate::syntax::{Diagnostic, Span};
@@ -40,7 +40,7 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(task: &'a Task, targets: &'a Targets) -> Self {
-        let (mut guards, mut names) = (Guards::new(task, &targets.language), Vec::new());
+        let (mut guards, mut names) = (Guards::new(task, &targets.prepared.language), Vec::new());
         for (place, side) in targets.sides.iter().enumerate() {
             let literal = targets.literal(place, Clause::variable);
             let stem = literal.as_atom().map(|(signature, arguments)| {
@@ -59,7 +59,7 @@ impl<'a> Writer<'a> {
 
     /// A side's [`DEFINITION`] or [`ABNORMAL`] atom, with `argument(place)` for each variable.
     fn atom(&self, side: usize, which: usize, argument: impl Fn(usize) -> Term) -> Term {
-        let arity = self.targets.language.goals[self.targets.sides[side].goal].kinds.len();
+        let arity = self.targets.prepared.language.goals[self.targets.sides[side].goal].types.len();
         Term::function(&self.names[side][which], (0..arity).map(argument).collect())
     }
 
@@ -69,11 +69,13 @@ impl<'a> Writer<'a> {
 
     /// A clause that has nothing to say or does not pay is left out, and its examples are listed later.
     pub fn add(&mut self, side: usize, found: &[Found]) {
-        let (language, goal) =
-            (&self.targets.language, &self.targets.language.goals[self.targets.sides[side].goal]);
+        let (language, goal) = (
+            &self.targets.prepared.language,
+            &self.targets.prepared.language.goals[self.targets.sides[side].goal],
+        );
         for Found { clause, covers, step } in found.iter().filter(|each| each.pays()) {
             if !clause.body.is_empty()
-                || (0..goal.kinds.len())
+                || (0..goal.types.len())
                     .all(|variable| language.type_of(goal, variable, &covers[0]).is_some())
             {
                 let body = self.guards.guarded(goal, clause.literals(language).concat(), &covers[0]);
@@ -91,7 +93,7 @@ impl<'a> Writer<'a> {
         let definitions: Vec<Rule> =
             self.rules.iter().map(|each| each.rule.clone()).chain(self.guards.domain_facts()).collect();
         let (mut model, language) =
-            (WellFounded::of(&self.task.background, &definitions, budget)?, &self.targets.language);
+            (WellFounded::of(&self.task.background, &definitions, budget)?, &self.targets.prepared.language);
         let mut facts = vec![[Vec::new(), Vec::new()]; self.names.len()];
         for (place, side) in self.targets.sides.iter().enumerate() {
             let goal = &language.goals[side.goal];

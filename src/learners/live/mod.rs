@@ -7,6 +7,7 @@ mod join;
 mod narrate;
 mod reduce;
 mod rlgg;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -14,9 +15,12 @@ pub use self::concepts::{Concept, Subject, concepts};
 use self::concepts::{Side, Targets};
 use self::narrate::Narrator;
 use crate::engine::{Budget, Failure, Halt};
-use crate::ilp::language::{Goal, Language};
+use crate::ilp::bias::Goal;
+use crate::ilp::clause::Clause;
+use crate::ilp::coverage::without;
 use crate::ilp::outcome::{Ending, Learned};
-use crate::ilp::refine::{Clause, Refiner, without};
+use crate::ilp::prepared::Prepared;
+use crate::ilp::refinement::Refiner;
 use crate::ilp::validation::examples::heads_match_examples;
 use crate::learners::learner::Learner;
 use crate::syntax::Diagnostic;
@@ -38,7 +42,7 @@ pub const LIVE: Learner = Learner {
     },
     validate: |task, learner| [concepts::validate(task), heads_match_examples(task, learner)].concat(),
     learn,
-    learn_table: Some(|training, rows, trace, budget| training.learn(rows, trace, budget)),
+    learn_table: Some(table::learn_table),
 };
 
 /// How many examples a join takes at a time.
@@ -62,14 +66,15 @@ pub struct Definer<'a> {
 
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
     let mut targets = Targets::new(task, budget)?;
-    let mut learned = Learned { notes: std::mem::take(&mut targets.language.notes), ..Learned::default() };
+    let mut learned =
+        Learned { notes: std::mem::take(&mut targets.prepared.language.notes), ..Learned::default() };
     let mut writer = join::Writer::new(task, &targets);
     for (place, Side { goal, is_opposite, .. }) in targets.sides.iter().enumerate() {
         let (generality, mut found) = (task.settings.strategy[usize::from(*is_opposite)], Vec::new());
         let head = writer.definition_head(place).to_string();
         let mut definer = Definer::new(
-            &targets.language,
-            &targets.language.goals[*goal],
+            &targets.prepared,
+            &targets.prepared.language.goals[*goal],
             (head, *is_opposite),
             &task.settings,
             trace,
@@ -99,7 +104,7 @@ fn cut_note(settings: &Settings) -> String {
 impl<'a> Definer<'a> {
     /// `head` is the definition's as the trace shows it, and whether it is for the goal's negative examples.
     pub fn new(
-        language: &'a Language,
+        prepared: &'a Prepared,
         goal: &'a Goal,
         head: (String, bool),
         settings: &'a Settings,
@@ -107,8 +112,8 @@ impl<'a> Definer<'a> {
         budget: &'a Budget,
     ) -> Self {
         Definer {
-            refiner: Refiner::new(language, goal, settings, budget),
-            narrator: Narrator::new(language, goal, head, trace),
+            refiner: Refiner::new(prepared, goal, settings, budget),
+            narrator: Narrator::new(&prepared.language, goal, head, trace),
             was_cut: false,
         }
     }
@@ -116,8 +121,7 @@ impl<'a> Definer<'a> {
     /// Adds clauses until all of its side's examples are covered. What it has found stays, even if it is halted.
     pub fn define(&mut self, generality: Generality, found: &mut Vec<Found>) -> Result<(), Halt> {
         let [mut wanted, others] = self.narrator.sides.clone();
-        let mut golem = (generality == Generality::Least)
-            .then(|| golem::Golem::new(self.refiner.language, self.refiner.goal));
+        let mut golem = (generality == Generality::Least).then(|| golem::Golem::new(&self.refiner));
         self.narrator.begin(generality);
         while !wanted.is_empty() {
             self.refiner.budget.doing(format!("{}: {} examples to go", self.narrator.head, wanted.len()));
@@ -138,8 +142,8 @@ impl<'a> Definer<'a> {
     /// A clause with what it covers.
     fn measured(&mut self, clause: Clause, [wanted, others]: [&[u32]; 2]) -> Result<Found, Halt> {
         let covers = [
-            self.refiner.covers_in_batches(&clause, wanted, BATCH)?,
-            self.refiner.covers_in_batches(&clause, others, BATCH)?,
+            self.refiner.evaluator.covers_in_batches(&clause.body, wanted, BATCH)?,
+            self.refiner.evaluator.covers_in_batches(&clause.body, others, BATCH)?,
         ];
         Ok(Found { clause, covers, step: None })
     }

@@ -1,8 +1,8 @@
 //! Tells how each definition grows, and how the definitions are joined.
 
 use super::Found;
-use crate::ilp::language::{Goal, Language};
-use crate::ilp::refine::Clause;
+use crate::ilp::bias::{Goal, Language};
+use crate::ilp::clause::Clause;
 use crate::ilp::scene::{self, Scene};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{agree, count};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::rlgg::{Atom, Cell, General};
 use crate::engine::{Budget, Halt};
-use crate::ilp::language::Language;
+use crate::ilp::bias::Language;
 
 /// The most matches that are tried for one literal. It stays if they do not settle the matter.
 const EFFORT: usize = 5000;
@@ -36,10 +36,12 @@ impl General {
     fn best_linked(&self, kept: &[usize], language: &Language) -> Option<usize> {
         let mut links = BTreeMap::<usize, (bool, usize)>::new();
         for atom in &self.atoms {
-            let cells = atom.cells.iter().zip(&language.modes[atom.mode].columns);
+            let cells = atom.cells.iter().zip(&language.modes[atom.mode].slots);
             let others: Vec<(usize, bool)> = cells
                 .filter_map(|(cell, column)| match cell {
-                    Cell::Variable(variable) if !kept.contains(variable) => Some((*variable, column.new)),
+                    Cell::Variable(variable) if !kept.contains(variable) => {
+                        Some((*variable, column.takes_new))
+                    }
                     _ => None,
                 })
                 .collect();
@@ -91,8 +93,8 @@ impl General {
             .flat_map(Atom::variables)
             .for_each(|variable| *uses.entry(variable).or_default() += 1);
         for atom in &mut self.atoms {
-            for (cell, column) in atom.cells.iter_mut().zip(&language.modes[atom.mode].columns) {
-                if matches!(cell, Cell::Variable(variable) if *variable >= self.heads && uses[variable] == 1 && column.new)
+            for (cell, column) in atom.cells.iter_mut().zip(&language.modes[atom.mode].slots) {
+                if matches!(cell, Cell::Variable(variable) if *variable >= self.heads && uses[variable] == 1 && column.takes_new)
                 {
                     *cell = Cell::Any;
                 }

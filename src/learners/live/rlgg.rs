@@ -1,15 +1,17 @@
 //! Relative least general generalisation: an example becomes a clause of all that the model says near it, and two
 //! clauses become the clause of all that they share.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use rust_decimal::Decimal;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::engine::{Budget, Halt, Value};
-use crate::ilp::language::{Column, Goal, Kind, Language, Mode, Polarity};
-use crate::ilp::refine::{Argument, Clause, Condition, Shape};
+use crate::engine::{Budget, Halt, Relation, Value};
+use crate::ilp::bias::{BodyMode, BodySlot, Goal, Language, Polarity, TypeId};
+use crate::ilp::clause::{Argument, Clause, Condition, Shape};
+use crate::ilp::coverage::Coverage;
 use crate::syntax::ast::Comparison;
 
 /// The most literals that a clause has before it is reduced. Those nearest to the head are kept.
@@ -50,6 +52,8 @@ impl Atom {
 pub struct Generaliser<'a> {
     pub language: &'a Language,
     goal: &'a Goal,
+    /// The true instances of each mode.
+    instances: Vec<Cow<'a, Relation>>,
     /// The instances of each mode that have a value where they may be tied to a clause.
     touching: FxHashMap<(usize, Value), Vec<u32>>,
 }
@@ -87,7 +91,7 @@ impl<T: PartialEq + Copy> Growth<T> {
     }
 
     /// Adds an atom if its inputs are known and it touches the clause.
-    fn add(&mut self, mode: usize, columns: &[Column], entries: &[Entry<T>]) {
+    fn add(&mut self, mode: usize, columns: &[BodySlot], entries: &[Entry<T>]) {
         let terms = || {
             entries.iter().zip(columns).filter_map(|(entry, column)| match entry {
                 Entry::Term(term) => Some((term, column)),
@@ -95,7 +99,7 @@ impl<T: PartialEq + Copy> Growth<T> {
             })
         };
         let is_known = |term: &T| self.terms[..self.known].contains(term);
-        let is_fit = terms().all(|(term, column)| is_known(term) || (column.new && !self.is_last))
+        let is_fit = terms().all(|(term, column)| is_known(term) || (column.takes_new && !self.is_last))
             && (terms().next().is_none()
                 || terms().any(|(term, column)| is_known(term) && ties(columns, column)));
         self.general.is_cut |= is_fit && self.general.atoms.len() == MAX_LITERALS;
@@ -115,83 +119,85 @@ impl<T: PartialEq + Copy> Growth<T> {
 }
 
 /// Whether an old variable in `column` ties a literal to its clause.
-fn ties(columns: &[Column], column: &Column) -> bool {
-    column.old && (column.anchors || columns.iter().all(|other| !(other.old && other.anchors)))
+fn ties(columns: &[BodySlot], column: &BodySlot) -> bool {
+    column.takes_old && (column.links || columns.iter().all(|other| !(other.takes_old && other.links)))
 }
 
 impl<'a> Generaliser<'a> {
-    pub fn new(language: &'a Language, goal: &'a Goal) -> Self {
+    pub fn new(language: &'a Language, coverage: &'a dyn Coverage, goal: &'a Goal) -> Self {
+        let instances: Vec<_> = (0..language.modes.len()).map(|mode| coverage.instances(mode)).collect();
         let mut touching = FxHashMap::<_, Vec<u32>>::default();
         for (number, mode) in
             language.modes.iter().enumerate().filter(|(_, mode)| mode.polarity != Polarity::Negative)
         {
-            for (row, place) in mode.instances.rows().zip(0..) {
-                let tying = row.iter().zip(&mode.columns).filter(|(_, column)| ties(&mode.columns, column));
+            for (row, place) in instances[number].rows().zip(0..) {
+                let tying = row.iter().zip(&mode.slots).filter(|(_, column)| ties(&mode.slots, column));
                 tying.for_each(|(&value, _)| touching.entry((number, value)).or_default().push(place));
             }
         }
-        Generaliser { language, goal, touching }
+        Generaliser { language, goal, instances, touching }
     }
 
     /// All that the modes can say of one example.
     pub fn saturated(&self, example: u32, budget: &Budget) -> Result<General, Halt> {
-        let heads: Vec<(Kind, Value)> =
-            self.goal.kinds.iter().copied().zip(self.goal.examples.row(example).iter().copied()).collect();
+        let heads: Vec<(TypeId, Value)> =
+            self.goal.types.iter().copied().zip(self.goal.examples.row(example).iter().copied()).collect();
         Growth::run(heads.clone(), |growth| {
             let known = growth.terms.clone();
             for (number, mode) in self.language.modes.iter().enumerate() {
+                let instances = &self.instances[number];
                 let near = known
                     .iter()
                     .filter_map(|&(_, value)| self.touching.get(&(number, value)))
                     .flatten()
                     .copied();
-                let everywhere = (0..mode.instances.len()).filter(|_| mode.polarity != Polarity::Negative);
-                let rows: Vec<u32> = if mode.columns.iter().any(|column| column.old) {
+                let everywhere = (0..instances.len()).filter(|_| mode.polarity != Polarity::Negative);
+                let rows: Vec<u32> = if mode.slots.iter().any(|column| column.takes_old) {
                     near.collect()
                 } else {
                     everywhere.collect()
                 };
                 budget.spend(10 + 20 * rows.len())?;
                 for (row, as_variables) in rows.into_iter().flat_map(|row| [(row, false), (row, true)]) {
-                    growth.add(
-                        number,
-                        &mode.columns,
-                        &self.entries(mode, mode.instances.row(row), as_variables),
-                    );
+                    growth.add(number, &mode.slots, &self.entries(mode, instances.row(row), as_variables));
                 }
-                denials(mode, &heads).iter().for_each(|cells| growth.add(number, &mode.columns, cells));
+                denials(mode, instances, &heads)
+                    .iter()
+                    .for_each(|cells| growth.add(number, &mode.slots, cells));
             }
             Ok(())
         })
     }
 
     /// One instance as entries. A column that may hold either is a constant, or with `as_variables` a variable.
-    fn entries(&self, mode: &Mode, row: &[Value], as_variables: bool) -> Vec<Entry<(Kind, Value)>> {
-        let measure = mode.columns.iter().position(|column| column.threshold);
+    fn entries(&self, mode: &BodyMode, row: &[Value], as_variables: bool) -> Vec<Entry<(TypeId, Value)>> {
+        let measure = mode.slots.iter().position(|column| column.takes_threshold);
         let values = &self.language.model.values;
-        let cell = |(place, (column, &value)): (usize, (&Column, &Value))| match values.as_number(value) {
+        let cell = |(place, (column, &value)): (usize, (&BodySlot, &Value))| match values.as_number(value) {
             Some(number) if measure == Some(place) => Entry::Given(Cell::Range(number..=number)),
-            _ if column.constant && !(as_variables && column.old) => Entry::Given(Cell::Constant(value)),
-            _ if column.old => Entry::Term((column.kind, value)),
+            _ if column.takes_constant && !(as_variables && column.takes_old) => {
+                Entry::Given(Cell::Constant(value))
+            }
+            _ if column.takes_old => Entry::Term((column.type_id, value)),
             _ => Entry::Given(Cell::Any),
         };
-        mode.columns.iter().zip(row).enumerate().map(cell).collect()
+        mode.slots.iter().zip(row).enumerate().map(cell).collect()
     }
 
     /// The least general clause that subsumes both. Each of its variables stands for a pair of theirs.
     pub fn generalised(&self, left: &General, right: &General, budget: &Budget) -> Result<General, Halt> {
-        let shared = |((left, right), column): ((&Cell, &Cell), &Column)| match (left, right) {
+        let shared = |((left, right), column): ((&Cell, &Cell), &BodySlot)| match (left, right) {
             (Cell::Variable(left), Cell::Variable(right)) => Some(Entry::Term((*left, *right))),
             (Cell::Range(left), Cell::Range(right)) => Some(Entry::Given(Cell::Range(
                 *left.start().min(right.start())..=*left.end().max(right.end()),
             ))),
             _ if left == right => Some(Entry::Given(left.clone())),
-            _ => (column.ignored || column.new).then_some(Entry::Given(Cell::Any)),
+            _ => (column.takes_anonymous || column.takes_new).then_some(Entry::Given(Cell::Any)),
         };
         let general = Growth::run((0..left.heads).map(|head| (head, head)).collect(), |growth| {
             for own in &left.atoms {
                 budget.spend(right.atoms.len())?;
-                let columns = &self.language.modes[own.mode].columns;
+                let columns = &self.language.modes[own.mode].slots;
                 for other in right.atoms.iter().filter(|other| other.mode == own.mode) {
                     let cells: Option<Vec<_>> =
                         own.cells.iter().zip(&other.cells).zip(columns).map(shared).collect();
@@ -212,14 +218,14 @@ impl<'a> Generaliser<'a> {
     /// As the other learners write clauses. Tests come as soon as their variables are there.
     pub fn clause(&self, general: &General) -> Clause {
         let (mut clause, mut waiting) =
-            (Clause::new(self.goal.kinds.clone()), general.atoms.iter().collect::<Vec<_>>());
+            (Clause::new(self.goal.types.clone()), general.atoms.iter().collect::<Vec<_>>());
         let mut bound: Vec<usize> = (0..general.heads).collect();
         while !waiting.is_empty() {
             let unbound = |atom: &Atom| atom.variables().filter(|each| !bound.contains(each)).count();
             let is_ready = |atom: &Atom| {
-                let mut cells = atom.cells.iter().zip(&self.language.modes[atom.mode].columns);
+                let mut cells = atom.cells.iter().zip(&self.language.modes[atom.mode].slots);
                 cells.all(|(cell, column)| {
-                    column.new || !matches!(cell, Cell::Variable(each) if !bound.contains(each))
+                    column.takes_new || !matches!(cell, Cell::Variable(each) if !bound.contains(each))
                 })
             };
             let next = (0..waiting.len()).min_by_key(|&place| {
@@ -243,7 +249,7 @@ impl<'a> Generaliser<'a> {
                         Argument::Constant
                     }
                     Cell::Range(_) => Argument::Threshold,
-                    Cell::Any => Argument::Ignored,
+                    Cell::Any => Argument::Anonymous,
                 };
                 let shape =
                     Shape { mode: atom.mode, arguments: atom.cells.iter().map(&mut argument).collect() };
@@ -255,29 +261,28 @@ impl<'a> Generaliser<'a> {
         clause
     }
 
-    /// The threshold of each condition that an atom becomes. A table's cut lies between two ranks.
+    /// The threshold of each condition that an atom becomes.
     fn bounds(&self, atom: &Atom) -> Vec<Option<(Comparison, Decimal)>> {
         let range =
             atom.cells.iter().find_map(|cell| if let Cell::Range(range) = cell { Some(range) } else { None });
         let Some((&low, &high)) = range.map(|range| (range.start(), range.end())) else { return vec![None] };
-        let Some(cuts) =
-            self.language.attributes.get(atom.mode).map(|column| Decimal::from(column.words.len()))
-        else {
-            return vec![Some((Comparison::GreaterOrEqual, low)), Some((Comparison::LessOrEqual, high))];
-        };
-        let all = [(Comparison::Greater, low - Decimal::ONE), (Comparison::LessOrEqual, high)];
-        all.into_iter().filter(|(_, cut)| (Decimal::ONE..=cuts).contains(cut)).map(Some).collect()
+        self.language.modes[atom.mode].bounds(low, high).into_iter().map(Some).collect()
     }
 }
 
 /// The ways in which a negated mode holds of the head's terms, and of constants that its instances have.
-fn denials(mode: &Mode, heads: &[(Kind, Value)]) -> Vec<Vec<Entry<(Kind, Value)>>> {
+fn denials(
+    mode: &BodyMode,
+    instances: &Relation,
+    heads: &[(TypeId, Value)],
+) -> Vec<Vec<Entry<(TypeId, Value)>>> {
     let mut rows: Vec<Vec<Value>> = Vec::from_iter((mode.polarity == Polarity::Negative).then(Vec::new));
-    for (place, column) in mode.columns.iter().enumerate().take_while(|_| mode.polarity == Polarity::Negative)
-    {
-        let mut values: Vec<Value> = match column.constant {
-            true => mode.instances.rows().map(|row| row[place]).collect(),
-            false => heads.iter().filter(|(kind, _)| *kind == column.kind).map(|&(_, value)| value).collect(),
+    for (place, column) in mode.slots.iter().enumerate().take_while(|_| mode.polarity == Polarity::Negative) {
+        let mut values: Vec<Value> = match column.takes_constant {
+            true => instances.rows().map(|row| row[place]).collect(),
+            false => {
+                heads.iter().filter(|(kind, _)| *kind == column.type_id).map(|&(_, value)| value).collect()
+            }
         };
         values.sort_unstable();
         values.dedup();
@@ -287,11 +292,15 @@ fn denials(mode: &Mode, heads: &[(Kind, Value)]) -> Vec<Vec<Entry<(Kind, Value)>
             .take(MAX_LITERALS)
             .collect();
     }
-    let cell = |(column, value): (&Column, Value)| {
-        if column.constant { Entry::Given(Cell::Constant(value)) } else { Entry::Term((column.kind, value)) }
+    let cell = |(column, value): (&BodySlot, Value)| {
+        if column.takes_constant {
+            Entry::Given(Cell::Constant(value))
+        } else {
+            Entry::Term((column.type_id, value))
+        }
     };
     rows.into_iter()
-        .filter(|row| !mode.instances.contains(row))
-        .map(|row| mode.columns.iter().zip(row).map(cell).collect())
+        .filter(|row| !instances.contains(row))
+        .map(|row| mode.slots.iter().zip(row).map(cell).collect())
         .collect()
 }

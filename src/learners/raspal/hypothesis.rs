@@ -1,13 +1,13 @@
 //! RASPAL's hypotheses, whose rules remember the edits that made them.
 
 use crate::ilp::brave::problem::Problem;
-use crate::ilp::space::{Candidate, Draft};
+use crate::ilp::space::{Candidate, RuleSkeleton};
 use crate::syntax::ast::Rule;
 
 /// A rule that some edits make of a rule of the current hypothesis, or of nothing.
 #[derive(Clone)]
 pub struct Refinement {
-    pub draft: Draft,
+    pub draft: RuleSkeleton,
     pub candidate: Candidate,
     /// The rule that it would replace, by its index in the current hypothesis.
     pub origin: Option<usize>,

@@ -10,7 +10,7 @@ use crate::ilp::brave::meta_program::MetaProgram;
 use crate::ilp::brave::problem::Problem;
 use crate::ilp::brave::top_theory::TopTheory;
 use crate::ilp::brave::writing::{Summand, fails, forbid_sum, holds, rule, weak_constraint};
-use crate::ilp::space::Draft;
+use crate::ilp::space::RuleSkeleton;
 use crate::syntax::ast::{Comparison, Term};
 
 /// The rules that one round may choose from.
@@ -41,7 +41,7 @@ impl Neighbourhood {
                     let old = &hypothesis.refinements[index];
                     (old.draft.clone(), Some(old.candidate.rule.to_string()))
                 }
-                None => (Draft::default(), None),
+                None => (RuleSkeleton::default(), None),
             };
             let Some(near) = vocabulary.near(start, max_edits, budget)? else { return Ok(None) };
             for (draft, distance) in near {

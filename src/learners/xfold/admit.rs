@@ -5,8 +5,10 @@ use rustc_hash::FxHashSet;
 use super::Search;
 use super::specialise::Purpose;
 use crate::engine::Halt;
-use crate::ilp::language::Polarity;
-use crate::ilp::refine::{Clause, Condition, Covered, Scored};
+use crate::ilp::bias::Polarity;
+use crate::ilp::clause::{Clause, Condition};
+use crate::ilp::coverage::Covered;
+use crate::ilp::refinement::Scored;
 use crate::syntax::ast::{Sign, Signature};
 use crate::task::dependents;
 
@@ -59,7 +61,7 @@ impl Search<'_, '_> {
         let mut shared = condition
             .shape
             .old_variables()
-            .filter(|&variable| Some(clause.kinds[variable]) != self.run.language.world);
+            .filter(|&variable| Some(clause.types[variable]) != self.run.language.world_type());
         condition.shape.new_variables() > 0 && shared.next().is_none()
     }
 
@@ -77,7 +79,7 @@ impl Search<'_, '_> {
     /// examples always have such patterns, as `q(Y,X)` is one among queens, and they mean nothing.
     fn is_coincidence(&self, condition: &Condition) -> bool {
         let is_reached =
-            condition.shape.old_variables().any(|variable| variable >= self.refiner.goal.kinds.len());
+            condition.shape.old_variables().any(|variable| variable >= self.refiner.goal.types.len());
         self.has_own_predicate(condition) && (condition.shape.new_variables() > 0 || !is_reached)
     }
 

@@ -8,7 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Search;
 use super::specialise::{Purpose, Stage};
 use crate::engine::Halt;
-use crate::ilp::refine::{Bindings, Clause, Condition, Covered, Ranking, Scored, Scores, gain};
+use crate::ilp::clause::{Clause, Condition};
+use crate::ilp::coverage::{Bindings, Covered};
+use crate::ilp::refinement::heuristics::gain;
+use crate::ilp::refinement::{Ranking, Scored, Scores};
 use crate::task::Ties;
 use crate::trace::Counts;
 
@@ -94,7 +97,7 @@ impl Search<'_, '_> {
             candidates.iter_mut().filter(|each| each.score > 0.0 && each.condition.shape.new_variables() > 0)
         {
             if self.is_loose(clause, &each.condition)
-                || atoms(&self.refiner.narrowed(covered, &each.condition)?).negative
+                || atoms(&self.refiner.evaluator.narrowed(covered, &each.condition)?).negative
                     == atoms(covered).negative
             {
                 each.score = 0.0;
@@ -137,7 +140,7 @@ impl Search<'_, '_> {
     ) -> Result<Vec<Share>, Halt> {
         let (language, goal) = (self.run.language, self.refiner.goal);
         let split = |side: &Bindings| {
-            side.split(language.worlds.len(), |example| language.world_of(goal, example).unwrap_or(0))
+            side.split(language.world_names().len(), |example| language.world_of(goal, example).unwrap_or(0))
         };
         let mut shares = Vec::new();
         for (world, (positives, negatives)) in
@@ -195,7 +198,10 @@ impl Search<'_, '_> {
         };
         let before = count(covered);
         let worth = |narrowed: &Covered| gain(before, count(narrowed), count(narrowed).positive);
-        let alone = ranking.best().map(|best| self.refiner.narrowed(covered, &best.condition)).transpose()?;
+        let alone = ranking
+            .best()
+            .map(|best| self.refiner.evaluator.narrowed(covered, &best.condition))
+            .transpose()?;
         let (mut to_beat, mut found, mut last_resort) = (alone.as_ref().map_or(0.0, worth), None, None);
         let is_opener = |Scored { condition, after, kept, .. }: &Scored| {
             *kept > 0
@@ -211,7 +217,7 @@ impl Search<'_, '_> {
             let opener = &ranking.candidates[place].condition;
             let seconds = self.seconds([clause, &longer], opener, &narrowed, (purpose, needs_chosen))?;
             for second in seconds.into_iter().take(MAX_SECONDS) {
-                let together = worth(&self.refiner.narrowed(&narrowed, &second.condition)?);
+                let together = worth(&self.refiner.evaluator.narrowed(&narrowed, &second.condition)?);
                 if together > to_beat + 1e-9 {
                     (to_beat, found) = (together, Some((place, second.condition)));
                 } else if needs_chosen
@@ -247,8 +253,8 @@ impl Search<'_, '_> {
             };
             let uses = |is_new: bool| {
                 each.condition.shape.old_variables().any(|variable| {
-                    (variable >= clause.kinds.len()) == is_new
-                        && Some(longer.kinds[variable]) != self.run.language.world
+                    (variable >= clause.types.len()) == is_new
+                        && Some(longer.types[variable]) != self.run.language.world_type()
                 })
             };
             // After a literal that shares no variable with the rule, the second must tie the two

@@ -5,8 +5,9 @@
 //! allow, which is when the two are never true together.
 
 use crate::engine::Halt;
-use crate::ilp::language::fill;
-use crate::ilp::refine::{Clause, Condition, Refiner};
+use crate::ilp::bias::fill;
+use crate::ilp::clause::{Clause, Condition};
+use crate::ilp::refinement::Refiner;
 use crate::syntax::ast::Signature;
 use crate::trace::Counts;
 
@@ -48,7 +49,7 @@ impl Correlation {
         heads: &[Signature],
     ) -> Result<Self, Halt> {
         let (clause, language) = (refiner.most_general(), refiner.language);
-        let covered = refiner.cover(included, excluded);
+        let covered = refiner.evaluator.bind_head(included, excluded);
         let (all, own) = (covered.counts(), fill(&refiner.goal.template, Clause::variable).to_string());
         let row = |negation: Condition, fails: Counts| Row {
             holds: Counts {

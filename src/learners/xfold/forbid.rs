@@ -3,7 +3,7 @@
 use super::specialise::{Purpose, Stage};
 use super::{Run, Search};
 use crate::engine::{Failure, Halt, Prover};
-use crate::ilp::refine::without;
+use crate::ilp::coverage::without;
 use crate::syntax::Joined;
 use crate::syntax::ast::{Head, Literal, Rule, Sign, Term};
 use crate::task::Interpretation;

@@ -3,7 +3,8 @@
 use super::Search;
 use super::specialise::{Purpose, Stage};
 use crate::engine::Halt;
-use crate::ilp::refine::{Clause, without};
+use crate::ilp::clause::Clause;
+use crate::ilp::coverage::without;
 use crate::syntax::ast::{Head, Literal, Sign};
 
 impl Search<'_, '_> {
@@ -31,7 +32,7 @@ impl Search<'_, '_> {
                     break;
                 }
             }
-            let reach = self.refiner.covers(&found.clause, &included)?;
+            let reach = self.refiner.evaluator.covers(&found.clause, &included)?;
             self.drop_subsumed(&mut defaults, &reach, first_rule);
             stage.positives = without(&stage.positives, &found.positives);
             let rule = self.rule(Head::Atom(stage.head.clone()), body, &reach);
@@ -74,7 +75,7 @@ impl Search<'_, '_> {
                 break;
             }
             stage.positives = without(&stage.positives, &found.positives);
-            explained.extend(self.refiner.covers(&found.clause, &without(excluded, explained))?);
+            explained.extend(self.refiner.evaluator.covers(&found.clause, &without(excluded, explained))?);
             explained.sort_unstable();
             let rule = self.rule(
                 Head::Atom(stage.head.clone()),
@@ -94,11 +95,11 @@ impl Search<'_, '_> {
         let (mut common, language) = (self.refiner.most_general(), self.run.language);
         for condition in clause.body.iter().filter(|each| {
             each.shape.new_variables() == 0
-                && each.shape.old_variables().all(|variable| variable < self.refiner.goal.kinds.len())
+                && each.shape.old_variables().all(|variable| variable < self.refiner.goal.types.len())
         }) {
             let mut longer = common.clone();
             longer.push(condition.clone(), language);
-            if self.refiner.covers(&longer, included)?.len() == included.len() {
+            if self.refiner.evaluator.covers(&longer, included)?.len() == included.len() {
                 common = longer;
             }
         }

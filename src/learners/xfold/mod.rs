@@ -16,10 +16,12 @@ use rustc_hash::FxHashSet;
 use self::correlation::Correlation;
 use self::narrate::Narrator;
 use crate::engine::{Budget, Failure};
-use crate::ilp::language::{Goal, Language, fill};
+use crate::ilp::bias::{Goal, Language, fill};
+use crate::ilp::clause::Clause;
+use crate::ilp::clause::safety::Guards;
 use crate::ilp::outcome::{Ending, Learned, LearnedRule};
-use crate::ilp::refine::{Clause, Refiner};
-use crate::ilp::safety::Guards;
+use crate::ilp::prepared::Prepared;
+use crate::ilp::refinement::Refiner;
 use crate::learners::learner::Learner;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
@@ -63,6 +65,7 @@ fn validate(task: &Task, _: &Profile) -> Vec<Diagnostic> {
 /// What lasts from one goal to the next.
 struct Run<'a> {
     task: &'a Task,
+    prepared: &'a Prepared<'a>,
     language: &'a Language,
     settings: &'a Settings,
     budget: &'a Budget,
@@ -81,22 +84,23 @@ struct Search<'a, 'r> {
 }
 
 pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learned, Failure> {
-    let (mut language, impossible) = Language::of_worlds(task, budget)?;
+    let (mut prepared, impossible) = Prepared::of_worlds(task, budget)?;
     // The world is a variable of every rule, though never a written one.
     let mut settings = task.settings.clone();
     settings.limits.set(Limit::Variables, settings.max_variables() + 1);
     let learned = Learned {
-        notes: std::mem::take(&mut language.notes),
+        notes: std::mem::take(&mut prepared.language.notes),
         usual_excuse: Some(UNFORESEEN),
         ..Learned::default()
     };
     let mut run = Run {
         task,
-        language: &language,
+        prepared: &prepared,
+        language: &prepared.language,
         settings: &settings,
         budget,
         chosen: dependents(task.rules(), task.targets()),
-        guards: Guards::new(task, &language),
+        guards: Guards::new(task, &prepared.language),
         learned,
     };
     for &number in impossible.iter().filter(|&&number| task.interpretations[number].positive) {
@@ -137,7 +141,7 @@ impl<'a> Run<'a> {
     }
 
     fn refiner(&self, goal: &'a Goal) -> Refiner<'a> {
-        Refiner::new(self.language, goal, self.settings, self.budget)
+        Refiner::new(self.prepared, goal, self.settings, self.budget)
     }
 
     fn search<'r>(

@@ -4,8 +4,9 @@ use super::choose::Decision;
 use super::correlation::{Correlation, Row};
 use super::script::{Line, amount};
 use super::specialise::{Purpose, Specialised, Stage};
-use crate::ilp::language::{Goal, Language};
-use crate::ilp::refine::{Clause, Condition, Covered, without};
+use crate::ilp::bias::{Goal, Language};
+use crate::ilp::clause::{Clause, Condition};
+use crate::ilp::coverage::{Covered, without};
 use crate::ilp::scene::Scene;
 use crate::syntax::ast::{Rule, Term};
 use crate::syntax::words::{agree, count, some_of};
@@ -267,7 +268,8 @@ impl Narrator<'_> {
     ) -> Option<usize> {
         self.trace.rule(|| constraint.to_string());
         self.tell(Line::Shift, |scene| {
-            let forbidden = some_of(done.iter().map(|&world| &scene.language.worlds[world]), done.len());
+            let forbidden =
+                some_of(done.iter().map(|&world| &scene.language.world_names()[world]), done.len());
             let sentence =
                 format!("Shift the head into the body, which gives a constraint that forbids {forbidden}.");
             let rewrite =
@@ -306,7 +308,7 @@ fn correlation_table(scene: &Scene, head: &Term, correlation: &Correlation, mark
 
 /// A literal over the head's variables.
 fn text(scene: &Scene, condition: &Condition) -> String {
-    Clause::new(scene.goal.kinds.clone()).text_of(condition, scene.language)
+    Clause::new(scene.goal.types.clone()).text_of(condition, scene.language)
 }
 
 fn rule_text(scene: &Scene, head: &Term, clause: &Clause) -> String {
@@ -343,7 +345,7 @@ fn choice(scene: &Scene, clause: &Clause, decision: &Decision) -> Choice {
             let (after, kept, gain) =
                 share.scores.get(condition).map_or(unmatched, |own| (own.after, own.kept, own.gain));
             candidate.parts.push(Part {
-                example: scene.language.worlds[share.world].clone(),
+                example: scene.language.world_names()[share.world].clone(),
                 before: share.before,
                 after,
                 kept,

@@ -2,7 +2,7 @@
 
 use super::Search;
 use crate::engine::Halt;
-use crate::ilp::refine::Clause;
+use crate::ilp::clause::Clause;
 use crate::syntax::ast::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Search<'_, '_> {
     /// without.
     pub(super) fn specialise(&mut self, stage: &Stage) -> Result<Specialised, Halt> {
         let (mut clause, mut promised) = (self.refiner.most_general(), None);
-        let mut covered = self.refiner.cover(&stage.positives, &stage.negatives);
+        let mut covered = self.refiner.evaluator.bind_head(&stage.positives, &stage.negatives);
         self.narrator.rule_started(stage, &clause, &covered);
         while !covered.negatives.is_empty() || promised.is_some() {
             let mut decision = self.decide(stage, &clause, &covered, promised.as_ref())?;
@@ -86,9 +86,11 @@ impl Search<'_, '_> {
             let Some(shorter) = found.clause.without(place, self.run.language) else { continue };
             let keeps_partner =
                 !stage.wants_partner || self.has_chosen(&shorter) == self.has_chosen(&found.clause);
-            if keeps_partner && self.refiner.covers(&shorter, &stage.negatives)? == found.negatives {
+            if keeps_partner && self.refiner.evaluator.covers(&shorter, &stage.negatives)? == found.negatives
+            {
                 self.narrator.literal_dropped(stage, [&found.clause, &shorter], place);
-                (found.positives, found.clause) = (self.refiner.covers(&shorter, &stage.positives)?, shorter);
+                (found.positives, found.clause) =
+                    (self.refiner.evaluator.covers(&shorter, &stage.positives)?, shorter);
             }
         }
         Ok(found)

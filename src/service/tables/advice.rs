@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Labelled;
+use crate::ilp::table::Training;
 use crate::learners;
-use crate::learners::Training;
 use crate::model::Classifier;
 use crate::syntax::words::{agree, cited, count, grouped, list};
 use crate::syntax::{Message, Severity};

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::{Labelled, TableInput, halt_message};
 use crate::engine::Budget;
 use crate::export::{self, ColumnProgram};
+use crate::ilp::table::Training;
 use crate::learners;
-use crate::learners::Training;
 use crate::model::{Applied, Classifier, Content, Model, Rule};
 use crate::service::learn::{Report, stop_remark};
 use crate::service::{Learned, Refusal, Status, ThreeValued, Uncovered};
@@ -164,7 +164,8 @@ pub fn learn_table(input: TableInput, detailed: bool, budget: &Budget) -> Result
     });
     let beside = labelled.settings.beside.map(|other| {
         let settings = &Settings { learner: Some(other), ..labelled.settings.clone() };
-        let second = Training { settings, ..training }.learn(
+        let second = learners::learn_table(
+            &Training { settings, ..training },
             &labelled.labels.rows,
             &mut Recorder::default(),
             &labelled.budget,

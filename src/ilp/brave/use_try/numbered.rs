@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::ilp::brave::kernel::{HEAD, KernelClause, introduces};
 use crate::ilp::brave::problem::Problem;
-use crate::ilp::space::{Binds, Schema, Slot};
+use crate::ilp::space::{Binds, Schema, VariableSlot};
 use crate::syntax::ast::Term;
 
 /// `use(R,L)`. The meta-program numbers the clauses from 1, and a clause's literals from 0, which is the head.
@@ -47,7 +47,7 @@ impl NumberedClause<'_> {
     }
 
     /// The slots of `literal` in which `variable` stands.
-    pub fn slots(&self, literal: usize, variable: usize) -> impl Iterator<Item = &Slot> {
+    pub fn slots(&self, literal: usize, variable: usize) -> impl Iterator<Item = &VariableSlot> {
         let filled = self.schema(literal).slots.iter().zip(self.variables(literal));
         filled.filter(move |(_, other)| **other == variable).map(|(slot, _)| slot)
     }

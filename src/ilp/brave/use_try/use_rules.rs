@@ -22,7 +22,7 @@ pub fn costs(numbered: &NumberedClause) -> Vec<Rule> {
     for literal in 0..clause.literals.len() {
         let used = numbered.use_atom(literal);
         let change = if clause.kept.contains(&literal) { fails(used) } else { holds(used) };
-        let priority = problem.vocabulary.mode(numbered.schema(literal)).and_then(|(mode, _)| mode.priority);
+        let priority = problem.vocabulary.mode(numbered.schema(literal)).and_then(|mode| mode.priority);
         rules.push(weak_constraint(change, clause.weight(problem, literal), level(priority)));
     }
     rules

@@ -1,8 +1,9 @@
 //! The steps of COVER: how one rule is grown, cut back, given exceptions and judged.
 
 use super::{Narrator, Outcome, names};
-use crate::learners::fold_plus::rows::{Rows, Sides, count as size};
-use crate::learners::fold_plus::script::{self, Line, names_taken};
+use crate::ilp::coverage::{ExampleSet, Sides, count as size};
+use crate::ilp::defaults::names_taken;
+use crate::learners::fold_plus::script::{self, Line};
 use crate::learners::fold_plus::space::{Aim, Extension, Judge, Rule, Space};
 use crate::syntax::words::{agree, count, grouped, some_of};
 use crate::trace::{Candidate, Choice, Clause, Counts, Fate, Step};
@@ -143,7 +144,7 @@ impl Narrator<'_> {
         rule: &Rule<S::Test>,
         sides: &Sides,
         covered: &Sides,
-        fired: &Rows,
+        fired: &ExampleSet,
     ) {
         let (name, has_exceptions) = (self.open.pop().unwrap_or_default(), !rule.exceptions.is_empty());
         self.trace.leave();

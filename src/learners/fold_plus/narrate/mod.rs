@@ -4,10 +4,11 @@ mod cover;
 
 use std::rc::Rc;
 
-use super::rows::{Rows, Sides, count as size};
-use super::script::{Line, PSEUDOCODE, lines, names_taken};
+use super::drafts::{Found, Problem};
+use super::script::{Line, PSEUDOCODE, lines};
 use super::space::{Rule, Space};
-use super::{Found, Problem};
+use crate::ilp::coverage::{ExampleSet, Sides, count as size};
+use crate::ilp::defaults::names_taken;
 use crate::syntax::words::{capitalised, count, grouped, list, some_of};
 use crate::trace::{Chip, Examples, Recorder, Rewrite, Step, Table};
 
@@ -20,7 +21,7 @@ pub struct Narrator<'a> {
     /// Set during a trial that may come to nothing.
     pub is_quiet: bool,
     pub is_rephrasing: bool,
-    everything: Rows,
+    everything: ExampleSet,
     /// Whether the rules conclude the other class, which then counts as positive.
     is_mirrored: bool,
     /// The exceptions under way, by number. Rules that are the exceptions to "always" start inside the first.
@@ -36,11 +37,11 @@ pub struct Narrator<'a> {
 /// A version of a rule: the bits to write it, and the examples that it holds of.
 pub struct Outcome {
     pub bits: f64,
-    pub fired: Rows,
+    pub fired: ExampleSet,
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(trace: &'a mut Recorder, everything: Rows, reversed: bool, top: usize) -> Self {
+    pub fn new(trace: &'a mut Recorder, everything: ExampleSet, reversed: bool, top: usize) -> Self {
         let (is_mirrored, open) = (reversed && top == 0, (0..top).collect());
         Narrator {
             trace,
@@ -69,13 +70,14 @@ impl<'a> Narrator<'a> {
     }
 
     /// A step in which a rule covers `covered` of `sides`.
-    fn scene<S: Space>(&mut self, space: &S, sentence: String, sides: &Sides, covered: &Rows) -> Step {
+    fn scene<S: Space>(&mut self, space: &S, sentence: String, sides: &Sides, covered: &ExampleSet) -> Step {
         let chip = |row| {
             let chip = space.chip(row);
             Chip { positive: chip.positive != self.is_mirrored, ..chip }
         };
-        let mut group =
-            |rows: &Rows| self.trace.counted(size(rows) as usize, rows.ones().map(|row| row as u32), chip);
+        let mut group = |rows: &ExampleSet| {
+            self.trace.counted(size(rows) as usize, rows.ones().map(|row| row as u32), chip)
+        };
         let (inside, outside) = (sides.within(covered), sides.outside(covered));
         let examples = Examples {
             covered_positive: group(&inside.wanted),
@@ -151,7 +153,7 @@ impl<'a> Narrator<'a> {
         place: usize,
         versions: [&[Rule<S::Test>]; 2],
         concern: &Sides,
-        fired: [Rows; 2],
+        fired: [ExampleSet; 2],
     ) -> Option<usize> {
         let (head, name) = (self.head(space), self.top + names_taken(&theory[..place]));
         let [before, after] = versions.map(|rules| lines(space, &head, rules, name));
@@ -180,7 +182,13 @@ impl<'a> Narrator<'a> {
         self.tell(Line::Revise, step)
     }
 
-    pub fn finish<S: Space>(&mut self, space: &S, theory: &[Rule<S::Test>], sides: &Sides, fired: &Rows) {
+    pub fn finish<S: Space>(
+        &mut self,
+        space: &S,
+        theory: &[Rule<S::Test>],
+        sides: &Sides,
+        fired: &ExampleSet,
+    ) {
         let (rules, exceptions) =
             (if self.top == 0 { theory.len() } else { 1 }, self.top.min(theory.len()) + names_taken(theory));
         let parts = list(
@@ -226,7 +234,7 @@ fn drafts_table<S: Space>(space: &S, problem: &Problem, drafts: &[Found<S::Test>
 }
 
 /// A few examples by name, or many by their number.
-fn names<S: Space>(space: &S, rows: &Rows) -> String {
+fn names<S: Space>(space: &S, rows: &ExampleSet) -> String {
     match size(rows) as usize {
         0 => "no example".into(),
         few @ ..=12 => some_of(rows.ones().map(|row| space.chip(row as u32).label), few),
