@@ -104,7 +104,7 @@ impl GoalWriter<'_> {
         let problem = self.problem;
         let example = &problem.examples[index];
         let level_of = |priority| if self.objective.heeds_priorities { level(priority) } else { 1 };
-        let mode_levels = problem.task.bias.modes.iter().map(|(mode, _)| level_of(mode.priority));
+        let mode_levels = problem.vocabulary.modes.all.iter().map(|mode| level_of(mode.priority));
         let top_mode_level = mode_levels.max().unwrap_or(1);
         let offset = if self.objective.puts_examples_first { top_mode_level } else { 0 };
         let missed = holds(missed_atom(problem, index));

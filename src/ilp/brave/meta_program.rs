@@ -216,7 +216,8 @@ fn defined_by(rule: &Rule) -> impl Iterator<Item = Name> {
     rule.head_atoms().into_iter().flat_map(|(atom, _)| atom.signatures()).map(|signature| signature.name)
 }
 
-/// The predicates whose atoms may differ from one window to the next: all but those that only the background's facts define.
+/// The predicates whose atoms may differ from one window to the next: all but those that only the background's
+/// facts define.
 fn local_predicates(problem: &Problem, windows: &[usize], hypothesis: &[Rule]) -> FxHashSet<Name> {
     let background = deciding_truth(&problem.task.background.rules).filter(|rule| !is_fact(rule));
     let contexts = windows.iter().flat_map(|&window| problem.windows[window].context);

@@ -1,4 +1,5 @@
-//! Judges hypotheses on tiny tasks from the definitions alone, without the parser, the grounder, the solver or the checker.
+//! Judges hypotheses on tiny tasks from the definitions alone, without the parser, the grounder, the solver or
+//! the checker.
 //!
 //! A rule is grounded by writing each of 1, 2 and 3 for each variable in its text, and stable models are found by trying
 //! every set of atoms.

@@ -73,7 +73,7 @@ impl<'a> SubclauseSearch<'a> {
         exact_learner: ExactLearner,
     ) -> Option<Self> {
         let has_priorities = problem.highest_priority > 1
-            || problem.task.bias.modes.iter().any(|(mode, _)| mode.priority.is_some_and(|level| level > 1));
+            || problem.vocabulary.modes.all.iter().any(|mode| mode.priority.is_some_and(|level| level > 1));
         let is_revision = kernel.iter().any(|clause| !clause.kept.is_empty());
         if has_priorities || is_revision {
             return None;

@@ -87,7 +87,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Revises the hypothesis so that it covers `window` and still covers the history, and says whether that could be done.
+    /// Revises the hypothesis so that it covers `window` and still covers the history, and says whether it could.
     fn revise(&mut self, window: usize) -> Result<bool, Failure> {
         // There is an abducer for each window that the revision is made for: the new one, and each that has broken.
         let mut abducers = vec![Abducer::new(window)];

@@ -7,7 +7,8 @@ use crate::syntax::ast::Rule;
 /// A rule that some edits make of a rule of the current hypothesis, or of nothing.
 #[derive(Clone)]
 pub struct Refinement {
-    pub draft: RuleSkeleton,
+    /// The rule's modes and variables, which the edits work on.
+    pub skeleton: RuleSkeleton,
     pub candidate: Candidate,
     /// The rule that it would replace, by its index in the current hypothesis.
     pub origin: Option<usize>,

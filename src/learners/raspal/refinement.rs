@@ -39,18 +39,18 @@ impl Neighbourhood {
             let (start, unchanged) = match origin {
                 Some(index) => {
                     let old = &hypothesis.refinements[index];
-                    (old.draft.clone(), Some(old.candidate.rule.to_string()))
+                    (old.skeleton.clone(), Some(old.candidate.rule.to_string()))
                 }
                 None => (RuleSkeleton::default(), None),
             };
             let Some(near) = vocabulary.near(start, max_edits, budget)? else { return Ok(None) };
-            for (draft, distance) in near {
-                for candidate in vocabulary.candidates(&draft, space_limit + 1, &filter, budget)? {
+            for (skeleton, distance) in near {
+                for candidate in vocabulary.candidates(&skeleton, space_limit + 1, &filter, budget)? {
                     // A rule that differs only in its thresholds is at distance 0, but takes an edit.
                     let is_unchanged =
                         unchanged.as_ref().is_some_and(|old| *old == candidate.rule.to_string());
                     let edits = if is_unchanged { distance } else { distance.max(1) };
-                    refinements.push(Refinement { draft: draft.clone(), candidate, origin, edits });
+                    refinements.push(Refinement { skeleton: skeleton.clone(), candidate, origin, edits });
                 }
                 if refinements.len() > space_limit {
                     return Ok(None);

@@ -131,7 +131,7 @@ fn limits(clause: &NumberedClause) -> Vec<Rule> {
         rules.push(forbid_sum(occurrences, Comparison::Greater, max_variables));
     }
 
-    for (index, (mode, _)) in clause.problem.task.bias.modes.iter().enumerate() {
+    for (index, mode) in vocabulary.modes.all.iter().enumerate() {
         let Some(recall) = mode.recall else { continue };
         let of_mode: Vec<usize> =
             clause.body().filter(|&literal| clause.schema(literal).mode == Some(index)).collect();
