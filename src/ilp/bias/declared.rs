@@ -117,8 +117,9 @@ impl<'a> Builder<'a> {
                 _ => usize::MAX,
             },
             max_tests: usize::MAX,
-            // Options count only as far as they forbid a literal. `symmetric` is not used: both orders of the
-            // arguments are tried, and tie. A comparison gets no option that it was not given, so `X < X` is tried too.
+            // `symmetric` is not used: both orders of the arguments are tried, and tie. `anti_reflexive` forbids any
+            // variable to stand twice, where a space forbids only that all are the same. And a comparison has it only
+            // if it is declared, so `X < X` is tried too.
             is_anti_reflexive: mode.is_anti_reflexive,
         };
         self.ground.add_mode(body_mode, instances);

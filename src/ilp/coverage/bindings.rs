@@ -37,6 +37,7 @@ impl Bindings {
         self.examples[row]
     }
 
+    /// The example of each row.
     pub fn example_of_each(&self) -> &[u32] {
         &self.examples
     }

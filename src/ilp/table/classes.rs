@@ -39,6 +39,41 @@ pub struct ClassRules {
     pub halt: Option<Halt>,
 }
 
+/// A classifier in which the first rule that holds gives the class, and the last waiting class is the default.
+///
+/// `rows` are some of the labels' rows, and at least one, each with its class. `learn` adds the rules.
+pub fn decision_list(
+    training: &Training,
+    rows: &[(u32, usize)],
+    budget: &Budget,
+    learn: impl FnOnce(&mut Classes, &Index) -> Result<(), Halt>,
+) -> Trained {
+    let mut classes = Classes::new(training, rows);
+    let halt = classes.run(learn, budget);
+    let default = training.labels.classes[classes.waiting[classes.waiting.len() - 1]].clone();
+    classes.into_trained(default, None, halt)
+}
+
+/// The same for rules that have no order. The answer is `unknown` where none holds, and `undefined` where those of
+/// several classes do.
+pub fn rule_set(
+    training: &Training,
+    rows: &[(u32, usize)],
+    budget: &Budget,
+    learn: impl FnOnce(&mut Classes, &Index) -> Result<(), Halt>,
+) -> Trained {
+    let mut classes = Classes::new(training, rows);
+    let halt = classes.run(learn, budget);
+    let answer = |word: &str| {
+        if training.labels.classes.iter().any(|class| class == word) {
+            format!("({word})")
+        } else {
+            word.into()
+        }
+    };
+    classes.into_trained(answer("unknown"), Some(answer("undefined")), halt)
+}
+
 /// The classes of the training rows, and the rules that have been found for them.
 pub struct Classes<'a> {
     training: Training<'a>,
@@ -53,8 +88,7 @@ pub struct Classes<'a> {
 }
 
 impl<'a> Classes<'a> {
-    /// `rows` are some of the labels' rows, and at least one, each with its class.
-    pub fn new(training: &Training<'a>, rows: &[(u32, usize)]) -> Self {
+    fn new(training: &Training<'a>, rows: &[(u32, usize)]) -> Self {
         let labels = training.labels;
         let mut members = vec![ExampleSet::with_capacity(rows.len()); labels.classes.len()];
         for (example, &(_, class)) in rows.iter().enumerate() {
@@ -67,9 +101,15 @@ impl<'a> Classes<'a> {
         Classes { training: *training, rows, members, waiting, rules: Vec::new(), steps: Vec::new() }
     }
 
-    pub fn index(&self, budget: &Budget) -> Result<Index<'a>, Halt> {
+    /// Indexes the rows and calls `learn`. Says why if either was halted.
+    fn run(
+        &mut self,
+        learn: impl FnOnce(&mut Classes, &Index) -> Result<(), Halt>,
+        budget: &Budget,
+    ) -> Option<Halt> {
         let Training { table, typed, labels, .. } = self.training;
-        Index::new(table, typed, labels.column, self.rows.clone(), budget)
+        let index = Index::new(table, typed, labels.column, self.rows.clone(), budget);
+        index.and_then(|index| learn(self, &index)).err()
     }
 
     fn target(&self) -> &str {
@@ -132,22 +172,6 @@ impl<'a> Classes<'a> {
         if self.waiting.is_empty() {
             self.waiting.push(last);
         }
-    }
-
-    /// A classifier in which the first rule that holds gives the class, and the last waiting class is the default.
-    pub fn into_decision_list(self, halt: Option<Halt>) -> Trained {
-        let default = self.training.labels.classes[self.waiting[self.waiting.len() - 1]].clone();
-        self.into_trained(default, None, halt)
-    }
-
-    /// A classifier whose rules have no order. It says `unknown` where none holds, and `undefined` where those of
-    /// several classes do.
-    pub fn into_rule_set(self, halt: Option<Halt>) -> Trained {
-        let classes = &self.training.labels.classes;
-        let answer = |word: &str| {
-            if classes.iter().any(|class| class == word) { format!("({word})") } else { word.into() }
-        };
-        self.into_trained(answer("unknown"), Some(answer("undefined")), halt)
     }
 
     fn into_trained(self, default: String, overlap: Option<String>, halt: Option<Halt>) -> Trained {

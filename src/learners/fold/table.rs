@@ -3,15 +3,15 @@
 use super::narrate::Narrator;
 use super::script::Variant;
 use super::search::{Rule, Search};
-use crate::engine::{Budget, Halt};
+use crate::engine::Budget;
 use crate::ilp::bias::OpenExamples;
 use crate::ilp::clause::safety::Names;
 use crate::ilp::coverage::listed;
 use crate::ilp::prepared::Prepared;
 use crate::ilp::refinement::Refiner;
 use crate::ilp::table::{
-    ClassLearner, ClassProblem, ClassRules, Classes, TableRule, Trained, Training, class_goal, column_tests,
-    propositionalise,
+    ClassLearner, ClassProblem, ClassRules, TableRule, Trained, Training, class_goal, column_tests,
+    decision_list, propositionalise,
 };
 use crate::task::Settings;
 use crate::trace::Recorder;
@@ -23,21 +23,10 @@ pub fn learn_table(
     trace: &mut Recorder,
     budget: &Budget,
 ) -> Trained {
-    let mut classes = Classes::new(training, rows);
-    let halt = learn_classes(variant, &mut classes, training.settings, trace, budget).err();
-    classes.into_decision_list(halt)
-}
-
-fn learn_classes(
-    variant: Variant,
-    classes: &mut Classes,
-    settings: &Settings,
-    trace: &mut Recorder,
-    budget: &Budget,
-) -> Result<(), Halt> {
-    let index = classes.index(budget)?;
-    let prepared = &propositionalise(&index, budget)?;
-    classes.learn_in_turn(&index, &mut OnTable { variant, prepared, settings, trace, budget })
+    decision_list(training, rows, budget, |classes, index| {
+        let (prepared, settings) = (&propositionalise(index, budget)?, training.settings);
+        classes.learn_in_turn(index, &mut OnTable { variant, prepared, settings, trace, budget })
+    })
 }
 
 struct OnTable<'a> {

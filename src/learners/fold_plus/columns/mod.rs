@@ -8,10 +8,10 @@ mod tests;
 use self::space::ColumnSpace;
 use super::drafts::{self, Problem};
 use super::narrate;
-use crate::engine::{Budget, Halt};
+use crate::engine::Budget;
 use crate::ilp::coverage::{ExampleSet, Sides};
 use crate::ilp::defaults::{DefaultRule, names_taken};
-use crate::ilp::table::{ClassLearner, ClassProblem, ClassRules, Classes, Trained, Training};
+use crate::ilp::table::{ClassLearner, ClassProblem, ClassRules, Trained, Training, decision_list};
 use crate::task::Settings;
 use crate::trace::Recorder;
 
@@ -24,20 +24,10 @@ pub fn learn_table(
     trace: &mut Recorder,
     budget: &Budget,
 ) -> Trained {
-    let mut classes = Classes::new(training, rows);
-    let halt = learn_classes(&mut classes, training.settings, trace, budget).err();
-    classes.into_decision_list(halt)
-}
-
-fn learn_classes(
-    classes: &mut Classes,
-    settings: &Settings,
-    trace: &mut Recorder,
-    budget: &Budget,
-) -> Result<(), Halt> {
-    let index = classes.index(budget)?;
-    let space = ColumnSpace::new(&index, budget.threads);
-    classes.learn_in_turn(&index, &mut OnTable { space, settings, trace, budget })
+    decision_list(training, rows, budget, |classes, index| {
+        let (space, settings) = (ColumnSpace::new(index, budget.threads), training.settings);
+        classes.learn_in_turn(index, &mut OnTable { space, settings, trace, budget })
+    })
 }
 
 struct OnTable<'a> {
