@@ -206,7 +206,10 @@ impl Budget {
         }
     }
 
-    /// Drops a search's data. That can take seconds, so once time is up it is left to a process that is about to end.
+    /// Drops a search's data, or leaks it if time is up and the process is about to end.
+    ///
+    /// This and [`Host::exits`] are here for `las` in the command. Freeing a large space and its groundings takes
+    /// seconds, which would overrun the time limit. The library and the page live on, so there the data is always freed.
     pub fn discard<T>(&self, data: T) {
         if self.clock.host.exits() && self.seconds() > self.deadline {
             std::mem::forget(data);

@@ -1,5 +1,7 @@
 //! `las` against the checker's verdict on every subset of a small space.
 
+mod deepening;
+
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
@@ -46,49 +48,56 @@ fn rule(random: &mut Rng, is_plain: bool, with_costs: bool) -> String {
     if body.is_empty() { format!("{head}.") } else { format!("{head} :- {body}.") }
 }
 
-/// One of a few shapes of task, and the rules that it offers. Most examples agree with some subset of them.
+/// One of a few shapes of task, and its explicit rules. Most examples agree with some subset of them.
 fn task(random: &mut Rng) -> (String, Vec<String>) {
     let (is_plain, is_noisy, with_costs) = (random.bool(), random.u8(..3) == 0, random.u8(..3) == 0);
     let spelled = |rule: &String| crate::syntax::parse_rule(rule).canonical();
-    let mut offered: Vec<String> = (0..7).map(|_| rule(random, is_plain, with_costs)).collect();
+    let mut explicit: Vec<String> = (0..7).map(|_| rule(random, is_plain, with_costs)).collect();
     let mut seen = BTreeSet::new();
-    offered.retain(|rule| seen.insert(spelled(rule)));
+    explicit.retain(|rule| seen.insert(spelled(rule)));
     let mut text = String::from("n(1..2). #set(learner, las). #set(solutions, 200).\n");
     text.extend((0..random.usize(..3)).map(|_| rule(random, is_plain, with_costs) + "\n"));
-    text.extend(offered.iter().map(|rule| format!("{} ~ {rule}\n", random.u8(1..4))));
+    text.extend(explicit.iter().map(|rule| format!("{} ~ {rule}\n", random.u8(1..4))));
     let intended: String =
-        offered.iter().filter(|_| random.u8(..3) > 0).map(|rule| format!("{rule}\n")).collect();
-    let price = |random: &mut Rng| match is_noisy && random.u8(..4) > 0 {
-        true => format!("@{}", random.u8(1..5)),
-        false => String::new(),
+        explicit.iter().filter(|_| random.u8(..3) > 0).map(|rule| format!("{rule}\n")).collect();
+    let penalty = |random: &mut Rng| {
+        if is_noisy && random.u8(..4) > 0 { format!("@{}", random.u8(1..5)) } else { String::new() }
     };
     let add = |text: &mut String, random: &mut Rng, example: String| {
         let misses = |text: &str| Task::new(text).check(&intended).map(|verdict| verdict.uncovered().len());
         let longer = format!("{text}{example}\n");
         let is_kept = random.u8(..8) == 0 || misses(&longer).unwrap() <= misses(text).unwrap();
-        *text = if is_kept { longer } else { std::mem::take(text) };
+        if is_kept {
+            *text = longer;
+        }
         is_kept
     };
     if !with_costs && random.u8(..4) == 0 {
         text += ["#set(framework, brave).\n", "#set(framework, cautious).\n"][random.usize(..2)];
         for atom in random.choose_multiple(ATOMS, 4) {
-            let cost = price(random).replace('@', " = ");
+            let cost = penalty(random).replace('@', " = ");
             text += &format!("#example {}{atom}{cost}.\n", if random.bool() { "not " } else { "" });
         }
-        return (text, offered);
+        return (text, explicit);
     }
     text += "#pos(any, {}, {}).\n";
     let mut positives = vec!["any".to_owned()];
     for number in 0..random.usize(4..14) {
         let mut stated = [Vec::new(), Vec::new()];
         let size = random.usize(..4);
-        random.choose_multiple(ATOMS, size).into_iter().for_each(|atom| stated[random.usize(..2)].push(atom));
+        for atom in random.choose_multiple(ATOMS, size) {
+            stated[random.usize(..2)].push(atom);
+        }
         let context = if random.u8(..3) == 0 { rule(random, is_plain, false) } else { String::new() };
         let (kind, [included, excluded]) =
             (["pos", "neg"][random.usize(..2)], stated.map(|atoms| atoms.join(", ")));
-        let example =
-            format!("#{kind}(e{number}{}, {{{included}}}, {{{excluded}}}, {{ {context} }}).", price(random));
-        positives.extend((add(&mut text, random, example) && kind == "pos").then(|| format!("e{number}")));
+        let example = format!(
+            "#{kind}(e{number}{}, {{{included}}}, {{{excluded}}}, {{ {context} }}).",
+            penalty(random)
+        );
+        if add(&mut text, random, example) && kind == "pos" {
+            positives.push(format!("e{number}"));
+        }
     }
     for number in 0..if with_costs { 8 } else { 0 } {
         let [first, second] = [0; 2].map(|_| &positives[random.usize(..positives.len())]);
@@ -97,10 +106,10 @@ fn task(random: &mut Rng) -> (String, Vec<String>) {
             ["<", "<", "<=", "=", "!=", ">", ">="][random.usize(..7)],
         );
         let example =
-            format!("#{kind}_ordering(o{number}{}, {first}, {second}, {comparison}).", price(random));
+            format!("#{kind}_ordering(o{number}{}, {first}, {second}, {comparison}).", penalty(random));
         add(&mut text, random, example);
     }
-    (text, offered)
+    (text, explicit)
 }
 
 fn learn(text: &str) -> Report {
@@ -112,16 +121,16 @@ fn learn(text: &str) -> Report {
 fn the_least_score_and_its_ties_are_those_of_trying_every_subset() {
     let mut outcomes = [0; 3];
     for seed in 0..200 {
-        let (text, offered) = task(&mut Rng::with_seed(seed));
+        let (text, explicit) = task(&mut Rng::with_seed(seed));
         let subset = |bits: usize| -> String {
-            (0..offered.len())
+            (0..explicit.len())
                 .filter(|place| bits >> place & 1 == 1)
-                .map(|place| format!("{}\n", offered[place]))
+                .map(|place| format!("{}\n", explicit[place]))
                 .collect()
         };
         let task = Task::new(&text);
         let scores: Vec<u64> =
-            (0..1 << offered.len()).filter_map(|bits| task.check(&subset(bits)).unwrap().score()).collect();
+            (0..1 << explicit.len()).filter_map(|bits| task.check(&subset(bits)).unwrap().score()).collect();
         let least = scores.iter().min().copied();
         let (report, first) = (learn(&text), learn(&text.replace("#set(solutions, 200).", "")));
         let status = if least.is_some() { Status::Optimal } else { Status::Unsatisfiable };
@@ -156,7 +165,9 @@ fn the_examples_that_an_impasse_names_conflict_and_none_can_be_spared() {
         };
         assert!(impasse.minimal, "seed {seed}");
         assert_eq!(status_without(None), Status::Unsatisfiable, "seed {seed}\n{text}");
-        lines.iter().for_each(|&line| assert_eq!(status_without(Some(line)), Status::Optimal, "seed {seed}"));
+        for &line in &lines {
+            assert_eq!(status_without(Some(line)), Status::Optimal, "seed {seed}");
+        }
         impasses += 1;
     }
     assert!(impasses > 20, "{impasses}");
@@ -218,7 +229,7 @@ fn a_task_that_wider_limits_solve_is_never_told_that_no_limit_is_the_cause() {
 }
 
 #[test]
-fn offered_rules_that_solve_a_task_are_never_denied() {
+fn explicit_rules_that_solve_a_task_are_never_denied() {
     let mut impasses = [0; 2];
     for seed in 2000..2300 {
         let text = task(&mut Rng::with_seed(seed)).0.replace("#set(solutions, 200).", "");
@@ -274,10 +285,11 @@ fn examples_that_disagree_in_one_context_need_a_choice() {
 }
 
 #[test]
-fn higher_prices_are_advised_only_where_they_help() {
-    let theory = |price: u32, context: &str| {
-        let examples =
-            format!("#pos(e1@{price}, {{p}}, {{}}, {{a.}}). #pos(e2@{price}, {{}}, {{p}}, {{{context}}}).");
+fn higher_penalties_are_advised_only_where_they_help() {
+    let theory = |penalty: u32, context: &str| {
+        let examples = format!(
+            "#pos(e1@{penalty}, {{p}}, {{}}, {{a.}}). #pos(e2@{penalty}, {{}}, {{p}}, {{{context}}})."
+        );
         learn(&format!("#modeh(p). #modeb(a). {examples}")).theory
     };
     assert!(theory(1, "").contains("raise the prices above 2."), "{}", theory(1, ""));
