@@ -46,17 +46,7 @@ pub fn control_for(code: &str) -> Option<String> {
     let value =
         Some(value).filter(|value| value.contains(|each: char| each.is_lowercase() || each.is_numeric()));
     if let Some((_, menu)) = MENUS.iter().find(|(own, _)| *own == name) {
-        return Some(match value {
-            Some(value) if ["dates", "decimal"].contains(&flag) => {
-                format!("“{}” under {menu}", value.replace('-', " "))
-            }
-            Some(value) if flag == "header" && value != "none" => format!("“row {value}” under {menu}"),
-            Some(value) => match value.rsplit_once('=').filter(|_| flag == "type") {
-                Some((column, kind)) => format!("“{kind}” as the type of {column}"),
-                None => format!("“{value}” under {menu}"),
-            },
-            None => format!("the menu {}", if flag == "type" { "beside the column" } else { menu }),
-        });
+        return Some(menu_choice(menu, flag, value));
     }
     if let Some((_, label, _)) = SETTINGS.iter().find(|(own, ..)| *own == name) {
         return Some(format!(
@@ -75,6 +65,23 @@ pub fn control_for(code: &str) -> Option<String> {
         _ if Settings::names().any(|own| own == name) => format!("`#set({name}, {}).`", value.unwrap_or("…")),
         _ => return None,
     })
+}
+
+/// How to give `flag` this value in the `menu` that stands for it.
+fn menu_choice(menu: &str, flag: &str, value: Option<&str>) -> String {
+    let Some(value) = value else {
+        return format!("the menu {}", if flag == "type" { "beside the column" } else { menu });
+    };
+    if flag == "type"
+        && let Some((column, kind)) = value.rsplit_once('=')
+    {
+        return format!("“{kind}” as the type of {column}");
+    }
+    match flag {
+        "dates" | "decimal" => format!("“{}” under {menu}", value.replace('-', " ")),
+        "header" if value != "none" => format!("“row {value}” under {menu}"),
+        _ => format!("“{value}” under {menu}"),
+    }
 }
 
 /// A sentence, with each flag in it replaced by its control.

@@ -81,7 +81,10 @@ fn input(files: &[(&str, &str)]) -> Input {
 fn reprinted(text: &str) -> Option<String> {
     let mut sources = Sources::default();
     let parsed = parse(sources.add("", text)?);
-    parsed.errors.is_empty().then(|| Joined(&parsed.document.program.rules, "\n").to_string())
+    if !parsed.errors.is_empty() {
+        return None;
+    }
+    Some(Joined(&parsed.document.program.rules, "\n").to_string())
 }
 
 fn program(bytes: &[u8]) {

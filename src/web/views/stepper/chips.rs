@@ -18,7 +18,7 @@ use crate::web::state::stepper::Highlight;
 const MAX_WITHOUT_BARS: usize = 50;
 const MAX_BESIDE_BARS: usize = 2;
 
-#[derive(Clone, PartialEq, Properties)]
+#[derive(PartialEq, Properties)]
 pub struct Props {
     pub learned: Shared<Learned>,
     /// A step that has examples.
@@ -31,14 +31,16 @@ pub fn Chips(props: &Props) -> Html {
     let dispatch = &use_dispatch();
     let stage = use_node_ref();
     let node = stage.clone();
-    use_effect_with(props.clone(), move |_| {
+    let trace = props.learned.trace.as_ref();
+    let examples = trace.and_then(|trace| trace.steps[props.step].examples.as_ref());
+    // A step that moves no chip lets those that are still gliding arrive.
+    use_effect_with((props.learned.clone(), examples.cloned(), props.pointed), move |_| {
         if let Some(stage) = node.cast() {
             glide(&stage);
         }
     });
-    let Some(trace) = &props.learned.trace else { return html! {} };
-    let Some(examples) = trace.steps[props.step].examples.as_deref() else { return html! {} };
-    let Examples { covered_positive, missed_positive, set_aside, swapped, whole, .. } = examples;
+    let (Some(trace), Some(examples)) = (trace, examples) else { return html! {} };
+    let Examples { covered_positive, missed_positive, set_aside, swapped, whole, .. } = &**examples;
     // A whole interpretation counts as covered when it is treated as its sign asks, so a negative one is
     // covered when it is ruled out.
     let (covered_negative, uncovered_negative, uncovered_name) = if *whole {

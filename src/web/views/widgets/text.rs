@@ -7,43 +7,53 @@ use crate::web::glossary;
 
 /// Program text, coloured as the editors colour it.
 pub fn code(text: &str) -> Html {
-    let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '#' | '\'');
-    let (mut pieces, mut rest) = (Vec::new(), text);
-    while let Some(first) = rest.chars().next() {
-        let end = match first {
-            '%' => rest.find('\n'),
-            '"' => rest[1..].find('"').map(|end| end + 2),
-            ':' if rest.starts_with(":-") || rest.starts_with(":~") => Some(2),
-            // The space goes with the `not`, so that no line breaks between it and its atom.
-            'n' if rest.starts_with("not ") => Some(4),
-            '-' if rest[1..].starts_with(char::is_lowercase)
-                && !text[..text.len() - rest.len()].ends_with(is_word) =>
-            {
-                rest[1..].find(|character| !is_word(character)).map(|end| end + 1)
-            }
-            _ if is_word(first) => rest.find(|character| !is_word(character)),
-            _ => Some(first.len_utf8()),
-        };
-        let piece;
-        (piece, rest) = rest.split_at(end.unwrap_or(rest.len()));
-        let class = match first {
-            '%' => "comment",
-            _ if piece == "not " || (first == '#' && piece[1..].starts_with(char::is_alphabetic)) => {
-                "keyword"
-            }
-            _ if piece == ":-" || piece == ":~" => "neck",
-            '"' | '0'..='9' => "value",
-            'A'..='Z' => "variable",
-            '-' => "unbroken",
-            _ => "",
-        };
-        pieces.push(if class.is_empty() {
-            html! { { piece } }
-        } else {
-            html! { <span {class}>{ piece }</span> }
+    let mut pieces = Vec::new();
+    let mut done = 0;
+    while done < text.len() {
+        let (before, rest) = text.split_at(done);
+        let token = &rest[..token_length(before, rest).unwrap_or(rest.len())];
+        done += token.len();
+        pieces.push(match class_of(token) {
+            Some(class) => html! { <span {class}>{ token }</span> },
+            None => html! { { token } },
         });
     }
     html! { <code>{ for pieces }</code> }
+}
+
+fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '#' | '\'')
+}
+
+/// The bytes in the first token of `rest`, or `None` if it runs to the end.
+fn token_length(before: &str, rest: &str) -> Option<usize> {
+    let word_length = |text: &str| text.find(|character| !is_word(character));
+    match rest.chars().next()? {
+        '%' => rest.find('\n'),
+        '"' => Some(rest[1..].find('"')? + 2),
+        ':' if rest.starts_with(":-") || rest.starts_with(":~") => Some(2),
+        // The space goes with the `not`, so that no line breaks between it and its atom.
+        'n' if rest.starts_with("not ") => Some(4),
+        // The same for explicit negation, as in `-fly(X)`, but not for the minus in `X-n`.
+        '-' if rest[1..].starts_with(char::is_lowercase) && !before.ends_with(is_word) => {
+            Some(word_length(&rest[1..])? + 1)
+        }
+        first if is_word(first) => word_length(rest),
+        first => Some(first.len_utf8()),
+    }
+}
+
+fn class_of(token: &str) -> Option<&'static str> {
+    match token.chars().next()? {
+        '%' => Some("comment"),
+        'n' if token == "not " => Some("keyword"),
+        '#' if token[1..].starts_with(char::is_alphabetic) => Some("keyword"),
+        ':' if token != ":" => Some("neck"),
+        '"' | '0'..='9' => Some("value"),
+        'A'..='Z' => Some("variable"),
+        '-' => Some("unbroken"),
+        _ => None,
+    }
 }
 
 fn with_code(text: &str, mut words: impl FnMut(&str) -> Html) -> Html {
