@@ -100,3 +100,16 @@ fn a_folder_is_one_task_and_converts_to_one_file() {
 fn the_manual_holds_the_table_of_learners() {
     assert!(fs::read_to_string("docs/learners.md").unwrap().contains(&unless("learners", "").output));
 }
+
+#[test]
+fn a_negative_mode_gives_only_the_negated_literal() {
+    let task = "t(a;b;c;d). q(a;b). r(c;d). #modeh(p(var(t))).
+                #modeb(q(var(t)), (negative)). #modeb(r(var(t)), (negative)).
+                #example p(a;b). #example not p(c;d).";
+    for learner in ["foil", "fold", "fold2", "fold-plus", "xfold", "live"] {
+        let learned = unless(&format!("learn - --json --learner {learner}"), task).json();
+        let theory = learned["theory"].as_str().unwrap();
+        assert!(theory.contains("not r(X)"), "{learner}: {theory}");
+        assert!(!theory.replace("not q(X)", "").contains("q(X)"), "{learner}: {theory}");
+    }
+}

@@ -138,11 +138,10 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// This departs from [`Mode::signs`], by which a space goes. A negated literal can only test variables that are
-    /// bound already, so it is offered for a mode with a `var`, and not for one with only constants. The option
-    /// `negative` is not read: only a written `not` makes a mode negative.
+    /// A negated literal can only test variables that are bound already. So unless the mode is negative, its negation is
+    /// offered where it has a `var`, and not, as a space has it, where it has only constants.
     fn polarity(&self, mode: &Mode) -> Polarity {
-        if mode.template.sign == Sign::Not {
+        if mode.signs == [Sign::Not] {
             return Polarity::Negative;
         }
         let has_var = mode.slots.iter().any(|slot| slot.role == Role::Variable);
