@@ -22,7 +22,7 @@ use crate::task::{Limit, Task};
 use crate::trace::Recorder;
 
 /// Small enough for a space of a few features to be deepened, and to run out of room.
-const SIZES: Sizes = Sizes { at_once: 4.0, room: 20.0 };
+const SIZES: Sizes = Sizes { at_once: 4.0, room: 12.0 };
 
 #[derive(Clone, Copy, PartialEq)]
 enum Modes {
@@ -51,7 +51,7 @@ impl Modes {
 
 /// Each example is a set of features. The first has all, and near misses of it call for a rule with a long body.
 fn random_task(random: &mut Rng, modes: Modes) -> String {
-    let mut text = format!("#set(learner, las). #set(solutions, {}).\n", [1, 1, 3, 50][random.usize(..4)]);
+    let mut text = format!("#set(learner, las). #set(solutions, {}).\n", [1, 2, 50][random.usize(..3)]);
     let features = match modes {
         Modes::Markers if random.u8(..5) == 0 => 7,
         _ => random.usize(3..6),
@@ -84,7 +84,7 @@ fn random_task(random: &mut Rng, modes: Modes) -> String {
     let is_noisy = random.bool();
     for (number, (is_positive, features)) in examples.into_iter().enumerate() {
         let penalty =
-            if is_noisy && random.u8(..5) > 0 { format!("@{}", random.u8(1..6)) } else { String::new() };
+            if is_noisy && random.u8(..5) > 0 { format!("@{}", random.u8(1..9)) } else { String::new() };
         let context: Vec<String> = features.into_iter().map(|feature| modes.feature(feature).1).collect();
         let (context, target) = (context.join(" "), modes.target());
         text += &if is_positive {
@@ -198,22 +198,28 @@ fn learn(task: &Task, interruption: Interruption) -> (Option<Learned>, Vec<Pass>
     (result.ok(), passes.take())
 }
 
-/// Holds one run to all that it claims, and names the way that it went.
-fn check_claims(text: &str, modes: Modes, interruption: Interruption) -> &'static str {
-    let task = load(text);
-    let (Some(learned), passes) = learn(&task, interruption) else { return "stopped with no solution" };
-    let scores = scores_by_brute_force(&task);
+/// A task, and the truth about it.
+struct Case {
+    text: String,
+    modes: Modes,
+    task: Task,
+    scores: BTreeMap<u64, usize>,
+}
+
+/// Holds a result to all that it claims, and names the way that it came about.
+fn check_claims(case: &Case, learned: &Learned, passes: &[Pass]) -> &'static str {
+    let Case { ref text, modes, ref task, ref scores } = *case;
     let least = scores.keys().next().copied();
     let proof = learned.proof.as_ref().unwrap();
     assert!(proof.lower_bound <= least.unwrap_or(u64::MAX), "the lower bound is too high\n{text}");
 
     let rules: Vec<Rule> = learned.rules.iter().map(|learned| learned.rule.clone()).collect();
-    let score = verdict(&task, rules.clone()).score();
+    let score = verdict(task, rules.clone()).score();
     let caps: Vec<&str> = learned.notes.iter().filter_map(|note| note.narrowing()).collect();
     let final_pass = passes.last().unwrap();
     let (is_deepened, ended_early) = (passes.len() > 1, !final_pass.is_last);
     match learned.ending {
-        Ending::Halted(_) if is_deepened && score.is_some() => "stopped in a later pass",
+        Ending::Halted(_) if score.is_some() && score > least => "stopped short of a better solution",
         Ending::Halted(_) => "stopped otherwise",
         Ending::Unsatisfiable if caps.is_empty() => {
             assert_eq!(least, None, "there is a solution\n{text}");
@@ -223,7 +229,7 @@ fn check_claims(text: &str, modes: Modes, interruption: Interruption) -> &'stati
             assert_eq!((score, Some(proof.lower_bound)), (least, least), "it is not optimal\n{text}");
             let mut distinct = BTreeSet::new();
             for hypothesis in proof.ties.iter().chain([&rules]) {
-                assert_eq!(verdict(&task, hypothesis.clone()).score(), least, "it does not tie\n{text}");
+                assert_eq!(verdict(task, hypothesis.clone()).score(), least, "it does not tie\n{text}");
                 distinct.insert(hypothesis.iter().map(Rule::to_string).collect::<BTreeSet<_>>());
             }
             // Only the score is claimed of the rules past a cap, so a tie that has one of those may be missing.
@@ -252,17 +258,28 @@ fn check_claims(text: &str, modes: Modes, interruption: Interruption) -> &'stati
 #[test]
 fn what_is_claimed_of_a_part_of_the_space_holds_of_the_whole() {
     let mut ways = BTreeMap::<&str, usize>::new();
-    for seed in 0..300 {
+    for seed in 0..200 {
         let random = &mut Rng::with_seed(seed);
         let modes = [Modes::Markers, Modes::Markers, Modes::WideMarkers, Modes::FastLas][random.usize(..4)];
-        let interruption = match random.u8(..10) {
-            0 => Interruption::BeforeAnyResult { pass: random.usize(1..4) },
-            1 => Interruption::WithAResult { pass: random.usize(1..4) },
-            _ => Interruption::None,
+        let text = random_task(random, modes);
+        let task = load(&text);
+        let case = Case { scores: scores_by_brute_force(&task), text, modes, task };
+
+        let (learned, passes) = learn(&case.task, Interruption::None);
+        *ways.entry(check_claims(&case, &learned.unwrap(), &passes)).or_default() += 1;
+
+        let pass = random.usize(1..=passes.len());
+        let interruption = if random.bool() {
+            Interruption::BeforeAnyResult { pass }
+        } else {
+            Interruption::WithAResult { pass }
         };
-        *ways.entry(check_claims(&random_task(random, modes), modes, interruption)).or_default() += 1;
+        if let (Some(learned), passes) = learn(&case.task, interruption)
+            && matches!(learned.ending, Ending::Halted(_))
+        {
+            *ways.entry(check_claims(&case, &learned, &passes)).or_default() += 1;
+        }
     }
-    println!("{ways:#?}");
     for way in [
         "optimal before the last pass",
         "optimal with ties",
@@ -273,7 +290,7 @@ fn what_is_claimed_of_a_part_of_the_space_holds_of_the_whole() {
         "the cap on variables hid a better solution",
         "FastLAS's cap hid a better solution",
         "stalled",
-        "stopped in a later pass",
+        "stopped short of a better solution",
     ] {
         assert!(ways.get(way).is_some_and(|&times| times >= 2), "too few went this way: {way}\n{ways:#?}");
     }
