@@ -1,7 +1,8 @@
 //! A task's `#example` atoms, as the learners that work from the background's one model see them.
 
 use super::background::background;
-use super::bias::{Inequalities, OpenExamples};
+use super::bias::Inequalities;
+use super::coverage::ExampleLists;
 use super::outcome::{Ending, Learned};
 use super::prepared::Prepared;
 use crate::engine::{Budget, Failure};
@@ -11,8 +12,8 @@ use crate::task::{Example, Task};
 /// What a task leaves for rules to do, once its background has been solved.
 pub struct OpenTask {
     pub prepared: Prepared<'static>,
-    /// For each goal of the language.
-    pub examples: Vec<OpenExamples>,
+    /// For each goal of the language, the examples that the background does not derive by itself.
+    pub examples: Vec<ExampleLists>,
     pub notes: Vec<Diagnostic>,
 }
 

@@ -7,6 +7,7 @@ pub mod clause;
 pub mod coverage;
 pub mod deepening;
 pub mod defaults;
+mod example_lists;
 pub mod examples;
 pub mod individuals;
 pub mod outcome;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::ilp::bias::{Goal, Language};
 use crate::ilp::clause::Clause;
-use crate::ilp::coverage::{Covered, without};
+use crate::ilp::coverage::{Covered, ExampleLists, without};
 use crate::syntax::ast::Term;
 use crate::syntax::words::{agree, some_of};
 use crate::trace::{self, Chip, Examples, Recorder};
@@ -14,6 +14,21 @@ pub struct Scene<'a> {
     pub trace: &'a mut Recorder,
     pub language: &'a Language,
     pub goal: &'a Goal,
+}
+
+/// A clause and what it covers, before and after it took one more literal.
+pub struct Refinement<'a> {
+    pub before: &'a Clause,
+    pub after: &'a Clause,
+    pub covered_before: &'a Covered,
+    pub covered_after: &'a Covered,
+}
+
+impl Refinement<'_> {
+    /// The negative examples that the literal rules out.
+    pub fn ruled_out(&self) -> Vec<u32> {
+        without(&self.covered_before.negatives.examples(), &self.covered_after.negatives.examples())
+    }
 }
 
 impl Scene<'_> {
@@ -32,18 +47,25 @@ impl Scene<'_> {
         trace::Clause { head: head.to_string(), body: clause.texts(self.language), added, finished: false }
     }
 
-    /// Sorts the examples into the lanes of a step: covered or not on each side, or set aside. `sides` holds the
-    /// positives and the negatives that are in play, and `covered` those of them that the clause covers.
-    pub fn lanes(&mut self, sides: [&[u32]; 2], covered: [&[u32]; 2], swapped: bool) -> Option<Rc<Examples>> {
+    /// Sorts the examples into the lanes of a step: covered or not on each side, or set aside. `covered` holds
+    /// those of `in_play` that the clause covers. They are `swapped` if the positives are the goal's negative examples.
+    pub fn lanes(
+        &mut self,
+        in_play: &ExampleLists,
+        covered: &ExampleLists,
+        swapped: bool,
+    ) -> Option<Rc<Examples>> {
         let Scene { language, goal, .. } = *self;
         let chip = |example: u32| chip(language, goal, example);
         let everything: Vec<u32> = (0..goal.examples.len()).collect();
         Some(Rc::new(Examples {
-            covered_positive: self.trace.group(covered[0], chip),
-            covered_negative: self.trace.group(covered[1], chip),
-            missed_positive: self.trace.group(&without(sides[0], covered[0]), chip),
-            ruled_out_negative: self.trace.group(&without(sides[1], covered[1]), chip),
-            set_aside: self.trace.group(&without(&without(&everything, sides[0]), sides[1]), chip),
+            covered_positive: self.trace.group(&covered.positives, chip),
+            covered_negative: self.trace.group(&covered.negatives, chip),
+            missed_positive: self.trace.group(&without(&in_play.positives, &covered.positives), chip),
+            ruled_out_negative: self.trace.group(&without(&in_play.negatives, &covered.negatives), chip),
+            set_aside: self
+                .trace
+                .group(&without(&without(&everything, &in_play.positives), &in_play.negatives), chip),
             swapped,
             whole: false,
         }))

@@ -8,6 +8,7 @@ use super::modes::TypeId;
 use super::template::fill;
 use crate::engine::ground::evaluate_atom;
 use crate::engine::{Budget, Database, Halt, Relation, Value};
+use crate::ilp::example_lists::ExampleLists;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Signature, Term};
 
@@ -44,13 +45,6 @@ pub enum ExampleSource {
     Rows {
         lines: Vec<u32>,
     },
-}
-
-/// The examples of a goal that are left to rules: those that the background does not derive by itself.
-#[derive(Default)]
-pub struct OpenExamples {
-    pub positives: Vec<u32>,
-    pub negatives: Vec<u32>,
 }
 
 impl Language {
@@ -124,12 +118,13 @@ impl Language {
         }
     }
 
+    /// The examples of a goal that are left to rules: those that the background does not derive by itself.
     /// `goal` is a place in [`Self::goals`].
-    pub fn open_examples(&mut self, goal: usize, budget: &Budget) -> Result<OpenExamples, Halt> {
+    pub fn open_examples(&mut self, goal: usize, budget: &Budget) -> Result<ExampleLists, Halt> {
         let in_background =
             self.goals[goal].template.as_atom().and_then(|(own, _)| self.model.relation(&own));
         let may_derive = in_background.is_some_and(|atoms| !atoms.is_empty());
-        let mut open = OpenExamples::default();
+        let mut open = ExampleLists::default();
         for example in 0..self.goals[goal].positive.len() {
             budget.spend(if may_derive { 20 } else { 1 })?;
             if may_derive && self.is_derived(goal, example) {

@@ -24,7 +24,7 @@ pub use self::declared::declared_language;
 pub use self::goal::{Goal, closed_world_fits};
 pub use self::ground::GroundLanguage;
 pub use self::inferred::{Inequalities, inferred_language};
-pub use self::language::{ExampleSource, Language, OpenExamples, TypeValues};
+pub use self::language::{ExampleSource, Language, TypeValues};
 pub use self::modes::TypeId;
 pub use self::sorts::Sorts;
 pub use self::template::{fill, matches, tuples};

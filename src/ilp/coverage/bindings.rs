@@ -1,6 +1,7 @@
 //! The ways in which a clause's variables can be bound, each for one example.
 
 use crate::engine::{Relation, Value};
+use crate::ilp::example_lists::ExampleLists;
 use crate::trace::Counts;
 
 /// A row for each binding, with a value for each variable. `uncle(X,Y) :- parent(Z,Y)` has two rows for an example whose
@@ -83,14 +84,9 @@ impl Covered {
     pub fn counts(&self) -> Counts {
         Counts { positive: self.positives.len() as u64, negative: self.negatives.len() as u64 }
     }
-}
 
-/// The difference of two ascending lists.
-pub fn without(all: &[u32], some: &[u32]) -> Vec<u32> {
-    let mut some = some.iter().peekable();
-    let mut is_listed = |example: u32| {
-        while some.next_if(|&&other| other < example).is_some() {}
-        some.peek() == Some(&&example)
-    };
-    all.iter().copied().filter(|&example| !is_listed(example)).collect()
+    /// The examples that have a binding.
+    pub fn examples(&self) -> ExampleLists {
+        ExampleLists { positives: self.positives.examples(), negatives: self.negatives.examples() }
+    }
 }

@@ -21,7 +21,7 @@ mod solutions;
 #[cfg(test)]
 mod tests;
 
-pub use self::bindings::{Bindings, Covered, without};
+pub use self::bindings::{Bindings, Covered};
 pub use self::column_tests::{ColumnTest, Form, PassingRows};
 pub use self::columns::{Columns, RankedColumn, number_value};
 pub use self::components::ComponentCache;
@@ -31,3 +31,4 @@ pub use self::interface::Coverage;
 pub use self::joins::Joins;
 pub use self::sampler::Sampler;
 pub use self::solutions::{SolutionTable, Solutions};
+pub use super::example_lists::{ExampleLists, without};

@@ -92,7 +92,7 @@ impl Ranking {
     }
 
     /// Makes the user's choice for the next step the winner, and says whether there is one.
-    pub fn heed(&mut self, trace: &Recorder, clause: &Clause, language: &Language) -> bool {
+    pub fn apply_forced_choice(&mut self, trace: &Recorder, clause: &Clause, language: &Language) -> bool {
         // A literal that keeps no positive cannot be chosen.
         let text = |each: &Scored| (each.kept > 0).then(|| clause.text_of(&each.condition, language));
         let chosen = trace.forced_choice(self.candidates.iter().map(text));

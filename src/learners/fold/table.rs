@@ -1,12 +1,11 @@
 //! FOIL, FOLD and FOLD 2.0 on a table, whose columns are made propositions. The rarest class is learned first.
 
-use super::narrate::Narrator;
-use super::script::Variant;
-use super::search::{Rule, Search};
+use super::rule::{Body, Rule};
+use super::state::GoalSearch;
+use super::variant::Variant;
 use crate::engine::Budget;
-use crate::ilp::bias::OpenExamples;
 use crate::ilp::clause::safety::Names;
-use crate::ilp::coverage::listed;
+use crate::ilp::coverage::{ExampleLists, listed};
 use crate::ilp::prepared::Prepared;
 use crate::ilp::refinement::Refiner;
 use crate::ilp::table::{
@@ -16,7 +15,7 @@ use crate::ilp::table::{
 use crate::task::Settings;
 use crate::trace::Recorder;
 
-pub fn learn_table(
+pub fn learn(
     variant: Variant,
     training: &Training,
     rows: &[(u32, usize)],
@@ -24,7 +23,8 @@ pub fn learn_table(
     budget: &Budget,
 ) -> Trained {
     decision_list(training, rows, budget, |classes, index| {
-        let (prepared, settings) = (&propositionalise(index, budget)?, training.settings);
+        let prepared = &propositionalise(index, budget)?;
+        let settings = training.settings;
         classes.learn_in_turn(index, &mut OnTable { variant, prepared, settings, trace, budget })
     })
 }
@@ -38,15 +38,15 @@ struct OnTable<'a> {
 }
 
 impl ClassLearner for OnTable<'_> {
-    fn learn_class(&mut self, ClassProblem { sides, head, .. }: &ClassProblem) -> ClassRules {
-        let (language, goal) = (&self.prepared.language, &class_goal(head, &sides.wanted));
-        let search = Search {
-            refiner: Refiner::new(self.prepared, goal, self.settings, self.budget),
-            narrator: Narrator { trace: self.trace, language, goal, learner: self.variant },
-            names: &mut Names::default(),
-            alpha: None,
+    fn learn_class(&mut self, problem: &ClassProblem) -> ClassRules {
+        let goal = class_goal(&problem.head, &problem.sides.wanted);
+        let refiner = Refiner::new(self.prepared, &goal, self.settings, self.budget);
+        let mut names = Names::default();
+        let search = GoalSearch::new(self.variant, refiner, &mut names, self.trace);
+        let examples = ExampleLists {
+            positives: listed(&problem.sides.wanted),
+            negatives: listed(&problem.sides.unwanted),
         };
-        let examples = OpenExamples { positives: listed(&sides.wanted), negatives: listed(&sides.unwanted) };
         let mut rules = Vec::new();
         let halt = search.learn_goal(examples, &mut rules, &mut Vec::new()).err();
         ClassRules { rules: table_rules(&rules), reversed: false, halt }
@@ -57,7 +57,7 @@ impl ClassLearner for OnTable<'_> {
 fn table_rules(rules: &[Rule]) -> Vec<TableRule> {
     let mut kept = Vec::new();
     for rule in rules {
-        if let Some(clause) = &rule.body {
+        if let Body::Clause(clause) = &rule.body {
             kept.push(TableRule::new(column_tests(clause), table_rules(&rule.exceptions)).made_at(rule.step));
         }
     }

@@ -1,68 +1,76 @@
 //! Writes learned defaults as rules that clingo runs beside the background.
 
-use super::search;
-use crate::ilp::bias::{Goal, Language, fill};
+use super::rule::{Body, Rule, head};
+use crate::ilp::bias::{Goal, Language};
 use crate::ilp::clause::Clause;
 use crate::ilp::clause::safety::Guards;
 use crate::ilp::outcome::{Learned, LearnedRule};
-use crate::syntax::ast::{Head, Literal, Name, Rule, Sign, Term};
+use crate::syntax::ast::{self, Head, Literal, Name, Sign};
 use crate::task::Task;
-
-/// The head of a rule for the goal or for one of its exceptions, with `argument(place)` for each variable.
-pub fn head(goal: &Goal, exception: Option<&Name>, argument: impl Fn(usize) -> Term) -> Term {
-    match exception {
-        Some(name) => Term::function(name, (0..goal.types.len()).map(argument).collect()),
-        None => fill(&goal.template, argument),
-    }
-}
 
 pub struct Writer<'a> {
     pub guards: Guards<'a>,
-    /// The goals' rules, and then their exceptions'.
-    rules: [Vec<LearnedRule>; 2],
+    goal_rules: Vec<LearnedRule>,
+    /// These stand after the rules of all the goals.
+    exception_rules: Vec<LearnedRule>,
     has_noise: bool,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(task: &Task, language: &'a Language) -> Self {
-        Writer { guards: Guards::new(task, language), rules: Default::default(), has_noise: false }
+        let guards = Guards::new(task, language);
+        Writer { guards, goal_rules: Vec::new(), exception_rules: Vec::new(), has_noise: false }
     }
 
-    pub fn add(&mut self, goal: &Goal, exception: Option<&Name>, rules: &[search::Rule]) {
-        let (language, written) = (self.guards.language, &mut self.rules[usize::from(exception.is_some())]);
-        for default in rules {
-            let made = |rule| LearnedRule { rule, step: default.step, covers: None };
-            let Some(clause) = &default.body else {
-                let atom = |&example: &u32| {
-                    head(goal, exception, |column| {
-                        language.model.values.term(goal.examples.row(example)[column])
-                    })
-                };
-                written.extend(default.notes.covers.iter().map(atom).map(Rule::fact).map(made));
-                self.has_noise = true;
-                continue;
+    /// Adds the rules of one call of FOLD, for the goal or for its `exception`, and then those of the calls below.
+    pub fn add(&mut self, goal: &Goal, exception: Option<&Name>, rules: &[Rule]) {
+        for rule in rules {
+            let written = match &rule.body {
+                Body::Clause(clause) => vec![self.safe_rule(goal, exception, rule, clause)],
+                Body::Noise => self.noise_facts(goal, exception, &rule.notes.covers),
             };
-            let mut body =
-                self.guards.guarded(goal, clause.literals(language).concat(), &default.notes.covers);
-            body.extend(
-                default
-                    .notes
-                    .abnormality
-                    .iter()
-                    .map(|name| Literal::atom(Sign::Not, head(goal, Some(name), Clause::variable))),
-            );
-            written.push(made(Rule::generated(Head::Atom(head(goal, exception, Clause::variable)), body)));
+            let list = if exception.is_some() { &mut self.exception_rules } else { &mut self.goal_rules };
+            for each in written {
+                list.push(LearnedRule { rule: each, step: rule.step, covers: None });
+            }
         }
         for rule in rules {
             self.add(goal, rule.notes.abnormality.as_ref(), &rule.exceptions);
         }
     }
 
+    fn safe_rule(
+        &mut self,
+        goal: &Goal,
+        exception: Option<&Name>,
+        rule: &Rule,
+        clause: &Clause,
+    ) -> ast::Rule {
+        let literals = clause.literals(self.guards.language).concat();
+        let mut body = self.guards.guarded(goal, literals, &rule.notes.covers);
+        if let Some(name) = &rule.notes.abnormality {
+            body.push(Literal::atom(Sign::Not, head(goal, Some(name), Clause::variable)));
+        }
+        ast::Rule::generated(Head::Atom(head(goal, exception, Clause::variable)), body)
+    }
+
+    fn noise_facts(&mut self, goal: &Goal, exception: Option<&Name>, examples: &[u32]) -> Vec<ast::Rule> {
+        self.has_noise = true;
+        let values = &self.guards.language.model.values;
+        let mut facts = Vec::new();
+        for &example in examples {
+            let arguments = goal.examples.row(example);
+            facts.push(ast::Rule::fact(head(goal, exception, |place| values.term(arguments[place]))));
+        }
+        facts
+    }
+
     pub fn finish(self, learned: &mut Learned) {
-        learned.rules = self.rules.into_iter().flatten().collect();
-        learned
-            .remarks
-            .extend(self.has_noise.then(|| "Examples that fit no pattern are listed as facts.".into()));
+        learned.rules = self.goal_rules;
+        learned.rules.extend(self.exception_rules);
+        if self.has_noise {
+            learned.remarks.push("Examples that fit no pattern are listed as facts.".into());
+        }
         self.guards.finish(learned);
     }
 }

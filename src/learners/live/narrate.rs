@@ -3,6 +3,7 @@
 use super::Found;
 use crate::ilp::bias::{Goal, Language};
 use crate::ilp::clause::Clause;
+use crate::ilp::coverage::ExampleLists;
 use crate::ilp::scene::{self, Scene};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{agree, count};
@@ -94,8 +95,10 @@ impl<'a> Narrator<'a> {
         let step = if self.trace.has_room() { build(self) } else { Step::default() };
         let (language, goal, others) = (self.language, self.goal, &self.sides[1]);
         self.trace.step(|trace| {
-            let covered = found.map_or([&[][..]; 2], |found| [&found.covers[0], &found.covers[1]]);
-            let examples = Scene { trace, language, goal }.lanes([wanted, others], covered, self.is_opposite);
+            let in_play = ExampleLists { positives: wanted.to_vec(), negatives: others.clone() };
+            let [positives, negatives] = found.map(|found| found.covers.clone()).unwrap_or_default();
+            let covered = ExampleLists { positives, negatives };
+            let examples = Scene { trace, language, goal }.lanes(&in_play, &covered, self.is_opposite);
             let clause = found.map(|found| trace::Clause {
                 head: self.head.clone(),
                 body: found.clause.texts(language),

@@ -7,28 +7,36 @@
 use crate::engine::Halt;
 use crate::ilp::bias::fill;
 use crate::ilp::clause::{Clause, Condition};
+use crate::ilp::coverage::ExampleLists;
 use crate::ilp::refinement::Refiner;
 use crate::syntax::ast::Signature;
 use crate::trace::Counts;
 
-pub struct Row {
+/// How often one literal and the head are true, together and apart.
+pub struct Contingency {
     /// The literal's negation.
     pub negation: Condition,
     /// The head's true and false atoms for which the literal holds, and those for which it does not.
     pub holds: Counts,
     pub fails: Counts,
+    /// Whether the literal has the predicate of some head.
     pub is_head: bool,
 }
 
-impl Row {
+impl Contingency {
+    /// `None` if the literal or the head is always true, or never.
     pub fn coefficient(&self) -> Option<f64> {
-        let [tp, fp, fn_, tn] =
-            [self.holds.positive, self.holds.negative, self.fails.positive, self.fails.negative]
-                .map(|count| count as f64);
-        let spread = libm::sqrt((tp + fp) * (tp + fn_) * (tn + fp) * (tn + fn_));
-        (spread > 0.0).then(|| (tp * tn - fp * fn_) / spread)
+        let both = self.holds.positive as f64;
+        let literal_alone = self.holds.negative as f64;
+        let head_alone = self.fails.positive as f64;
+        let neither = self.fails.negative as f64;
+        let spread = libm::sqrt(
+            (both + literal_alone) * (both + head_alone) * (neither + literal_alone) * (neither + head_alone),
+        );
+        if spread > 0.0 { Some((both * neither - literal_alone * head_alone) / spread) } else { None }
     }
 
+    /// Whether each is sometimes true, but never both at once.
     pub fn excludes(&self) -> bool {
         self.holds.positive == 0 && self.holds.negative > 0 && self.fails.positive > 0
     }
@@ -39,47 +47,45 @@ impl Row {
 }
 
 pub struct Correlation {
-    pub rows: Vec<Row>,
+    pub literals: Vec<Contingency>,
 }
 
 impl Correlation {
-    pub fn of(
-        refiner: &mut Refiner,
-        [included, excluded]: &[Vec<u32>; 2],
-        heads: &[Signature],
-    ) -> Result<Self, Halt> {
+    /// `stated` holds the head's true atoms and its false ones.
+    pub fn of(refiner: &mut Refiner, stated: &ExampleLists, heads: &[Signature]) -> Result<Self, Halt> {
         let (clause, language) = (refiner.most_general(), refiner.language);
-        let covered = refiner.evaluator.bind_head(included, excluded);
-        let (all, own) = (covered.counts(), fill(&refiner.goal.template, Clause::variable).to_string());
-        let row = |negation: Condition, fails: Counts| Row {
-            holds: Counts {
-                positive: all.positive - fails.positive,
-                negative: all.negative - fails.negative,
-            },
-            is_head: language.modes[negation.shape.mode]
-                .predicate()
-                .is_some_and(|predicate| heads.contains(&predicate)),
-            negation,
-            fails,
-        };
-        let negations =
-            refiner.candidates(&clause, &covered, true)?.into_iter().filter(|each| each.condition.negated);
-        let rows = negations
-            .map(|each| row(each.condition, each.after))
-            .filter(|row| clause.text_of(&row.literal(), language) != own);
-        Ok(Correlation { rows: rows.collect() })
+        let covered = refiner.evaluator.bind_head(&stated.positives, &stated.negatives);
+        let all = covered.counts();
+        let head = fill(&refiner.goal.template, Clause::variable).to_string();
+        let mut literals = Vec::new();
+        // Only a literal without new variables is ever negated, so these are the literals over the head's variables.
+        for candidate in refiner.candidates(&clause, &covered, true)? {
+            if !candidate.condition.negated {
+                continue;
+            }
+            let fails = candidate.after;
+            let holds =
+                Counts { positive: all.positive - fails.positive, negative: all.negative - fails.negative };
+            let predicate = language.modes[candidate.condition.shape.mode].predicate();
+            let is_head = predicate.is_some_and(|predicate| heads.contains(&predicate));
+            let contingency = Contingency { negation: candidate.condition, holds, fails, is_head };
+            if clause.text_of(&contingency.literal(), language) != head {
+                literals.push(contingency);
+            }
+        }
+        Ok(Correlation { literals })
     }
 
     /// The other heads that are never true together with this one, over the same arguments.
-    pub fn rivals(&self) -> impl Iterator<Item = &Row> + Clone {
-        self.rows.iter().filter(|row| {
-            row.is_head && row.excludes() && row.negation.shape.old_variables().is_sorted_by(|a, b| a < b)
+    pub fn exclusive_heads(&self) -> impl Iterator<Item = &Contingency> + Clone {
+        self.literals.iter().filter(|each| {
+            each.is_head && each.excludes() && each.negation.shape.old_variables().is_sorted_by(|a, b| a < b)
         })
     }
 
     /// Whether the correlation has made this negated literal a candidate.
     pub fn admits(&self, negation: &Condition) -> bool {
-        self.rows.iter().any(|row| row.negation == *negation && row.excludes() && !row.is_head)
-            || self.rivals().any(|row| row.negation == *negation)
+        self.literals.iter().any(|each| each.negation == *negation && each.excludes() && !each.is_head)
+            || self.exclusive_heads().any(|each| each.negation == *negation)
     }
 }

@@ -10,10 +10,10 @@ use super::drafts::{self, Problem};
 use super::narrate;
 use super::space::Rule;
 use crate::engine::{Budget, Failure};
-use crate::ilp::bias::{Goal, Inequalities, OpenExamples, fill};
+use crate::ilp::bias::{Goal, Inequalities, fill};
 use crate::ilp::clause::safety::Guards;
 use crate::ilp::clause::{Clause, Condition};
-use crate::ilp::coverage::{Sides, set_of};
+use crate::ilp::coverage::{ExampleLists, Sides, set_of};
 use crate::ilp::examples::{OpenTask, no_answer_set};
 use crate::ilp::outcome::{Ending, Learned, LearnedRule};
 use crate::ilp::refinement::Refiner;
@@ -32,7 +32,7 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
     let mut guards = Guards::new(task, language);
     let expects_noise = task.examples.iter().any(|example| example.penalty.is_some());
     narrate::begin(trace);
-    for (goal, OpenExamples { positives, negatives }) in
+    for (goal, ExampleLists { positives, negatives }) in
         language.goals.iter().zip(examples).filter(|(_, open)| !open.positives.is_empty())
     {
         budget.doing(format!("learning {}", fill(&goal.template, Clause::variable)));
