@@ -2,6 +2,7 @@
 
 pub mod background;
 pub mod bias;
+pub mod bottom;
 pub mod brave;
 pub mod clause;
 pub mod coverage;
@@ -16,5 +17,6 @@ pub mod refinement;
 pub mod scene;
 pub mod space;
 pub mod table;
+pub mod three_valued;
 pub mod twins;
 pub mod validation;

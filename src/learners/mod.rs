@@ -16,7 +16,6 @@ mod xfold;
 mod xhail;
 
 use self::learner::Learner;
-pub use self::live::{Concept, Subject, concepts};
 use crate::engine::{Budget, Failure};
 use crate::ilp::outcome::Learned;
 use crate::ilp::table::{Trained, Training};

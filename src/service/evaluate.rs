@@ -10,6 +10,7 @@ use crate::check;
 use crate::engine::{Budget, Failure, Halt};
 use crate::ilp::examples::every_example;
 use crate::ilp::outcome::Ending;
+use crate::ilp::three_valued::concepts;
 use crate::learners;
 use crate::syntax::ast::{Head, Program};
 use crate::syntax::words::count;
@@ -307,7 +308,7 @@ pub fn evaluate_task(
         ..whole.clone()
     };
     let concepts = if learner.can(Ability::ThreeValues) {
-        learners::concepts(&whole, budget).map_err(|failure| loaded.refuse(failure))?
+        concepts(&whole, learner, budget).map_err(|failure| loaded.refuse(failure))?
     } else {
         Vec::new()
     };

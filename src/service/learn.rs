@@ -14,6 +14,7 @@ use super::theory::{TheoryView, view};
 use super::{Status, remedy};
 use crate::engine::{Budget, Database, Halt, Interim};
 use crate::ilp::outcome::{self, Ending, Impasse, LearnedRule, Proof};
+use crate::ilp::three_valued::concepts;
 use crate::learners;
 use crate::model::{Content, Model};
 use crate::syntax::ast::{Program, Rule, Signature, Term};
@@ -259,7 +260,7 @@ fn judge(
         }
     };
     if let Some(model) = &mut verdict.well_founded
-        && let Ok(concepts) = learners::concepts(&loaded.task, &loaded.budget)
+        && let Ok(concepts) = concepts(&loaded.task, learners::for_task(&loaded.task), &loaded.budget)
         && let Ok(found) = regions(&concepts, &theory.rules, model, &loaded.budget)
     {
         (result.regions, report.three_valued) = found;

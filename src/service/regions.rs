@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::wfs::{Truth, WellFounded};
 use crate::engine::{Budget, Halt};
-use crate::learners::{Concept, Subject};
+use crate::ilp::three_valued::{Concept, Subject};
 use crate::syntax::Joined;
 use crate::syntax::ast::{Head, Rule, Term};
 use crate::syntax::words::share;
@@ -106,8 +106,9 @@ pub(super) fn regions(
     };
     let (listed, mut confusion): (FxHashSet<String>, _) =
         (facts.map(|(_, arguments)| label(arguments)).collect(), vec![vec![0; 4]; 2]);
-    let picture = |Concept { names, subjects }: &Concept| {
-        let mut picture = Regions { names: names.clone(), placed: Vec::new(), counts: [0; 4] };
+    let picture = |Concept { inside, outside, subjects }: &Concept| {
+        let mut picture =
+            Regions { names: [inside.clone(), outside.clone()], placed: Vec::new(), counts: [0; 4] };
         for subject @ Subject { label, atom, example, .. } in subjects {
             budget.spend(20)?;
             let region = region(subject, model);

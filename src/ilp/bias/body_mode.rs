@@ -83,6 +83,12 @@ impl BodyMode {
         }
     }
 
+    /// Whether an old variable in `slot` links a literal to its clause. If no slot is meant to link, any does.
+    pub fn links_at(&self, slot: usize) -> bool {
+        let is_link = |slot: &BodySlot| slot.takes_old && slot.links;
+        is_link(&self.slots[slot]) || (self.slots[slot].takes_old && !self.slots.iter().any(is_link))
+    }
+
     /// The thresholds that together keep a number from `low` to `high`. An attribute is cut only between two ranks, so
     /// it needs none at its first or its last.
     pub fn bounds(&self, low: Decimal, high: Decimal) -> Vec<(Comparison, Decimal)> {

@@ -50,6 +50,9 @@ pub struct Mode {
     pub is_anti_reflexive: bool,
     /// The most times that a rule may use it.
     pub recall: Option<u32>,
+    /// Whether it is written without brackets, as in `#modeh flies(+bird) :0-3.` The bounds on a head's uses then count
+    /// the atoms that are assumed.
+    pub is_bare: bool,
     /// XHAIL's lower bound on uses, weight and priority.
     pub least_uses: Option<u32>,
     pub weight: Option<u32>,
@@ -102,6 +105,7 @@ impl Modes {
                 is_symmetric: declared.has_option("symmetric"),
                 is_anti_reflexive: declared.has_option("anti_reflexive"),
                 recall: declared.recall,
+                is_bare: declared.is_bare,
                 least_uses: declared.least_uses,
                 weight: declared.weight,
                 priority: declared.priority,
@@ -178,6 +182,11 @@ impl Type {
 }
 
 impl Mode {
+    /// Whether it is for a normal head or a choice.
+    pub fn is_head(&self) -> bool {
+        matches!(self.kind, ModeKind::Head | ModeKind::ChoiceHead)
+    }
+
     pub fn is_comparison(&self) -> bool {
         self.template.as_atom().is_none()
     }

@@ -14,7 +14,7 @@ use crate::engine::{Answers, Budget, Database, Failure, Value};
 use crate::ilp::space::{Place, lettered};
 use crate::syntax::Span;
 use crate::syntax::ast::{Comparison, Literal, Rule, Term};
-use crate::task::{Placeholder, Task, filled};
+use crate::task::{Placeholder, filled};
 
 /// How many explanations of a window a learner tries before it settles for covering what it can.
 pub const MAX_EXPLANATIONS: usize = 12;
@@ -119,13 +119,13 @@ pub struct HeadRange {
     pub span: Span,
 }
 
-pub fn head_ranges(task: &Task) -> Vec<HeadRange> {
+pub fn head_ranges(problem: &Problem) -> Vec<HeadRange> {
     let mut ranges = Vec::new();
-    for (index, (mode, span)) in task.bias.modes.iter().enumerate() {
+    for (index, mode) in problem.vocabulary.modes.all.iter().enumerate() {
         let least = mode.least_uses.map(|least| least as usize);
         let most = mode.recall.map(|most| most as usize);
         if mode.is_head() && mode.is_bare && (least.is_some() || most.is_some()) {
-            ranges.push(HeadRange { mode: index, least, most, span: *span });
+            ranges.push(HeadRange { mode: index, least, most, span: mode.span });
         }
     }
     ranges
@@ -180,7 +180,7 @@ fn assumption_costs(problem: &Problem) -> Vec<Rule> {
 
 fn range_constraints(problem: &Problem) -> Vec<Rule> {
     let mut rules = Vec::new();
-    for range in head_ranges(problem.task) {
+    for range in head_ranges(problem) {
         let heads = problem.vocabulary.at(Place::Head).filter(|(_, schema)| schema.mode == Some(range.mode));
         let schemas: Vec<u32> = heads.map(|(index, _)| index).collect();
         if let Some(least) = range.least {

@@ -1,7 +1,6 @@
 //! The kernel set: a most specific clause for each assumed atom, which bounds the search from below.
 //!
-//! Deduction gives the atom a body of every true literal that the modes can reach from it, and generalisation reads
-//! the terms as variables:
+//! [`deduce`](super::deduce) gives the atom its bottom clause, and generalisation reads the terms as variables:
 //!
 //! ```text
 //! flies(tweety) :- sings(tweety), not penguin(tweety).     flies(X) :- sings(X), not penguin(X).
@@ -9,20 +8,15 @@
 //!
 //! A [`KernelClause`] holds both readings: its literals have variables, and each variable remembers its term.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::abduce::Explanation;
 use super::problem::Problem;
 use super::writing::holds;
-use crate::engine::{Budget, Database, Failure, Halt, Value};
-use crate::ilp::bias::matches;
-use crate::ilp::space::{Binds, Place, Schema, VariableSlot, letter};
-use crate::syntax::ast::{Head, Literal, Rule, Signature, Term};
-use crate::syntax::{Diagnostic, Span};
-use crate::task::{Limit, Role, filled};
+use crate::engine::{Budget, Halt};
+use crate::ilp::space::{Binds, VariableSlot, letter};
+use crate::syntax::ast::{Head, Literal, Rule, Term};
+use crate::task::{Role, filled};
 
-/// The most body literals in a kernel clause. Those nearest to the head are kept.
-const MAX_LITERALS: usize = 150;
 /// Longer clauses are taken for the same only if their literals were found in the same order.
 const MAX_LITERALS_TO_REORDER: usize = 12;
 
@@ -68,105 +62,6 @@ pub struct Subclause {
 /// Whether a slot can bring a new variable into a rule.
 pub fn introduces(slot: &VariableSlot) -> bool {
     slot.role != Role::Input && slot.binds == Binds::Always
-}
-
-/// One ground kernel clause for each assumed atom.
-pub fn deduce(
-    problem: &Problem,
-    explanation: &mut Explanation,
-    budget: &Budget,
-) -> Result<Vec<KernelClause>, Failure> {
-    let mut ground = Vec::new();
-    let mut size = problem.literal_counter();
-    for head in &explanation.assumed {
-        let clause = saturate(problem, head.schema, &head.arguments, &mut explanation.model, budget)?;
-        size.add(clause.literals.len(), budget)?;
-        ground.push(clause);
-    }
-    Ok(ground)
-}
-
-/// A warning, if some clause reached the limit on its length.
-pub fn truncation_warning(ground: &[KernelClause]) -> Option<Diagnostic> {
-    if ground.iter().all(|clause| clause.literals.len() <= MAX_LITERALS) {
-        return None;
-    }
-    let text = format!("a kernel rule was cut to the {MAX_LITERALS} literals nearest to its head");
-    let help = "a rule that needs another literal is missed: leave out body modes, or give them finer types";
-    Some(Diagnostic::warning(Span::default(), text).help(help))
-}
-
-fn saturate(
-    problem: &Problem,
-    head: u32,
-    row: &[Value],
-    model: &mut Database,
-    budget: &Budget,
-) -> Result<KernelClause, Failure> {
-    let (vocabulary, mut known) = (&problem.vocabulary, Vec::<(usize, Value)>::new());
-    let number = |known: &mut Vec<_>, schema: &Schema, row: &[Value]| -> Vec<usize> {
-        let mut place = |term: (usize, Value)| {
-            known.extend((!known.contains(&term)).then_some(term));
-            known.iter().position(|each| *each == term).unwrap_or(0)
-        };
-        schema.slots.iter().zip(row).map(|(slot, &value)| place((slot.type_id, value))).collect()
-    };
-    let variables = number(&mut known, &vocabulary.schemas[head as usize], row);
-    let mut seen = FxHashSet::from_iter([(vocabulary.schemas[head as usize].atom, variables.clone())]);
-    let mut literals = vec![KernelLiteral { schema: head, variables, depth: 0 }];
-    for depth in 1..=vocabulary.limit(Limit::Body) {
-        let before = known.clone();
-        for (place, schema) in vocabulary.at(Place::Body) {
-            budget.spend(1000)?;
-            let of_kind = |slot: &VariableSlot| {
-                before.iter().filter(|(kind, _)| *kind == slot.type_id).map(|&(_, value)| value).collect()
-            };
-            let ranges: Vec<_> =
-                schema.slots.iter().map(|slot| (!introduces(slot)).then(|| of_kind(slot))).collect();
-            let instances = matches(&schema.template, &ranges, model, budget)?;
-            let mut rows: Vec<&[Value]> =
-                instances.rows().filter(|row| is_admitted(problem, schema, row, &before, model)).collect();
-            rows.sort_by(|left, right| model.values.compare_tuples(left, right));
-            for row in rows {
-                if literals.len() <= MAX_LITERALS {
-                    let variables = number(&mut known, schema, row);
-                    literals.extend(seen.insert((schema.atom, variables.clone())).then_some(KernelLiteral {
-                        schema: place,
-                        variables,
-                        depth,
-                    }));
-                }
-            }
-        }
-        if known.len() == before.len() || literals.len() > MAX_LITERALS {
-            break;
-        }
-    }
-    let variables = known
-        .into_iter()
-        .map(|(type_id, value)| KernelVariable { type_id, value: model.values.term(value) })
-        .collect();
-    Ok(KernelClause { literals, variables, support: 1, kept: Vec::new() })
-}
-
-/// Whether a true literal respects its types and options. One of `var` modes must also touch the rule.
-fn is_admitted(
-    problem: &Problem,
-    schema: &Schema,
-    row: &[Value],
-    known: &[(usize, Value)],
-    model: &Database,
-) -> bool {
-    let terms = || schema.slots.iter().zip(row);
-    let is_typed = terms().all(|(slot, &value)| {
-        let kind = &problem.vocabulary.types[slot.type_id];
-        !kind.is_added || model.holds(&Signature::new(&kind.name, 1), &[value])
-    });
-    let touches = problem.vocabulary.has_markers
-        || known.is_empty()
-        || row.is_empty()
-        || terms().any(|(slot, &value)| known.contains(&(slot.type_id, value)));
-    is_typed && touches && !(schema.is_anti_reflexive && row.iter().all(|&value| value == row[0]))
 }
 
 /// The kernel set of some ground clauses, without the literals that are deeper than `max_depth`. Clauses that are the

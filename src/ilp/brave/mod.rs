@@ -4,11 +4,12 @@
 //! [`meta_program`]. What differs is how the meta-program stands for the hypothesis.
 //!
 //! - As a choice among whole rules: the [`top_theory`].
-//! - As a choice among the literals of a kernel set. [`abduce`] finds the heads, [`kernel`] gives them bodies, and
-//!   [`induce`] chooses the literals through the transformation in [`use_try`].
+//! - As a choice among the literals of a kernel set. [`abduce`] finds the heads, [`deduce`] gives them bodies,
+//!   [`kernel`] generalises those, and [`induce`] chooses the literals through the transformation in [`use_try`].
 
 pub mod abduce;
 pub mod coverage;
+pub mod deduce;
 pub mod goals;
 pub mod induce;
 pub mod kernel;

@@ -9,7 +9,7 @@ use crate::syntax::words::count;
 
 /// The smallest explanation of the first window whose mandatory examples can be explained only outside the ranges.
 pub fn explanation_out_of_range(problem: &Problem, budget: &Budget) -> Result<Option<Explanation>, Failure> {
-    if head_ranges(problem.task).is_empty() {
+    if head_ranges(problem).is_empty() {
         return Ok(None);
     }
     for window in problem.every_window() {
@@ -27,7 +27,7 @@ pub fn explanation_out_of_range(problem: &Problem, budget: &Budget) -> Result<Op
 pub fn unsatisfiable(problem: &Problem, smallest: &Explanation) -> Learned {
     let window = &problem.windows[smallest.window].name;
     let mut notes = Vec::new();
-    for range in head_ranges(problem.task) {
+    for range in head_ranges(problem) {
         let modes = smallest.assumed.iter().map(|abducible| problem.schema(abducible.schema).mode);
         let assumed = modes.filter(|&mode| mode == Some(range.mode)).count();
         let least = range.least.unwrap_or(0);

@@ -9,6 +9,7 @@ use crate::check::unlisted;
 use crate::engine::ground::Compiled;
 use crate::engine::{Budget, Failure, Halt};
 use crate::ilp::bias::closed_world_fits;
+use crate::ilp::bias::modes::{Mode, Modes};
 use crate::ilp::space::Vocabulary;
 use crate::syntax::Span;
 use crate::syntax::ast::{Literal, Name, Rule, Term};
@@ -21,12 +22,13 @@ const SIZE_PER_LITERAL: usize = 5;
 const LITERALS_PER_EXAMPLE: usize = 4;
 
 pub fn read_problem<'a>(task: &'a Task, budget: &Budget) -> Result<Problem<'a>, Failure> {
+    let vocabulary = Vocabulary::new(task, budget)?;
     let mut problem = Problem {
         task,
-        vocabulary: Vocabulary::new(task, budget)?,
+        predicate_names: predicate_names(task, &vocabulary.modes),
+        vocabulary,
         examples: Vec::new(),
         windows: Vec::new(),
-        predicate_names: predicate_names(task),
         highest_priority: task.examples.iter().map(|example| example.priority).max().unwrap_or(0),
         max_literals: budget.size / SIZE_PER_LITERAL,
     };
@@ -47,11 +49,11 @@ fn explicit_rules(task: &Task) -> impl Iterator<Item = &Rule> {
     task.bias.offered.iter().map(|explicit| &explicit.rule)
 }
 
-fn predicate_names(task: &Task) -> FxHashSet<Name> {
+fn predicate_names(task: &Task, modes: &Modes) -> FxHashSet<Name> {
     let in_rules = task.rules().chain(explicit_rules(task)).flat_map(Rule::tested_atoms);
     let in_examples = task.interpretations.iter().flat_map(Interpretation::stated).map(|(atom, _)| atom);
-    let in_modes = task.bias.modes.iter().filter_map(|(mode, _)| mode.literal.as_atom());
-    let signatures = in_rules.chain(in_examples).chain(in_modes).flat_map(Term::signatures);
+    let in_modes = modes.all.iter().flat_map(Mode::predicates);
+    let signatures = in_rules.chain(in_examples).flat_map(Term::signatures).chain(in_modes);
     signatures.chain(task.defined()).map(|signature| signature.name).collect()
 }
 

@@ -1,6 +1,6 @@
 //! The top theory: every candidate rule with a `rule` atom in its body, so that choosing atoms chooses rules.
 //!
-//! Candidates that differ only in their constants can share one skeleton rule:
+//! Candidates that differ only in their constants can share one rule:
 //!
 //! ```text
 //! flies(X) :- bird(X), colour(X,C1), rule(1,C1).     { rule(1,red); rule(1,blue) }.
@@ -20,13 +20,14 @@ use crate::task::{Limits, Role, filled};
 
 pub struct TopTheory {
     pub candidates: Vec<Candidate>,
-    pub skeletons: Vec<SkeletonRule>,
+    pub rules: Vec<TopRule>,
     /// The ground `rule` atom of each candidate.
     pub atoms: Vec<Term>,
 }
 
-/// A rule with a variable `C1`, `C2`, ... in the place of each constant.
-pub struct SkeletonRule {
+/// A rule of the top theory, which the paper calls a skeleton rule. It has a variable `C1`, `C2`, ... in the place of
+/// each constant.
+pub struct TopRule {
     pub rule: Rule,
     /// Its `rule` atom, with those variables.
     pub atom: Term,
@@ -37,9 +38,9 @@ pub struct SkeletonRule {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Grouping {
-    /// Candidates that differ only in their constants share a skeleton rule.
-    BySkeleton,
-    /// Each candidate is its own skeleton rule, even where two are the same.
+    /// Candidates that differ only in their constants share a top rule.
+    UpToConstants,
+    /// Each candidate is its own top rule, even where two are the same.
     None,
 }
 
@@ -48,7 +49,7 @@ impl TopTheory {
     pub fn of_whole_space(problem: &Problem, budget: &Budget) -> Result<TopTheory, Failure> {
         let mut candidates = space::space(problem.task, budget)?;
         candidates.retain(|candidate| !matches!(candidate.rule.head, Head::None | Head::Cost(_)));
-        Ok(TopTheory::new(problem, candidates, Grouping::BySkeleton, budget)?)
+        Ok(TopTheory::new(problem, candidates, Grouping::UpToConstants, budget)?)
     }
 
     pub fn new(
@@ -57,47 +58,45 @@ impl TopTheory {
         grouping: Grouping,
         budget: &Budget,
     ) -> Result<TopTheory, Halt> {
-        let mut skeletons: Vec<SkeletonRule> = Vec::new();
+        let mut rules: Vec<TopRule> = Vec::new();
         let mut atoms = Vec::new();
         let mut indices = FxHashMap::default();
         for (instance, candidate) in candidates.iter().enumerate() {
             budget.spend(200)?;
             let mut rule = candidate.rule.clone();
             let mut constants = Vec::new();
-            let mut index = skeletons.len();
-            if grouping == Grouping::BySkeleton {
+            let mut index = rules.len();
+            if grouping == Grouping::UpToConstants {
                 if !candidate.is_explicit {
                     constants = take_constants(problem, &mut rule);
                 }
                 index = *indices.entry((rule.to_string(), candidate.length)).or_insert(index);
             }
-            if index == skeletons.len() {
+            if index == rules.len() {
                 let atom = rule_atom(problem, index, (0..constants.len()).map(constant_variable));
-                skeletons.push(SkeletonRule { rule, atom, instances: Vec::new(), length: candidate.length });
+                rules.push(TopRule { rule, atom, instances: Vec::new(), length: candidate.length });
             }
-            skeletons[index].instances.push(instance);
+            rules[index].instances.push(instance);
             atoms.push(rule_atom(problem, index, constants));
         }
-        Ok(TopTheory { candidates, skeletons, atoms })
+        Ok(TopTheory { candidates, rules, atoms })
     }
 
     /// Any candidates may be chosen, each at the cost of its length, up to the task's limit on their sum.
     pub fn encoding(&self, problem: &Problem) -> Encoding {
         let mut hypothesis = Section::new("Each rule, with its meta-level atom", Vec::new());
         let mut choices = Section::new("Any rule may be chosen, at the price of its length", Vec::new());
-        for skeleton in &self.skeletons {
-            hypothesis.rules.push(guarded(skeleton.rule.clone(), holds(skeleton.atom.clone())));
-            choices.rules.push(choice(skeleton.instances.iter().map(|&index| self.atoms[index].clone()), []));
+        for top_rule in &self.rules {
+            hypothesis.rules.push(guarded(top_rule.rule.clone(), holds(top_rule.atom.clone())));
+            choices.rules.push(choice(top_rule.instances.iter().map(|&index| self.atoms[index].clone()), []));
         }
-        for skeleton in &self.skeletons {
-            choices.rules.push(weak_constraint(holds(skeleton.atom.clone()), skeleton.length, 1));
+        for top_rule in &self.rules {
+            choices.rules.push(weak_constraint(holds(top_rule.atom.clone()), top_rule.length, 1));
         }
         let max_length = problem.task.max_length();
         if max_length != Limits::NONE {
-            let lengths = self
-                .skeletons
-                .iter()
-                .map(|skeleton| Summand::weighted(skeleton.length, skeleton.atom.clone()));
+            let lengths =
+                self.rules.iter().map(|top_rule| Summand::weighted(top_rule.length, top_rule.atom.clone()));
             choices.rules.push(forbid_sum(lengths, Comparison::Greater, max_length));
         }
         Encoding { hypothesis, choices }
@@ -133,9 +132,9 @@ impl TopTheory {
     }
 }
 
-/// `rule(N, arguments)`, where `N` counts the skeleton rules from 1.
-fn rule_atom(problem: &Problem, skeleton: usize, arguments: impl IntoIterator<Item = Term>) -> Term {
-    problem.meta_atom("rule", [Term::number(skeleton + 1)].into_iter().chain(arguments))
+/// `rule(N, arguments)`, where `N` counts the top rules from 1.
+fn rule_atom(problem: &Problem, index: usize, arguments: impl IntoIterator<Item = Term>) -> Term {
+    problem.meta_atom("rule", [Term::number(index + 1)].into_iter().chain(arguments))
 }
 
 fn constant_variable(index: usize) -> Term {

@@ -13,6 +13,11 @@ pub fn gain(before: Counts, after: Counts, kept: u64) -> f64 {
     kept as f64 * (bits(after) - bits(before))
 }
 
+/// Laplace's estimate of a clause's accuracy, `(p + 1) / (p + n + 2)`.
+pub fn laplace(counts: Counts) -> f64 {
+    (counts.positive + 1) as f64 / (counts.positive + counts.negative + 2) as f64
+}
+
 /// Whether `a` has the larger share of positives, decided exactly.
 pub fn is_purer(a: Counts, b: Counts) -> bool {
     u128::from(a.positive) * u128::from(b.negative) > u128::from(b.positive) * u128::from(a.negative)

@@ -42,17 +42,17 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn built_skeletons(&mut self, top_theory: &TopTheory) {
-        let TopTheory { candidates, skeletons, .. } = top_theory;
+        let TopTheory { candidates, rules, .. } = top_theory;
         self.steps.tell(Line::Skeletons as usize, || {
-            let mut sentence = format!("The bias gives {}.", count(skeletons.len(), "skeleton rule"));
-            if candidates.len() > skeletons.len() {
-                let stand = agree(skeletons.len(), "it stands", "they stand");
+            let mut sentence = format!("The bias gives {}.", count(rules.len(), "skeleton rule"));
+            if candidates.len() > rules.len() {
+                let stand = agree(rules.len(), "it stands", "they stand");
                 sentence += &format!(
                     " A variable such as `C1` holds the place of a constant, so {stand} for {}.",
                     count(candidates.len(), "rule")
                 );
             }
-            let rows = skeletons.iter().map(|skeleton| [code(&skeleton.rule), code(&skeleton.atom)]);
+            let rows = rules.iter().map(|top_rule| [code(&top_rule.rule), code(&top_rule.atom)]);
             Step {
                 table: table("Skeleton rules", ["Skeleton", "Meta-level atom"], rows),
                 ..Step::saying(sentence)

@@ -5,9 +5,10 @@ use super::narrate::{Narrator, Progress};
 use crate::engine::{Budget, Failure};
 use crate::ilp::brave::abduce::{Abducer, MAX_EXPLANATIONS};
 use crate::ilp::brave::coverage::missed_examples;
+use crate::ilp::brave::deduce::{deduce, truncation_warning};
 use crate::ilp::brave::goals::Strictness;
 use crate::ilp::brave::induce::{Induced, Induction, InductionInput};
-use crate::ilp::brave::kernel::{self, KernelClause};
+use crate::ilp::brave::kernel::KernelClause;
 use crate::ilp::brave::problem::Problem;
 use crate::ilp::brave::ranges;
 use crate::ilp::brave::read::read_problem;
@@ -139,11 +140,11 @@ impl Search<'_> {
         let mut had_explanation = false;
         for abducer in abducers {
             if let Some(mut explanation) = abducer.next(self.problem, self.budget)? {
-                new.extend(kernel::deduce(self.problem, &mut explanation, self.budget)?);
+                new.extend(deduce(self.problem, &mut explanation, self.budget)?);
                 had_explanation = true;
             }
         }
-        if let Some(warning) = kernel::truncation_warning(&new) {
+        if let Some(warning) = truncation_warning(&new) {
             self.learned.notes.push(warning);
         }
         if !new.is_empty() {

@@ -1,74 +1,92 @@
-//! The most general clause: a beam search from the empty body downwards.
+//! The most general clause: a beam search downwards from the empty body.
+//!
+//! The beam is sorted by accuracy, best first. The search ends once its best clause is consistent.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use rustc_hash::FxHashSet;
 
-use super::{Definer, Found};
+use super::definition::EvaluatedClause;
+use super::narrate::Narrator;
 use crate::engine::Halt;
-use crate::ilp::refinement::Scored;
+use crate::ilp::coverage::ExampleLists;
+use crate::ilp::refinement::Refiner;
+use crate::ilp::refinement::heuristics::laplace;
 
 /// How many clauses are refined in the search for one.
 const MAX_REFINED: usize = 200;
-/// For each place in the beam, how many refinements are counted by examples after they were ranked by bindings.
+/// Refinements are ranked by their bindings, which is cheap. Then this many for each place in the beam are evaluated.
 const SHORTLIST: usize = 4;
 
-impl Definer<'_> {
-    pub(super) fn most_general(&mut self, wanted: &[u32], others: &[u32]) -> Result<Found, Halt> {
-        let mut best = Found {
-            clause: self.refiner.most_general(),
-            covers: [wanted.to_vec(), others.to_vec()],
-            step: None,
-        };
-        let (mut beam, mut seen) = (vec![best.clone()], FxHashSet::default());
-        for _ in 0..MAX_REFINED {
-            if beam.first().is_none_or(Found::is_consistent) {
-                break;
-            }
-            let (parent, before) = (beam.remove(0), beam.len());
-            for child in self.refinements(&parent)? {
-                // Clauses that cover the same are one, unless they have variables that could yet tell them apart.
-                let opens = (child.clause.types.len() > self.refiner.goal.types.len())
-                    .then(|| child.clause.body.clone());
-                // Only a digest is kept, since the lists are as long as the examples are many.
-                if seen.insert(BuildHasherDefault::<DefaultHasher>::new().hash_one((&child.covers, opens))) {
-                    best = if child.beats(&best) { child.clone() } else { best };
-                    beam.push(child);
-                }
-            }
-            let added = beam.len() - before;
-            beam.retain(|each| {
-                !best.is_consistent() || each.is_consistent() || each.covers[0].len() > best.covers[0].len()
-            });
-            beam.sort_by(|left, right| right.accuracy().total_cmp(&left.accuracy()));
-            beam.truncate(self.refiner.settings.beam);
-            self.narrator.refined(&parent, added, &beam, wanted);
+/// The most accurate consistent clause that it meets, or else the most accurate of all.
+pub fn most_general_clause(
+    refiner: &mut Refiner,
+    examples: &ExampleLists,
+    narrator: &mut Narrator,
+) -> Result<EvaluatedClause, Halt> {
+    let mut best = EvaluatedClause::new(refiner.most_general(), examples.clone());
+    let mut beam = vec![best.clone()];
+    let mut seen = FxHashSet::default();
+    for _ in 0..MAX_REFINED {
+        if beam.first().is_none_or(EvaluatedClause::is_consistent) {
+            break;
         }
-        Ok(best)
+        let parent = beam.remove(0);
+        let mut children = refinements(refiner, &parent)?;
+        children.retain(|child| seen.insert(fingerprint(child, refiner.goal.types.len())));
+        let added = children.len();
+        for child in children {
+            if is_better(&child, &best) {
+                best = child.clone();
+            }
+            beam.push(child);
+        }
+        if best.is_consistent() {
+            // Refining a clause gains no positive example, so one with no more than the best cannot overtake it.
+            beam.retain(|clause| clause.is_consistent() || clause.positives() > best.positives());
+        }
+        beam.sort_by(|left, right| right.accuracy().total_cmp(&left.accuracy()));
+        beam.truncate(refiner.settings.beam);
+        narrator.refined(&parent, added, &beam, examples);
     }
+    Ok(best)
+}
 
-    /// The clauses with one more literal that still cover some example, and rule one out or bring in a variable.
-    fn refinements(&mut self, Found { clause, covers, .. }: &Found) -> Result<Vec<Found>, Halt> {
-        let start = self.refiner.evaluator.bind_head(&covers[0], &covers[1]);
-        let covered = self.refiner.evaluator.narrowed_by_all(start, &clause.body)?;
-        let mut candidates = self.refiner.candidates(clause, &covered, false)?;
-        let accuracy = |each: &Scored| {
-            (each.after.positive + 1) as f64 / (each.after.positive + each.after.negative + 2) as f64
+/// A consistent clause is better than any that is not. Otherwise accuracy decides.
+fn is_better(clause: &EvaluatedClause, other: &EvaluatedClause) -> bool {
+    (clause.is_consistent(), clause.accuracy()) > (other.is_consistent(), other.accuracy())
+}
+
+/// Clauses that cover the same examples count as one, unless they have variables outside the head, through which their
+/// refinements could differ. Only a hash is kept, since the lists are as long as the examples are many.
+fn fingerprint(evaluated: &EvaluatedClause, head_variables: usize) -> u64 {
+    let EvaluatedClause { clause, covered, .. } = evaluated;
+    let body = if clause.types.len() > head_variables { &clause.body[..] } else { &[] };
+    BuildHasherDefault::<DefaultHasher>::new().hash_one((&covered.positives, &covered.negatives, body))
+}
+
+/// The best clauses with one more literal that keep a positive example, and rule out a negative or bring in a variable.
+fn refinements(refiner: &mut Refiner, parent: &EvaluatedClause) -> Result<Vec<EvaluatedClause>, Halt> {
+    let of_head = refiner.evaluator.bind_head(&parent.covered.positives, &parent.covered.negatives);
+    let bindings = refiner.evaluator.narrowed_by_all(of_head, &parent.clause.body)?;
+    let mut candidates = refiner.candidates(&parent.clause, &bindings, false)?;
+    candidates.retain(|candidate| {
+        let rules_out_negatives = candidate.after.negative < bindings.counts().negative;
+        candidate.kept > 0 && (rules_out_negatives || candidate.condition.shape.new_variables() > 0)
+    });
+    candidates.sort_by(|left, right| laplace(right.after).total_cmp(&laplace(left.after)));
+    candidates.truncate(SHORTLIST * refiner.settings.beam);
+
+    let mut children = Vec::new();
+    for candidate in candidates {
+        let narrowed = refiner.evaluator.narrowed(&bindings, &candidate.condition)?;
+        let covered = ExampleLists {
+            positives: narrowed.positives.examples(),
+            negatives: narrowed.negatives.examples(),
         };
-        candidates.retain(|each| {
-            each.kept > 0
-                && (each.after.negative < covered.counts().negative
-                    || each.condition.shape.new_variables() > 0)
-        });
-        candidates.sort_by(|left, right| accuracy(right).total_cmp(&accuracy(left)));
-        let mut children = Vec::new();
-        for Scored { condition, .. } in candidates.into_iter().take(SHORTLIST * self.refiner.settings.beam) {
-            let (narrowed, mut clause) =
-                (self.refiner.evaluator.narrowed(&covered, &condition)?, clause.clone());
-            clause.push(condition, self.refiner.language);
-            let covers = [narrowed.positives.examples(), narrowed.negatives.examples()];
-            children.push(Found { clause: clause.pruned(self.refiner.language), covers, step: None });
-        }
-        Ok(children)
+        let mut clause = parent.clause.clone();
+        clause.push(candidate.condition, refiner.language);
+        children.push(EvaluatedClause::new(clause.pruned(refiner.language), covered));
     }
+    Ok(children)
 }

@@ -1,7 +1,8 @@
-//! Tells how each definition grows, and how the definitions are joined.
+//! Tells how each definition grows, and how the definitions are combined.
+//!
+//! The search reads nothing back but the number of a step. A sentence is made only if the trace has room for it.
 
-use super::Found;
-use crate::ilp::bias::{Goal, Language};
+use super::definition::{DefinitionTask, EvaluatedClause};
 use crate::ilp::clause::Clause;
 use crate::ilp::coverage::ExampleLists;
 use crate::ilp::scene::{self, Scene};
@@ -9,26 +10,6 @@ use crate::syntax::ast::Rule;
 use crate::syntax::words::{agree, count};
 use crate::task::Generality;
 use crate::trace::{self, Recorder, Rewrite, Step, Table};
-
-/// The lines of [`PSEUDOCODE`] that a definition's steps stand on.
-#[derive(Clone, Copy, PartialEq)]
-enum Line {
-    Start = 0,
-    Refine = 2,
-    Generalise = 3,
-    Add = 4,
-}
-
-/// The kinds of rule that join the definitions, each by its line of [`PSEUDOCODE`].
-#[derive(Clone, Copy)]
-pub enum Joint {
-    Leftovers = 5,
-    Abnormals = 6,
-    /// Rules (1) and (2).
-    Defeat = 7,
-    /// Rules (3) and (4).
-    Prevail = 8,
-}
 
 const PSEUDOCODE: [&str; 9] = [
     "for the concept, then its opposite:",
@@ -44,95 +25,84 @@ const PSEUDOCODE: [&str; 9] = [
 /// The most conditions of a clause, and rules of a list, that are written out.
 const MAX_SHOWN: usize = 10;
 
+/// The lines of [`PSEUDOCODE`] that a definition's steps stand on.
+#[derive(Clone, Copy, PartialEq)]
+enum Line {
+    Start = 0,
+    Refine = 2,
+    Generalise = 3,
+    Add = 4,
+}
+
+/// What is added to the definitions to combine them, each by its line of [`PSEUDOCODE`].
+#[derive(Clone, Copy)]
+pub enum Addition {
+    Missed = 5,
+    Exceptions = 6,
+    /// Rules (1) and (2).
+    Defeat = 7,
+    /// Rules (3) and (4).
+    Prevail = 8,
+}
+
+/// One lgg that GOLEM took, of a clause and an example.
+pub struct Generalised<'a> {
+    /// If the clause was a bottom clause, its example.
+    pub origin: Option<u32>,
+    pub example: u32,
+    pub unreduced_length: usize,
+    pub result: &'a EvaluatedClause,
+}
+
+/// Tells of one definition. Each step is given the `examples` that are still in play.
 pub struct Narrator<'a> {
-    language: &'a Language,
-    goal: &'a Goal,
-    pub trace: &'a mut Recorder,
-    pub head: String,
-    is_opposite: bool,
-    /// The examples of this definition, and its counterexamples.
-    pub sides: [Vec<u32>; 2],
+    task: &'a DefinitionTask<'a>,
+    trace: &'a mut Recorder,
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(
-        language: &'a Language,
-        goal: &'a Goal,
-        (head, is_opposite): (String, bool),
-        trace: &'a mut Recorder,
-    ) -> Self {
-        let side = |own: bool| {
-            (0..goal.examples.len())
-                .filter(|&example| (goal.positive[example as usize] != is_opposite) == own)
-                .collect()
-        };
-        Narrator { language, goal, trace, head, is_opposite, sides: [side(true), side(false)] }
+    pub fn new(task: &'a DefinitionTask<'a>, trace: &'a mut Recorder) -> Self {
+        Narrator { task, trace }
     }
 
-    fn names(&self, examples: &[u32]) -> String {
-        scene::names(self.language, self.goal, examples)
-    }
-
-    fn body(&self, clause: &Clause) -> String {
-        let mut texts = clause.texts(self.language);
-        let rest = texts.drain(texts.len().min(MAX_SHOWN)..).count();
-        texts.extend((rest > 0).then(|| format!("… {rest} more")));
-        if texts.is_empty() { "true".into() } else { texts.join(", ") }
-    }
-
-    fn rule(&self, clause: &Clause) -> String {
-        format!("{} :- {}.", self.head, self.body(clause))
-    }
-
-    /// `build` runs only if there is a trace. The chips show what `found` covers among `wanted` and the counterexamples.
-    fn tell(
-        &mut self,
-        line: Line,
-        found: Option<&Found>,
-        wanted: &[u32],
-        build: impl FnOnce(&Self) -> Step,
-    ) -> Option<usize> {
-        let step = if self.trace.has_room() { build(self) } else { Step::default() };
-        let (language, goal, others) = (self.language, self.goal, &self.sides[1]);
-        self.trace.step(|trace| {
-            let in_play = ExampleLists { positives: wanted.to_vec(), negatives: others.clone() };
-            let [positives, negatives] = found.map(|found| found.covers.clone()).unwrap_or_default();
-            let covered = ExampleLists { positives, negatives };
-            let examples = Scene { trace, language, goal }.lanes(&in_play, &covered, self.is_opposite);
-            let clause = found.map(|found| trace::Clause {
-                head: self.head.clone(),
-                body: found.clause.texts(language),
-                added: 0,
-                finished: line == Line::Add,
-            });
-            Step { line: line as usize, examples, clause, ..step }
-        })
-    }
-
-    pub fn begin(&mut self, generality: Generality) {
+    pub fn began_definition(&mut self, examples: &ExampleLists) {
+        let task = self.task;
         self.trace.begin("LIVE", &PSEUDOCODE);
         self.trace.new_examples();
-        self.trace.enter(self.is_opposite, || self.head.clone());
-        self.tell(Line::Start, None, &self.sides[0].clone(), |this| {
-            let way = match generality {
-                Generality::Most => "as general as its counterexamples allow",
-                Generality::Least => "no more general than its examples need",
-            };
-            let lead = if this.is_opposite {
+        self.trace.enter(task.is_opposite, || task.head.clone());
+        self.tell(Line::Start, None, examples, || {
+            let lead = if task.is_opposite {
                 "Now the opposite, with the sides swapped."
             } else {
                 "Each definition is learned by itself."
             };
-            Step::saying(format!(
-                "{lead} `{}` is to cover {}, and be {way}.",
-                this.head,
-                this.names(&this.sides[0])
-            ))
+            let way = match task.generality() {
+                Generality::Most => "as general as its counterexamples allow",
+                Generality::Least => "no more general than its examples need",
+            };
+            let positives = names(task, &examples.positives);
+            Step::saying(format!("{lead} `{}` is to cover {positives}, and be {way}.", task.head))
         });
     }
 
-    pub fn refined(&mut self, parent: &Found, added: usize, beam: &[Found], wanted: &[u32]) {
-        self.tell(Line::Refine, Some(parent), wanted, |this| {
+    /// `number` counts from 1.
+    pub fn began_clause(&mut self, number: usize) {
+        self.trace.enter(false, || format!("clause {number}"));
+    }
+
+    /// `added` is how many refinements of `parent` were new.
+    pub fn refined(
+        &mut self,
+        parent: &EvaluatedClause,
+        added: usize,
+        beam: &[EvaluatedClause],
+        examples: &ExampleLists,
+    ) {
+        let task = self.task;
+        self.tell(Line::Refine, Some(parent), examples, || {
+            let negatives = count(parent.negatives(), "counterexample");
+            let children =
+                if added == 0 { "no new refinement".into() } else { count(added, "new refinement") };
             let next = match beam.first() {
                 None => "The beam is empty, so the search ends.",
                 Some(best) if best.is_consistent() => {
@@ -140,123 +110,174 @@ impl<'a> Narrator<'a> {
                 }
                 Some(_) => "The best in the beam is refined next.",
             };
-            let row = |each: &Found| {
-                vec![
-                    format!("`{}`", this.body(&each.clause)),
-                    each.covers[0].len().to_string(),
-                    each.covers[1].len().to_string(),
-                    format!("{:.2}", each.accuracy()),
-                ]
-            };
-            let columns = ["Body", "Examples", "Counter", "Accuracy"].map(String::from).into();
-            let table = (!beam.is_empty()).then(|| Table {
-                caption: "The beam".into(),
-                columns,
-                rows: beam.iter().map(row).collect(),
-                marked: vec![0],
-            });
-            let (counter, children) = (
-                count(parent.covers[1].len(), "counterexample"),
-                if added == 0 { "no new refinement".into() } else { count(added, "new refinement") },
-            );
-            Step {
-                table,
-                ..Step::saying(format!("This clause covers {counter}, and has {children}. {next}"))
-            }
+            let sentence = format!("This clause covers {negatives}, and has {children}. {next}");
+            Step { table: beam_table(task, beam), ..Step::saying(sentence) }
         });
     }
 
-    /// `pair` is the first example, unless that is a clause already, and the second. `before` gives their clauses.
+    /// `operands` gives the two clauses that were generalised.
     pub fn generalised(
         &mut self,
-        pair: (Option<u32>, u32),
-        before: impl FnOnce() -> [Clause; 2],
-        literals: usize,
-        found: &Found,
-        wanted: &[u32],
+        lgg: Generalised,
+        operands: impl FnOnce() -> Vec<Clause>,
+        examples: &ExampleLists,
     ) {
-        self.tell(Line::Generalise, Some(found), wanted, |this| {
-            let first = pair.0.map_or("the clause".into(), |example| this.names(&[example]));
-            let verdict = match found.is_consistent() {
-                true => {
-                    format!("It covers {} and no counterexample", count(found.covers[0].len(), "example"))
-                }
-                false => format!("It also covers {}, so it is rejected", this.names(&found.covers[1])),
+        let task = self.task;
+        let Generalised { origin, example, unreduced_length, result } = lgg;
+        self.tell(Line::Generalise, Some(result), examples, || {
+            let first = match origin {
+                Some(origin) => names(task, &[origin]),
+                None => "the clause".into(),
             };
-            let shrunk = if found.clause.body.len() < literals {
-                format!(", which reduce to {}", found.clause.body.len())
+            let second = names(task, &[example]);
+            let mut common = count(unreduced_length, "literal");
+            if result.clause.body.len() < unreduced_length {
+                common += &format!(", which reduce to {}", result.clause.body.len());
+            }
+            let coverage = if result.is_consistent() {
+                format!("It covers {} and no counterexample", count(result.positives(), "example"))
             } else {
-                String::new()
+                format!("It also covers {}, so it is rejected", names(task, &result.covered.negatives))
             };
+            let sentence = format!("What {first} and {second} have in common is {common}. {coverage}.");
             let rewrite = Rewrite {
-                before: before().iter().map(|each| this.rule(each)).collect(),
-                after: vec![this.rule(&found.clause)],
+                before: operands().iter().map(|clause| rule_text(task, clause)).collect(),
+                after: vec![rule_text(task, &result.clause)],
             };
-            let sentence = format!(
-                "What {first} and {} have in common is {}{shrunk}. {verdict}.",
-                this.names(&[pair.1]),
-                count(literals, "literal")
-            );
             Step { rewrite: Some(rewrite), ..Step::saying(sentence) }
         });
     }
 
-    pub fn alone(&mut self, example: u32, found: &Found, wanted: &[u32]) {
-        self.tell(Line::Generalise, Some(found), wanted, |this| {
-            let why = if wanted.len() == 1 {
+    pub fn kept_bottom_clause(&mut self, example: u32, bottom: &EvaluatedClause, examples: &ExampleLists) {
+        let task = self.task;
+        self.tell(Line::Generalise, Some(bottom), examples, || {
+            let why = if examples.positives.len() == 1 {
                 "There is no other example to pair it with"
             } else {
                 "No pair has a consistent generalisation"
             };
             Step::saying(format!(
                 "{why}, so the clause is all that can be said of {}.",
-                this.names(&[example])
+                names(task, &[example])
             ))
         });
     }
 
-    pub fn clause_found(&mut self, found: &Found, wanted: &[u32]) -> Option<usize> {
-        let text = self
-            .trace
-            .has_room()
-            .then(|| self.rule(&found.clause))
-            .filter(|_| !found.clause.body.is_empty() && found.pays());
-        text.into_iter().for_each(|text| self.trace.rule(|| text));
-        self.tell(Line::Add, Some(found), wanted, |this| {
-            let (own, others) = (this.names(&found.covers[0]), this.names(&found.covers[1]));
-            Step::saying(match found.is_consistent() {
-                true => format!("This clause joins the definition. It covers {own}, and no counterexample."),
-                false if !found.pays() => {
-                    format!("The best clause for {own} is wrong more often than right, so it is left out.")
-                }
-                false => format!(
-                    "No consistent clause was found. This one covers {own}, and {others} {}.",
-                    agree(found.covers[1].len(), "becomes an exception", "become exceptions")
-                ),
+    /// Returns the number of its step.
+    pub fn finished_clause(&mut self, best: &EvaluatedClause, examples: &ExampleLists) -> Option<usize> {
+        let task = self.task;
+        if !best.clause.body.is_empty() && best.is_worth_keeping() {
+            self.trace.rule(|| rule_text(task, &best.clause));
+        }
+        let step = self.tell(Line::Add, Some(best), examples, || {
+            let positives = names(task, &best.covered.positives);
+            Step::saying(if best.is_consistent() {
+                format!("This clause joins the definition. It covers {positives}, and no counterexample.")
+            } else if best.is_worth_keeping() {
+                let negatives = names(task, &best.covered.negatives);
+                let become_exceptions = agree(best.negatives(), "becomes an exception", "become exceptions");
+                format!(
+                    "No consistent clause was found. This one covers {positives}, and {negatives} {become_exceptions}."
+                )
+            } else {
+                format!("The best clause for {positives} is wrong more often than right, so it is left out.")
             })
+        });
+        self.trace.leave();
+        step
+    }
+
+    pub fn finished_definition(&mut self) {
+        self.trace.leave();
+    }
+
+    /// Records the step that `build` makes, with the clause that it is about and what that covers.
+    fn tell(
+        &mut self,
+        line: Line,
+        about: Option<&EvaluatedClause>,
+        examples: &ExampleLists,
+        build: impl FnOnce() -> Step,
+    ) -> Option<usize> {
+        let DefinitionTask { prepared, goal, is_opposite, head, .. } = self.task;
+        let language = &prepared.language;
+        self.trace.step(|trace| {
+            let mut step = Step { line: line as usize, ..build() };
+            let mut covered = &ExampleLists::default();
+            if let Some(about) = about {
+                covered = &about.covered;
+                let body = about.clause.texts(language);
+                step.clause =
+                    Some(trace::Clause { head: head.clone(), body, added: 0, finished: line == Line::Add });
+            }
+            let mut scene = Scene { trace, language, goal };
+            step.examples = scene.lanes(examples, covered, *is_opposite);
+            step
         })
     }
 }
 
-pub fn joined(trace: &mut Recorder, joint: Joint, rules: &[Rule]) -> Option<usize> {
-    let sentence = match joint {
-        Joint::Leftovers => {
+/// Returns the number of its step.
+pub fn added_rules(trace: &mut Recorder, addition: Addition, rules: &[Rule]) -> Option<usize> {
+    let sentence = match addition {
+        Addition::Missed => {
             "Some examples have no clause that is true of them, so they are listed in their definitions."
         }
-        Joint::Abnormals => {
+        Addition::Exceptions => {
             "An example that the other side's definition covers is listed as abnormal for that side."
         }
-        Joint::Defeat => {
+        Addition::Defeat => {
             "Each side holds unless the other does. Where both definitions cover something unseen, that is a \
              loop through `not`, and it is undefined."
         }
-        Joint::Prevail => "Last, a definition that is true prevails over one that is only undefined.",
+        Addition::Prevail => "Last, a definition that is true prevails over one that is only undefined.",
     };
-    let shown = || rules.iter().take(MAX_SHOWN).map(Rule::to_string);
-    shown().for_each(|text| trace.rule(|| text));
+    let shown = &rules[..rules.len().min(MAX_SHOWN)];
+    for rule in shown {
+        trace.rule(|| rule.to_string());
+    }
     trace.step(|_| Step {
-        line: joint as usize,
-        hypothesis: Some(shown().collect()),
+        line: addition as usize,
+        hypothesis: Some(shown.iter().map(Rule::to_string).collect()),
         ..Step::saying(sentence)
+    })
+}
+
+fn names(task: &DefinitionTask, examples: &[u32]) -> String {
+    scene::names(&task.prepared.language, task.goal, examples)
+}
+
+fn body_text(task: &DefinitionTask, clause: &Clause) -> String {
+    let texts = clause.texts(&task.prepared.language);
+    if texts.is_empty() {
+        "true".into()
+    } else if texts.len() <= MAX_SHOWN {
+        texts.join(", ")
+    } else {
+        format!("{}, … {} more", texts[..MAX_SHOWN].join(", "), texts.len() - MAX_SHOWN)
+    }
+}
+
+fn rule_text(task: &DefinitionTask, clause: &Clause) -> String {
+    format!("{} :- {}.", task.head, body_text(task, clause))
+}
+
+fn beam_table(task: &DefinitionTask, beam: &[EvaluatedClause]) -> Option<Table> {
+    if beam.is_empty() {
+        return None;
+    }
+    let row = |evaluated: &EvaluatedClause| {
+        vec![
+            format!("`{}`", body_text(task, &evaluated.clause)),
+            evaluated.positives().to_string(),
+            evaluated.negatives().to_string(),
+            format!("{:.2}", evaluated.accuracy()),
+        ]
+    };
+    Some(Table {
+        caption: "The beam".into(),
+        columns: ["Body", "Examples", "Counter", "Accuracy"].map(String::from).into(),
+        rows: beam.iter().map(row).collect(),
+        marked: vec![0],
     })
 }

@@ -5,9 +5,10 @@ use super::narrate::Narrator;
 use super::pruning;
 use crate::engine::{Budget, Failure};
 use crate::ilp::brave::abduce::{Abducer, Explanation, MAX_EXPLANATIONS, next_explanations};
+use crate::ilp::brave::deduce::{deduce, truncation_warning};
 use crate::ilp::brave::goals::Strictness;
 use crate::ilp::brave::induce::{Induced, Induction, InductionInput};
-use crate::ilp::brave::kernel::{self, KernelClause};
+use crate::ilp::brave::kernel::KernelClause;
 use crate::ilp::brave::narrate::coverage_phrase;
 use crate::ilp::brave::problem::Problem;
 use crate::ilp::brave::ranges;
@@ -108,10 +109,10 @@ impl<'a> Search<'a> {
         ground_by_window: &mut [Vec<KernelClause>],
     ) -> Result<Vec<KernelClause>, Failure> {
         for explanation in explanations {
-            ground_by_window[explanation.window] = kernel::deduce(self.problem, explanation, self.budget)?;
+            ground_by_window[explanation.window] = deduce(self.problem, explanation, self.budget)?;
         }
         let ground = ground_by_window.concat();
-        if let Some(warning) = kernel::truncation_warning(&ground) {
+        if let Some(warning) = truncation_warning(&ground) {
             self.learned.notes.push(warning);
         }
         self.narrator.deduced(&ground);

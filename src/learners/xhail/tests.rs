@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use crate::engine::Budget;
 use crate::ilp::brave::abduce::{Abducer, next_explanations};
+use crate::ilp::brave::deduce::deduce;
 use crate::ilp::brave::goals::Strictness;
 use crate::ilp::brave::induce::Induction;
 use crate::ilp::brave::kernel::{self, KernelClause};
@@ -87,7 +88,7 @@ fn first_kernel_set(problem: &Problem, budget: &Budget) -> Vec<KernelClause> {
     let mut abducers: Vec<Abducer> = problem.every_window().into_iter().map(Abducer::new).collect();
     let mut ground = Vec::new();
     for mut explanation in next_explanations(problem, &mut abducers, budget).unwrap() {
-        ground.extend(kernel::deduce(problem, &mut explanation, budget).unwrap());
+        ground.extend(deduce(problem, &mut explanation, budget).unwrap());
     }
     kernel::generalise(problem, &ground, usize::MAX, budget).unwrap()
 }
