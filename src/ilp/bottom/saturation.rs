@@ -1,7 +1,7 @@
 //! Saturation: builds a bottom clause outwards from its head, one layer at a time.
 //!
-//! The inputs of a literal come only from the head and from earlier layers. So every prefix of the body is a clause that
-//! the modes allow, and a clause that is cut short keeps the literals nearest to its head.
+//! The inputs of a literal come only from the head and from earlier layers. So every prefix of the body is a clause
+//! that the modes allow, and a clause that is cut short keeps the literals nearest to its head.
 
 use rustc_hash::FxHashSet;
 

@@ -1,7 +1,8 @@
 //! A clause as a set of literals, which is how bottom-up methods see it.
 //!
-//! It is *flat*: a literal is a mode with one simple term for each slot, so any function symbols are in the mode. Unlike
-//! a [`Clause`](super::Clause) it keeps no invariant on the order of its literals, so any of them can be taken out.
+//! It is *flat*: a literal is a mode with one simple term for each slot, so any function symbols are in the mode.
+//! Unlike a [`Clause`](super::Clause) it keeps no invariant on the order of its literals, so any of them can be
+//! taken out.
 
 use std::ops::RangeInclusive;
 

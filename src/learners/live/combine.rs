@@ -183,7 +183,8 @@ impl<'a> Combiner<'a> {
                     Term::function(predicate, row.iter().map(|&value| values.term(value)).collect())
                 };
                 let is_positive = is_positive_of_goal != part.target.is_opposite;
-                // An undefined negative example is wrong too, since rule (3) needs all of several rivals to be undefined.
+                // An undefined negative example is wrong too, since rule (3) needs all of several rivals to be
+                // undefined.
                 let expected = if is_positive { Truth::True } else { Truth::False };
                 if model.value(&atom(&part.definition)) == expected {
                     continue;

@@ -1,7 +1,7 @@
 //! The least general clause, as GOLEM finds it (Muggleton and Feng, 1990).
 //!
-//! Take the best consistent rlgg of some pairs of positive examples. Then generalise it with one more example at a time,
-//! for as long as it stays consistent and covers more.
+//! Take the best consistent rlgg of some pairs of positive examples. Then generalise it with one more example at a
+//! time, for as long as it stays consistent and covers more.
 
 use fastrand::Rng;
 
@@ -94,7 +94,8 @@ impl<'a> Golem<'a> {
         Ok(best)
     }
 
-    /// The lgg of `clause` and the bottom clause of `example`. If `clause` is a bottom clause too, `origin` is its example.
+    /// The lgg of `clause` and the bottom clause of `example`. If `clause` is a bottom clause too, `origin` is its
+    /// example.
     fn generalise(
         &mut self,
         clause: &FlatClause,

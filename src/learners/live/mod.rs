@@ -1,5 +1,5 @@
-//! LIVE (Lamma, Riguzzi and Pereira, 2000): learns a concept and its opposite apart, and combines the two definitions so
-//! that an individual that both cover is undefined.
+//! LIVE (Lamma, Riguzzi and Pereira, 2000): learns a concept and its opposite apart, and combines the two
+//! definitions so that an individual that both cover is undefined.
 //!
 //! | File | Holds |
 //! |---|---|

@@ -1,4 +1,5 @@
-//! LIVE on a table: rules for each class by itself, in no order. Of two classes, the second is the opposite of the first.
+//! LIVE on a table: rules for each class by itself, in no order. Of two classes, the second is the opposite of the
+//! first.
 
 use super::covering::learn_definition;
 use super::definition::DefinitionTask;
