@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::condition::Condition;
 use super::shape::{Argument, Shape};
-use crate::ilp::bias::{Language, TypeId};
+use crate::ilp::bias::{Goal, Language, TypeId};
 use crate::task::Settings;
 
 #[derive(Clone)]
@@ -32,6 +32,14 @@ impl Clause {
     /// The most general clause for a head with variables of these types.
     pub fn new(types: Vec<TypeId>) -> Self {
         Clause { origins: vec![None; types.len()], types, body: Vec::new() }
+    }
+
+    pub fn with_body(goal: &Goal, body: &[Condition], language: &Language) -> Self {
+        let mut clause = Clause::new(goal.types.clone());
+        for condition in body {
+            clause.push(condition.clone(), language);
+        }
+        clause
     }
 
     pub fn push(&mut self, condition: Condition, language: &Language) {

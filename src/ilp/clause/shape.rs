@@ -36,6 +36,10 @@ impl Shape {
         })
     }
 
+    pub fn uses(&self, variable: usize) -> bool {
+        self.arguments.contains(&Argument::Old(variable))
+    }
+
     pub fn new_variables(&self) -> usize {
         self.slots_with(Argument::New).count()
     }

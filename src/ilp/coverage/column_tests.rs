@@ -27,12 +27,12 @@ pub struct ColumnTest {
     pub feature: usize,
     pub form: Form,
     /// Whether it passes where its form fails, and so on a missing value. A theory says that with an exception.
-    pub denied: bool,
+    pub negated: bool,
 }
 
 impl ColumnTest {
     pub fn new(feature: usize, form: Form) -> ColumnTest {
-        ColumnTest { feature, form, denied: false }
+        ColumnTest { feature, form, negated: false }
     }
 }
 
@@ -90,7 +90,7 @@ impl<'a> PassingRows<'a> {
         let ranks = self.ranks[test.feature];
         let mut passing = |form| self.passing(&ColumnTest::new(test.feature, form));
         match &test.form {
-            form if test.denied => &between(ranks, 0, u32::MAX) ^ &passing(form.clone()),
+            form if test.negated => &between(ranks, 0, u32::MAX) ^ &passing(form.clone()),
             Form::AtMost(cut) => between(ranks, 1, *cut),
             Form::Above(cut) => between(ranks, cut + 1, u32::MAX),
             Form::OneOf(named) if named.len() == 1 => between(ranks, named[0], named[0]),

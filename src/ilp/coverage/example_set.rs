@@ -3,6 +3,7 @@
 use fixedbitset::{Block, FixedBitSet};
 use multiversion::multiversion;
 
+use crate::ilp::example_lists::ExampleLists;
 use crate::trace::Counts;
 
 /// A bit for each example of a goal. Its `len` is the number of all those, and [`count`] gives the number of its members.
@@ -10,9 +11,9 @@ pub type ExampleSet = FixedBitSet;
 
 /// The examples that a rule should cover, and those that it should not. It may do as it likes with others.
 #[derive(Clone)]
-pub struct Sides {
-    pub wanted: ExampleSet,
-    pub unwanted: ExampleSet,
+pub struct ExampleSets {
+    pub positives: ExampleSet,
+    pub negatives: ExampleSet,
 }
 
 #[multiversion(targets("x86_64+avx2+popcnt"))]
@@ -60,44 +61,49 @@ pub fn count(set: &ExampleSet) -> u64 {
     count_shared(set.as_slice(), set.as_slice())
 }
 
-impl Sides {
+impl ExampleSets {
     pub fn counts(&self) -> Counts {
-        Counts { positive: count(&self.wanted), negative: count(&self.unwanted) }
+        Counts { positive: count(&self.positives), negative: count(&self.negatives) }
     }
 
     pub fn counts_in(&self, set: &ExampleSet) -> Counts {
         let [positive, negative] =
-            [&self.wanted, &self.unwanted].map(|side| count_shared(side.as_slice(), set.as_slice()));
+            [&self.positives, &self.negatives].map(|side| count_shared(side.as_slice(), set.as_slice()));
         Counts { positive, negative }
     }
 
     /// How many examples a theory gets wrong if it covers `set`.
     pub fn errors(&self, set: &ExampleSet) -> u64 {
         let covered = self.counts_in(set);
-        count(&self.wanted) - covered.positive + covered.negative
+        count(&self.positives) - covered.positive + covered.negative
     }
 
     pub fn all(&self) -> ExampleSet {
-        &self.wanted | &self.unwanted
+        &self.positives | &self.negatives
+    }
+
+    pub fn listed(&self) -> ExampleLists {
+        ExampleLists { positives: listed(&self.positives), negatives: listed(&self.negatives) }
     }
 
     /// The empty set of the same size.
     pub fn none(&self) -> ExampleSet {
-        ExampleSet::with_capacity(self.wanted.len())
+        ExampleSet::with_capacity(self.positives.len())
     }
 
-    pub fn within(&self, set: &ExampleSet) -> Sides {
-        Sides { wanted: &self.wanted & set, unwanted: &self.unwanted & set }
+    pub fn within(&self, set: &ExampleSet) -> ExampleSets {
+        ExampleSets { positives: &self.positives & set, negatives: &self.negatives & set }
     }
 
-    pub fn outside(&self, set: &ExampleSet) -> Sides {
+    pub fn outside(&self, set: &ExampleSet) -> ExampleSets {
         let mut rest = self.clone();
-        rest.wanted.difference_with(set);
-        rest.unwanted.difference_with(set);
+        rest.positives.difference_with(set);
+        rest.negatives.difference_with(set);
         rest
     }
 
-    pub fn swapped(self) -> Sides {
-        Sides { wanted: self.unwanted, unwanted: self.wanted }
+    /// The positives become the negatives, and the negatives the positives, as when an exception is learned.
+    pub fn swapped(self) -> ExampleSets {
+        ExampleSets { positives: self.negatives, negatives: self.positives }
     }
 }

@@ -1,6 +1,6 @@
 //! Counts the examples that every constant and every threshold of a shape would cover, however many bindings each has.
 //!
-//! Each pair of numbers here is for the positives, and then for the negatives.
+//! The positives and the negatives are counted by the same loop, so each private pair of numbers is indexed by its side.
 
 use smallvec::SmallVec;
 
@@ -8,8 +8,16 @@ use super::shapes::Signs;
 use super::threshold::threshold_between;
 use crate::engine::{Budget, Halt, Values};
 use crate::ilp::clause::{Condition, Shape};
-use crate::ilp::coverage::{Bindings, SolutionTable, Solutions};
+use crate::ilp::coverage::{Bindings, Covered, SolutionTable, Solutions};
 use crate::syntax::ast::Comparison;
+use crate::trace::Counts;
+
+const POSITIVES: usize = 0;
+const NEGATIVES: usize = 1;
+
+fn named(pair: [u32; 2]) -> Counts {
+    Counts { positive: pair[POSITIVES].into(), negative: pair[NEGATIVES].into() }
+}
 
 /// The examples that have a solution in one group.
 #[derive(Clone, Copy, Default)]
@@ -28,17 +36,15 @@ pub struct ExampleCounts {
     of_group: Vec<GroupCounts>,
     touched: Vec<u32>,
     examples: [u32; 2],
-    /// The examples that have any solution.
-    pub matched: [u32; 2],
-    /// The bindings that the clause would have with the shape.
-    pub bindings: [usize; 2],
+    matched: [u32; 2],
+    bindings: [usize; 2],
 }
 
 /// The best condition of a shape.
 pub struct BestCondition {
     pub condition: Condition,
     /// The examples that it leaves.
-    pub after: [u32; 2],
+    pub after: Counts,
     pub score: f64,
 }
 
@@ -53,15 +59,45 @@ struct Filling {
 }
 
 impl ExampleCounts {
-    pub fn clear(&mut self) {
+    /// Starts the counts for a new shape, which has these solutions.
+    pub fn count_positives(
+        &mut self,
+        solutions: &Solutions,
+        covered: &Covered,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
+        self.clear();
+        self.count(solutions, POSITIVES, &covered.positives, budget)
+    }
+
+    /// Follows [`Self::count_positives`].
+    pub fn count_negatives(
+        &mut self,
+        solutions: &Solutions,
+        covered: &Covered,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
+        self.count(solutions, NEGATIVES, &covered.negatives, budget)
+    }
+
+    /// The examples that have any solution.
+    pub fn matched(&self) -> Counts {
+        named(self.matched)
+    }
+
+    /// The bindings that the clause would have with the shape.
+    pub fn bindings(&self) -> Counts {
+        Counts { positive: self.bindings[POSITIVES] as u64, negative: self.bindings[NEGATIVES] as u64 }
+    }
+
+    fn clear(&mut self) {
         for group in self.touched.drain(..) {
             self.of_group[group as usize] = GroupCounts::default();
         }
         (self.examples, self.matched, self.bindings) = Default::default();
     }
 
-    /// `side` is 0 for the positives, and 1 for the negatives.
-    pub fn count(
+    fn count(
         &mut self,
         solutions: &Solutions,
         side: usize,
@@ -113,11 +149,11 @@ impl ExampleCounts {
         table: &SolutionTable,
         signs: Signs,
         values: &Values,
-        score: impl Fn([u32; 2], bool, f64) -> Option<f64>,
+        score: impl Fn(Counts, bool, f64) -> Option<f64>,
     ) -> Option<BestCondition> {
         let (mut best, mut top) = (None, f64::MIN);
         let mut consider = |filling: Filling| {
-            if let Some(own) = score(filling.after, filling.negated, top) {
+            if let Some(own) = score(named(filling.after), filling.negated, top) {
                 best = Some(filling);
                 top = own;
             }
@@ -134,7 +170,7 @@ impl ExampleCounts {
                 consider(Filling { group, negated: false, threshold: None, after: counts.some });
             }
             if signs.negated {
-                let after = [0, 1].map(|side| self.examples[side] - counts.every[side]);
+                let after = [POSITIVES, NEGATIVES].map(|side| self.examples[side] - counts.every[side]);
                 consider(Filling { group, negated: true, threshold: None, after });
             }
         }
@@ -146,7 +182,7 @@ impl ExampleCounts {
             negated,
             ..Condition::plain(shape.clone())
         };
-        Some(BestCondition { condition, after, score: top })
+        Some(BestCondition { condition, after: named(after), score: top })
     }
 
     /// An example passes `>` if its highest value does, and `<=` if its lowest does.

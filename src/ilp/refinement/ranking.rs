@@ -94,7 +94,9 @@ impl Ranking {
     /// Makes the user's choice for the next step the winner, and says whether there is one.
     pub fn apply_forced_choice(&mut self, trace: &Recorder, clause: &Clause, language: &Language) -> bool {
         // A literal that keeps no positive cannot be chosen.
-        let text = |each: &Scored| (each.kept > 0).then(|| clause.text_of(&each.condition, language));
+        let text = |each: &Scored| {
+            if each.kept > 0 { Some(clause.text_of(&each.condition, language)) } else { None }
+        };
         let chosen = trace.forced_choice(self.candidates.iter().map(text));
         if let Some(place) = chosen {
             self.choose(place);

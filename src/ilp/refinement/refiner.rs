@@ -6,7 +6,7 @@ use super::shapes::{Signs, shapes};
 use crate::engine::{Budget, Halt};
 use crate::ilp::bias::{Goal, Language, Polarity};
 use crate::ilp::clause::{Clause, Condition, Shape};
-use crate::ilp::coverage::{Covered, Evaluator};
+use crate::ilp::coverage::{Covered, Evaluator, ExampleLists};
 use crate::ilp::prepared::Prepared;
 use crate::task::Settings;
 
@@ -36,6 +36,12 @@ impl<'a> Refiner<'a> {
     /// The clause with an empty body.
     pub fn most_general(&self) -> Clause {
         Clause::new(self.goal.types.clone())
+    }
+
+    /// The bindings that a clause with this body has for `examples`.
+    pub fn bindings(&mut self, body: &[Condition], examples: &ExampleLists) -> Result<Covered, Halt> {
+        let of_head = self.evaluator.bind_head(&examples.positives, &examples.negatives);
+        self.evaluator.narrowed_by_all(of_head, body)
     }
 
     /// The ways to fill a mode that keep `clause` within its limits.

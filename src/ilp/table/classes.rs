@@ -6,7 +6,7 @@
 use super::index::{Index, TableRule};
 use super::training::{Trained, Training};
 use crate::engine::{Budget, Halt};
-use crate::ilp::coverage::{ExampleSet, Sides, count, set_of};
+use crate::ilp::coverage::{ExampleSet, ExampleSets, count, set_of};
 use crate::model::{Classifier, Verdict};
 use crate::syntax::words::one_line;
 use crate::task::table::spoken;
@@ -23,7 +23,7 @@ pub trait ClassLearner {
 
 /// One class against all that are still waiting.
 pub struct ClassProblem {
-    pub sides: Sides,
+    pub examples: ExampleSets,
     /// What its rules conclude, as in `species is setosa`.
     pub head: String,
     /// The same for the next class.
@@ -139,7 +139,7 @@ impl<'a> Classes<'a> {
             let mut class = self.waiting.remove(next);
             left.difference_with(&self.members[class]);
             let found = learner.learn_class(&ClassProblem {
-                sides: Sides { wanted: self.members[class].clone(), unwanted: left.clone() },
+                examples: ExampleSets { positives: self.members[class].clone(), negatives: left.clone() },
                 head: self.head(class),
                 other_head: self.head(self.waiting[0]),
                 is_symmetric: !is_named_positive && self.waiting.len() == 1,

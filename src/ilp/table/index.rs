@@ -56,12 +56,12 @@ impl<'a> Index<'a> {
         PassingRows::new(self.features.iter().map(|feature| &feature.ranks[..]).collect())
     }
 
-    /// A rule as a model stores it, in the table's own values. That format has no denied tests, so each becomes an
+    /// A rule as a model stores it, in the table's own values. That format has no negated tests, so each becomes an
     /// exception.
     pub fn stored(&self, rule: &TableRule) -> model::Rule {
         let mut stored = model::Rule { tests: Vec::new(), exceptions: Vec::new() };
         for test in &rule.body {
-            if test.denied {
+            if test.negated {
                 stored
                     .exceptions
                     .push(model::Rule { tests: vec![self.describe(test)], exceptions: Vec::new() });
@@ -73,7 +73,7 @@ impl<'a> Index<'a> {
         stored
     }
 
-    /// The test's form in the table's own values, whether or not it is denied.
+    /// The test's form in the table's own values, whether or not it is negated.
     fn describe(&self, test: &ColumnTest) -> model::Test {
         let feature = &self.features[test.feature];
         let column = &self.table.columns[feature.column];
@@ -95,6 +95,6 @@ impl<'a> Index<'a> {
     /// A test as the trace words it. There, a backtick would end the code.
     pub fn words(&self, test: &ColumnTest) -> String {
         let words = self.describe(test).to_string().replace('`', "'");
-        if test.denied { format!("not ({words})") } else { words }
+        if test.negated { format!("not ({words})") } else { words }
     }
 }

@@ -87,7 +87,7 @@ pub fn column_tests(clause: &Clause) -> Vec<ColumnTest> {
             Some(_) => Form::AtMost(condition.rank()),
             None => Form::is(condition.rank()),
         };
-        ColumnTest { feature: condition.shape.mode, form, denied: condition.negated }
+        ColumnTest { feature: condition.shape.mode, form, negated: condition.negated }
     };
     clause.body.iter().map(test).collect()
 }

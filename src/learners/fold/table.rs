@@ -5,7 +5,6 @@ use super::state::GoalSearch;
 use super::variant::Variant;
 use crate::engine::Budget;
 use crate::ilp::clause::safety::Names;
-use crate::ilp::coverage::{ExampleLists, listed};
 use crate::ilp::prepared::Prepared;
 use crate::ilp::refinement::Refiner;
 use crate::ilp::table::{
@@ -39,16 +38,12 @@ struct OnTable<'a> {
 
 impl ClassLearner for OnTable<'_> {
     fn learn_class(&mut self, problem: &ClassProblem) -> ClassRules {
-        let goal = class_goal(&problem.head, &problem.sides.wanted);
+        let goal = class_goal(&problem.head, &problem.examples.positives);
         let refiner = Refiner::new(self.prepared, &goal, self.settings, self.budget);
         let mut names = Names::default();
         let search = GoalSearch::new(self.variant, refiner, &mut names, self.trace);
-        let examples = ExampleLists {
-            positives: listed(&problem.sides.wanted),
-            negatives: listed(&problem.sides.unwanted),
-        };
         let mut rules = Vec::new();
-        let halt = search.learn_goal(examples, &mut rules, &mut Vec::new()).err();
+        let halt = search.learn_goal(problem.examples.listed(), &mut rules, &mut Vec::new()).err();
         ClassRules { rules: table_rules(&rules), reversed: false, halt }
     }
 }

@@ -2,11 +2,12 @@
 
 use fastrand::Rng;
 
-use super::space::ColumnSpace;
+use super::data::TableData;
 use crate::engine::Budget;
-use crate::ilp::coverage::{ColumnTest, Form, Sides, listed, set_of};
+use crate::ilp::coverage::{ColumnTest, ExampleSets, Form, listed, set_of};
 use crate::ilp::table::{Index, TableRule};
-use crate::learners::fold_plus::space::{Aim, Judge, Space};
+use crate::learners::fold_plus::dataset::Dataset;
+use crate::learners::fold_plus::heuristic::{Heuristic, Measure, WeightedCounts};
 use crate::model::Classifier;
 use crate::service::{Learned, TableInput, learn_table};
 use crate::task::table::{Hints, Options, Table, Typed};
@@ -48,11 +49,13 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
         let (text, budget) = (table(&mut random, rows, spread, 0.1, |_, _, _| "x"), Budget::default());
         let mut table = Table::read("t", text.as_bytes(), Hints::default(), &budget).unwrap();
         let typed = Typed::new(&mut table, &Options::default(), &budget).unwrap();
-        let (index, mut sides) =
-            (Index::new(&table, &typed, 3, (0..rows as u32).collect(), &budget).unwrap(), [vec![0], vec![1]]);
-        (2..kept).for_each(|row| sides[random.usize(..2)].push(row));
-        let [wanted, unwanted] = sides.map(|side| set_of(rows, side));
-        let (sides, mut columns) = (Sides { wanted, unwanted }, ColumnSpace::new(&index, 1));
+        let index = Index::new(&table, &typed, 3, (0..rows as u32).collect(), &budget).unwrap();
+        let mut examples = ExampleSets { positives: set_of(rows, [0]), negatives: set_of(rows, [1]) };
+        for row in 2..kept {
+            examples.positives.set(row, random.usize(..2) == 0);
+            examples.negatives.set(row, !examples.positives[row]);
+        }
+        let mut columns = TableData::new(&index, 1);
         let classifier = Classifier {
             overlap: None,
             memory: None,
@@ -63,14 +66,15 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
         };
         let slowly = |test: &ColumnTest| {
             let rule = index.stored(&TableRule::new(vec![test.clone()], Vec::new()));
-            [&sides.wanted, &sides.unwanted].map(|side| {
-                classifier.on(&table, &typed).deal([&rule].into_iter(), listed(side))[0].len() as f64
-            })
+            let passing =
+                |set| classifier.on(&table, &typed).deal([&rule].into_iter(), listed(set))[0].len() as f64;
+            WeightedCounts { positive: passing(&examples.positives), negative: passing(&examples.negatives) }
         };
-        let judge = Judge::new(if round % 8 < 4 { Aim::Gain } else { Aim::Saving(3.0) }, sides.counts());
-        let best = columns.extensions(&[], &sides, judge).unwrap().swap_remove(0);
-        let fast = sides.counts_in(&columns.covered(&best.tests, &sides.all()).unwrap());
-        assert_eq!([best.after, [fast.positive as f64, fast.negative as f64]], [slowly(&best.tests[0]); 2]);
+        let measure = if round % 8 < 4 { Measure::Gain } else { Measure::Saving { bits_per_error: 3.0 } };
+        let heuristic = Heuristic::new(measure, examples.counts());
+        let best = columns.extensions(&[], &examples, heuristic).unwrap().swap_remove(0);
+        let fast = examples.counts_in(&columns.covered(&best.tests, &examples.all()).unwrap());
+        assert_eq!([best.after, fast.into()], [slowly(&best.tests[0]); 2]);
         for (place, feature) in index.features.iter().enumerate().filter(|_| kept < 1000) {
             let forms = |rank: u32| match feature.numbers.is_empty() {
                 true => {
@@ -81,7 +85,8 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
             for test in (1..feature.values()).flat_map(forms).map(|form| ColumnTest::new(place, form)) {
                 let (after, known) =
                     (slowly(&test), slowly(&ColumnTest::new(place, Form::NoneOf(Default::default()))));
-                let rival = judge.score(after, columns.bits(std::slice::from_ref(&test)), best.score + 1e-6);
+                let rival =
+                    heuristic.score(after, columns.bits(std::slice::from_ref(&test)), best.score + 1e-6);
                 assert!(after == known || rival.is_none(), "round {round}: {test:?} beats {:?}", best.tests);
             }
         }

@@ -1,267 +1,168 @@
-//! The steps of COVER: how one rule is grown, cut back, given exceptions and judged.
+//! The steps of COVER: how one rule is grown, cut back, given exceptions, and kept or dropped.
 
-use super::{Narrator, Outcome, names};
-use crate::ilp::coverage::{ExampleSet, Sides, count as size};
+use super::choice::Addition;
+use super::narrator::Narrator;
+use super::pseudocode::Line;
+use super::text::{body_texts, names};
+use crate::ilp::coverage::{ExampleSet, ExampleSets};
 use crate::ilp::defaults::names_taken;
-use crate::learners::fold_plus::script::{self, Line};
-use crate::learners::fold_plus::space::{Aim, Extension, Judge, Rule, Space};
-use crate::syntax::words::{agree, count, grouped, some_of};
-use crate::trace::{Candidate, Choice, Clause, Counts, Fate, Step};
+use crate::learners::fold_plus::dataset::{Dataset, Rule};
+use crate::syntax::words::{agree, count, some_of};
+use crate::trace::{self, Counts, Plot, Step};
 
-/// The most candidates that a step lists.
-const MAX_LISTED: usize = 8;
-
-impl Narrator<'_> {
-    fn clause<S: Space>(&self, space: &S, body: Vec<String>, added: usize) -> Option<Clause> {
-        Some(Clause { head: self.head(space), body, added, finished: false })
+impl<D: Dataset> Narrator<'_, D> {
+    /// A rule under construction, whose last `added` literals are new.
+    fn clause(&self, body: Vec<String>, added: usize) -> trace::Clause {
+        trace::Clause { head: self.head(), body, added, finished: false }
     }
 
-    /// Returns the number that the rule's exceptions will have.
-    pub fn rule_started<S: Space>(&mut self, space: &S, earlier: usize, sides: &Sides) -> usize {
-        if !self.is_silent() {
-            self.trace.enter(false, || format!("rule {}", earlier + 1));
-            let sentence = match size(&sides.unwanted) {
-                0 => "Start with the most general rule, which no negative example contradicts.".into(),
-                _ => format!(
-                    "Start with the most general rule, which wrongly covers {}.",
-                    names(space, &sides.unwanted)
-                ),
-            };
-            let step = Step {
-                clause: self.clause(space, Vec::new(), 0),
-                ..self.scene(space, sentence, sides, &self.everything.clone())
-            };
-            self.tell(Line::NewRule, step);
-        }
-        self.next_name
-    }
-
-    /// The place among `ranked` of the extension that the user has chosen for the next step.
-    pub fn forced_choice<S: Space>(
-        &self,
-        space: &S,
-        body: &[S::Test],
-        ranked: &[Extension<S::Test>],
-    ) -> Option<usize> {
-        let texts =
-            ranked.iter().map(|each| (each.after[0] > 0.0).then(|| extension_text(space, body, each)));
-        if self.is_silent() { None } else { self.trace.forced_choice(texts) }
-    }
-
-    /// `sides` holds all that the rule is about, what it covered, and what it covers now.
-    pub fn test_added<S: Space>(
-        &mut self,
-        space: &mut S,
-        body: &[S::Test],
-        sides: [&Sides; 3],
-        ranked: &[Extension<S::Test>],
-        forced: bool,
-    ) {
-        if self.is_silent() {
+    pub fn rule_started(&mut self, number: usize, examples: &ExampleSets) {
+        if self.is_silent {
             return;
         }
-        let ([all, was, now], added) = (sides, ranked[0].tests.len());
-        let (before, earlier) = (was.counts(), &body[..body.len() - added]);
-        let judge = Judge::new(Aim::Gain, before);
-        let choice = choice(space, earlier, ranked, before, forced);
-        let Candidate { literal, gain, .. } = &choice.candidates[0];
-        let rivals = ranked[1..].iter().filter(|each| each.score >= ranked[0].score - 1e-9);
-        let tied = rivals.clone().count();
-        let merit = match added {
-            _ if forced => format!("is your choice, with a gain of {gain:.2} bits"),
-            _ if *gain <= 0.0 => "gains nothing, but no test does better".into(),
-            _ if tied > 0 => format!(
-                "{} with {} and {} first, with a gain of {gain:.2} bits",
-                agree(added, "ties", "tie"),
-                some_of(rivals.map(|each| extension_text(space, earlier, each)), tied),
-                agree(added, "is taken because it comes", "are taken because they come"),
-            ),
-            1 => format!("is best, with a gain of {gain:.2} bits"),
-            _ => format!("are best together, with a gain of {gain:.2} bits"),
+        self.narration.open_rules.push(self.narration.next_exception);
+        self.trace.enter(false, || format!("rule {number}"));
+        let sentence = if examples.negatives.is_clear() {
+            "Start with the most general rule, which no negative example contradicts.".into()
+        } else {
+            format!(
+                "Start with the most general rule, which wrongly covers {}.",
+                names(self.data, &examples.negatives)
+            )
         };
-        let kept = match [now.counts().positive, before.positive].map(|number| number as usize) {
-            [1, 1] => "the one positive".into(),
-            [kept, all] if kept == all => format!("all {} positives", grouped(all)),
-            [kept, all] => format!("{} of {} positives", grouped(kept), grouped(all)),
-        };
-        let sentence = format!(
-            "`{literal}` {merit}: the rule keeps {kept} and rules out {}.{}",
-            names(space, &(&was.unwanted ^ &now.unwanted)),
-            absorbed(space, earlier, body)
-        );
-        let step = Step {
-            clause: self.clause(space, space.texts(body), added),
-            choice: Some(choice),
-            plot: space.plot(body, was, judge),
-            ..self.scene(space, sentence, all, &now.all())
-        };
-        self.tell(Line::Add, step);
+        let step = self.step(sentence, examples, &examples.all());
+        self.tell(Line::NewRule, Step { clause: Some(self.clause(Vec::new(), 0)), ..step });
     }
 
-    pub fn cut_back<S: Space>(
+    pub fn tests_added(&mut self, addition: &Addition<D::Test>, examples: &ExampleSets, plot: Option<Plot>) {
+        let choice = addition.choice(self.data);
+        let sentence = addition.sentence(self.data, &choice.candidates[0]);
+        let clause = self.clause(self.data.texts(addition.body), addition.added());
+        let step = self.step(sentence, examples, &addition.after.all());
+        self.tell(Line::Add, Step { clause: Some(clause), choice: Some(choice), plot, ..step });
+    }
+
+    /// Only the first `length` tests of `body` stay, and they cover `covered`.
+    pub fn cut_back(
         &mut self,
-        space: &S,
-        body: &[S::Test],
+        body: &[D::Test],
         length: usize,
-        sides: &Sides,
-        covered: &Sides,
+        examples: &ExampleSets,
+        covered: &ExampleSets,
     ) {
-        if self.is_silent() || length == body.len() {
+        if self.is_silent || length == body.len() {
             return;
         }
-        let cut = space.texts(body).split_off(length);
-        let (named, costs) = (some_of(&cut, cut.len()), agree(cut.len(), "it costs", "they cost"));
+        let cut = self.data.texts(body).split_off(length);
+        let named = some_of(&cut, cut.len());
+        let costs = agree(cut.len(), "it costs", "they cost");
         let sentence = format!(
             "Cut {named} off again: {costs} more, in bits and lost positives, than the negatives ruled out are worth."
         );
-        let step = Step {
-            clause: self.clause(space, space.texts(&body[..length]), 0),
-            ..self.scene(space, sentence, sides, &covered.all())
-        };
-        self.tell(Line::Cut, step);
+        let clause = self.clause(self.data.texts(&body[..length]), 0);
+        let step = self.step(sentence, examples, &covered.all());
+        self.tell(Line::Cut, Step { clause: Some(clause), ..step });
     }
 
-    pub fn swap<S: Space>(&mut self, space: &S, swapped: &Sides) {
-        if self.is_silent() {
+    pub fn swap(&mut self, swapped: &ExampleSets) {
+        if self.is_silent {
             return;
         }
-        self.open.push(self.next_name);
-        self.next_name += 1;
-        let (head, still) = (self.head(space), names(space, &swapped.wanted));
+        self.open_exception();
+        let head = self.head();
         self.trace.enter(true, || format!("exception {head}"));
+        let still = names(self.data, &swapped.positives);
         let sentence =
             format!("The rule still covers {still}. Swap sides, and look for an exception `{head}`.");
-        let step = Step {
-            clause: self.clause(space, Vec::new(), 0),
-            ..self.scene(space, sentence, swapped, &swapped.all())
-        };
-        self.tell(Line::Swap, step);
+        let step = self.step(sentence, swapped, &swapped.all());
+        self.tell(Line::Swap, Step { clause: Some(self.clause(Vec::new(), 0)), ..step });
     }
 
-    pub fn swap_back<S: Space>(
+    /// The rule's body covers `covered` of `examples`, and its exceptions leave `fired` of those.
+    pub fn swap_back(
         &mut self,
-        space: &S,
-        rule: &Rule<S::Test>,
-        sides: &Sides,
-        covered: &Sides,
+        rule: &Rule<D::Test>,
+        examples: &ExampleSets,
+        covered: &ExampleSets,
         fired: &ExampleSet,
     ) {
-        let (name, has_exceptions) = (self.open.pop().unwrap_or_default(), !rule.exceptions.is_empty());
+        let number = self.narration.open_exceptions.pop().unwrap_or_default();
+        self.narration.next_exception = number + names_taken(std::slice::from_ref(rule));
         self.trace.leave();
-        self.next_name = name + names_taken(std::slice::from_ref(rule));
-        let (body, spared) = (script::body(space, rule, name), covered.outside(fired));
-        let sentence = match size(&spared.wanted) as usize {
-            _ if !has_exceptions => format!(
-                "Swap back. No exception pays for itself, so the rule goes on covering {}.",
-                names(space, &covered.unwanted)
-            ),
-            0 => format!(
-                "Swap back and add `{}`, which rules out {} and keeps every positive.",
-                body[body.len() - 1],
-                names(space, &spared.unwanted)
-            ),
-            lost => format!(
-                "Swap back and add `{}`, which rules out {} and loses {}.",
-                body[body.len() - 1],
-                names(space, &spared.unwanted),
-                count(lost, "positive")
-            ),
+        let body = body_texts(self.data, rule, number);
+        let has_exceptions = !rule.exceptions.is_empty();
+        let sentence = if has_exceptions {
+            let excepted = covered.outside(fired);
+            let ruled_out = names(self.data, &excepted.negatives);
+            let effect = match excepted.counts().positive as usize {
+                0 => "keeps every positive".into(),
+                lost => format!("loses {}", count(lost, "positive")),
+            };
+            format!("Swap back and add `{}`, which rules out {ruled_out} and {effect}.", body[body.len() - 1])
+        } else {
+            let still = names(self.data, &covered.negatives);
+            format!("Swap back. No exception pays for itself, so the rule goes on covering {still}.")
         };
-        let step = Step {
-            clause: self.clause(space, body, usize::from(has_exceptions)),
-            ..self.scene(space, sentence, sides, fired)
-        };
-        self.tell(Line::Combine, step);
+        let clause = self.clause(body, usize::from(has_exceptions));
+        let step = self.step(sentence, examples, fired);
+        self.tell(Line::Combine, Step { clause: Some(clause), ..step });
     }
 
-    /// Ends the rule that [`Self::rule_started`] gave `name`. `theory` ends with it, if it is kept.
-    pub fn rule_judged<S: Space>(
+    /// The last of `rules` is kept. It takes `bits` to write, and holds of `fired`.
+    pub fn rule_kept(
         &mut self,
-        space: &S,
-        rule: &Rule<S::Test>,
-        name: usize,
-        theory: Option<&[Rule<S::Test>]>,
-        sides: &Sides,
-        outcome: &Outcome,
+        rules: &[Rule<D::Test>],
+        bits: f64,
+        examples: &ExampleSets,
+        fired: &ExampleSet,
     ) -> Option<usize> {
-        if self.is_silent() {
+        if self.is_silent {
             return None;
         }
-        let Counts { positive, negative } = sides.counts_in(&outcome.fired);
-        let (positives, negatives) =
-            (count(positive as usize, "positive"), count(negative as usize, "negative"));
-        let account = format!(
-            "The rule covers {positives} and {negatives}, and takes {:.0} bits to write",
-            outcome.bits
-        );
-        let sentence = match theory {
-            _ if rule.body.is_empty() && negative > 0 => {
-                "No test tells these examples apart, so they stay as errors.".into()
-            }
-            Some(_) => format!("{account}. That pays, so keep it."),
-            None => format!("{account}. That does not pay, so drop it and stop."),
-        };
-        match theory {
-            Some(theory) if self.open.len() == self.top => self.show(space, theory),
-            Some(_) => {}
-            None => self.next_name = name,
+        let number = self.narration.open_rules.pop().unwrap_or_default();
+        // An exception enters the theory only with the rule that it belongs to.
+        if self.narration.open_exceptions.len() == self.narration.root_depth {
+            self.show_theory(rules);
         }
-        let clause = self
-            .clause(space, script::body(space, rule, name), 0)
-            .map(|clause| Clause { finished: true, ..clause });
-        let step = Step { clause, ..self.scene(space, sentence, sides, &outcome.fired) };
-        let number = self.tell(Line::Keep, step);
+        let sentence = format!("{}. That pays, so keep it.", account(examples.counts_in(fired), bits));
+        let step = self.step(sentence, examples, fired);
+        self.end_rule(&rules[rules.len() - 1], number, step)
+    }
+
+    pub fn rule_dropped(
+        &mut self,
+        rule: &Rule<D::Test>,
+        bits: f64,
+        examples: &ExampleSets,
+        fired: &ExampleSet,
+    ) {
+        if self.is_silent {
+            return;
+        }
+        // The numbers of its exceptions are free again.
+        let number = self.narration.open_rules.pop().unwrap_or_default();
+        self.narration.next_exception = number;
+        let covered = examples.counts_in(fired);
+        let sentence = if rule.body.is_empty() && covered.negative > 0 {
+            "No test tells these examples apart, so they stay as errors.".into()
+        } else {
+            format!("{}. That does not pay, so drop it and stop.", account(covered, bits))
+        };
+        let step = self.step(sentence, examples, fired);
+        self.end_rule(rule, number, step);
+    }
+
+    /// Tells `step` with the finished rule, whose exceptions have this `number`.
+    fn end_rule(&mut self, rule: &Rule<D::Test>, number: usize, step: Step) -> Option<usize> {
+        let clause = trace::Clause { finished: true, ..self.clause(body_texts(self.data, rule, number), 0) };
+        let told = self.tell(Line::Keep, Step { clause: Some(clause), ..step });
         self.trace.leave();
-        number
+        told
     }
 }
 
-/// A sentence, after a space, if `body` will be written without some test that `earlier`, its start, would keep.
-fn absorbed<S: Space>(space: &S, earlier: &[S::Test], body: &[S::Test]) -> String {
-    let (before, after) = (space.tidied(earlier), space.tidied(body));
-    let gone: Vec<String> = (before.iter().zip(space.texts(&before)))
-        .filter_map(|(test, text)| (!after.contains(test)).then_some(text))
-        .collect();
-    match gone.len() {
-        0 => String::new(),
-        all => format!(" It takes the place of {}, if it stays.", some_of(&gone, all)),
-    }
-}
-
-fn extension_text<S: Space>(space: &S, body: &[S::Test], extension: &Extension<S::Test>) -> String {
-    space.texts(&[body, &extension.tests].concat()).split_off(body.len()).join(", ")
-}
-
-/// The best of `ranked` as candidates to follow `body`, which covers `before`. The first is the one taken.
-fn choice<S: Space>(
-    space: &S,
-    body: &[S::Test],
-    ranked: &[Extension<S::Test>],
-    before: Counts,
-    forced: bool,
-) -> Choice {
-    let judge = Judge::new(Aim::Gain, before);
-    let candidate = |(place, each): (usize, &Extension<S::Test>)| {
-        let after = Counts { positive: each.after[0].round() as u64, negative: each.after[1].round() as u64 };
-        let is_as_good = each.score >= ranked[0].score - 1e-9;
-        let fate = match place {
-            0 => Fate::Chosen,
-            _ if is_as_good && forced => Fate::PassedOver,
-            _ if is_as_good => Fate::Tied,
-            _ => Fate::Lower,
-        };
-        Candidate {
-            literal: extension_text(space, body, each),
-            after,
-            kept: after.positive,
-            gain: judge.worth(each.after),
-            previous: 0.0,
-            score: each.score,
-            fate,
-            parts: Vec::new(),
-        }
-    };
-    let candidates: Vec<Candidate> = ranked.iter().take(MAX_LISTED).enumerate().map(candidate).collect();
-    let unlisted = ranked.len() - candidates.len();
-    Choice { before, candidates, unlisted, charges: true, forced, ..Choice::default() }
+fn account(covered: Counts, bits: f64) -> String {
+    let positives = count(covered.positive as usize, "positive");
+    let negatives = count(covered.negative as usize, "negative");
+    format!("The rule covers {positives} and {negatives}, and takes {bits:.0} bits to write")
 }

@@ -1,14 +1,16 @@
-//! The literals that could extend a clause, and the chains that start with a literal of no gain of its own.
+//! The literals that could extend a body, and the chains that start with a literal of no gain of its own.
 //!
-//! `sibling(X,Z)` says little about uncles until `parent(Z,Y)` follows. So each literal that brings in a
-//! variable is also tried with the literals that use it, and those with a third, while the work allows.
+//! `sibling(X,Z)` says little about uncles until `parent(Z,Y)` follows. So each literal that brings in a variable is
+//! also tried as a prefix: with the literals that use it, and those with a third, while the work allows.
 
-use super::space::Relations;
+use super::lengths::Lengths;
 use crate::engine::Halt;
 use crate::ilp::clause::{Clause, Condition, Shape};
-use crate::ilp::coverage::{Covered, Sides, listed};
-use crate::learners::fold_plus::cost::DENIAL_BITS;
-use crate::learners::fold_plus::space::{Extension, Judge, Space};
+use crate::ilp::coverage::{ComponentCache, Covered, ExampleLists, ExampleSets, Sampler};
+use crate::ilp::refinement::{ExampleCounts, Refiner};
+use crate::learners::fold_plus::dataset::Extension;
+use crate::learners::fold_plus::description_length::sign_bits;
+use crate::learners::fold_plus::heuristic::{Heuristic, WeightedCounts};
 
 const MAX_CHAIN: usize = 3;
 /// The bindings that one choice may visit beyond its single literals.
@@ -16,183 +18,223 @@ const MAX_WORK: usize = 600_000;
 /// How many candidates from a sample stay in the running to be counted exactly.
 const SHORTLIST: usize = 8;
 
+/// One choice of what should follow `body`.
 pub struct Lookahead<'a, 'b> {
-    space: &'a mut Relations<'b>,
-    judge: Judge,
+    pub refiner: &'a mut Refiner<'b>,
+    pub counts: &'a mut ExampleCounts,
+    pub components: &'a mut ComponentCache,
+    pub lengths: &'a Lengths,
+    /// Whether some mode compares two variables.
+    pub has_comparison: bool,
+    pub body: &'a [Condition],
+    pub heuristic: Heuristic,
     /// How many examples of each side a counted one stands for.
-    weights: [f64; 2],
-    work: usize,
+    pub weights: WeightedCounts,
+    /// The bindings visited so far.
+    pub work: usize,
 }
 
-/// Literals that bring in variables, and the most positives that can survive them.
-struct Opening {
+/// The start of a chain: literals that only bring in variables.
+struct Prefix {
     tests: Vec<Condition>,
-    wanted: f64,
+    /// The most positives that a chain with this start can keep.
+    positives: f64,
 }
 
-struct Scored {
+struct ScoredShape {
+    /// With its best sign, constants and threshold.
     best: Option<Extension<Condition>>,
     /// The positives that match the shape at all.
-    wanted: f64,
+    positives: f64,
 }
 
-impl<'a, 'b> Lookahead<'a, 'b> {
-    pub fn new(space: &'a mut Relations<'b>, judge: Judge) -> Self {
-        Lookahead { space, judge, weights: [1.0; 2], work: 0 }
-    }
+struct Shortlisted {
+    extension: Extension<Condition>,
+    is_exact: bool,
+}
 
+impl Lookahead<'_, '_> {
+    /// Searches a sample of `covered` breadth first, by the length of the chain. The best comes first.
     pub fn extensions(
         mut self,
-        body: &[Condition],
-        sides: &Sides,
+        covered: &ExampleSets,
+        sampler: &Sampler,
     ) -> Result<Vec<Extension<Condition>>, Halt> {
-        let samples = [&sides.wanted, &sides.unwanted].map(|side| self.space.sampler.sample(side));
-        self.weights = samples.each_ref().map(|sample| sample.weight);
-        let start = self.space.bind(body, samples.map(|sample| sample.rows))?;
-        let (mut found, mut openings) =
-            (Vec::new(), vec![Opening { tests: Vec::new(), wanted: self.judge.before[0] }]);
+        let positives = sampler.sample(&covered.positives);
+        let negatives = sampler.sample(&covered.negatives);
+        self.weights = WeightedCounts { positive: positives.weight, negative: negatives.weight };
+        let sample = ExampleLists { positives: positives.rows, negatives: negatives.rows };
+        let bindings = self.refiner.bindings(self.body, &sample)?;
+        let mut found = Vec::new();
+        let mut prefixes = vec![Prefix { tests: Vec::new(), positives: self.heuristic.before.positive }];
         for length in 1..=MAX_CHAIN {
-            for opening in std::mem::take(&mut openings) {
-                if self.work < MAX_WORK && self.could_win(&opening.tests, opening.wanted, &found) {
-                    openings.extend(self.follow(body, &opening.tests, &start, &mut found)?);
+            let mut longer = Vec::new();
+            for prefix in prefixes {
+                if self.work < MAX_WORK && self.could_win(&prefix.tests, prefix.positives, &found) {
+                    longer.extend(self.expand(&prefix.tests, &bindings, &mut found)?);
                 }
             }
-            openings.sort_by(|a, b| b.wanted.total_cmp(&a.wanted));
+            longer.sort_by(|a, b| b.positives.total_cmp(&a.positives));
+            prefixes = longer;
             if length == 1 {
                 self.work = 0;
             }
         }
         found.sort_by(|a, b| b.score.total_cmp(&a.score));
-        if self.weights == [1.0; 2] { Ok(found) } else { self.recounted(body, sides, found) }
+        if self.weights == WeightedCounts::ONE { Ok(found) } else { self.recounted(found, covered) }
     }
 
-    /// Whether a chain that starts with `tests` and keeps so many positives could be the best.
-    fn could_win(&self, tests: &[Condition], wanted: f64, found: &[Extension<Condition>]) -> bool {
-        let most = self.judge.ceiling(wanted) - self.judge.charge(self.space.bits(tests) + 1.0);
-        tests.is_empty() || (wanted > 0.0 && found.iter().all(|other| most > other.score))
+    /// The body, and then `prefix`.
+    fn clause(&self, prefix: &[Condition]) -> Clause {
+        Clause::with_body(self.refiner.goal, &[self.body, prefix].concat(), self.refiner.language)
     }
 
-    /// Scores each literal that could follow `opening`, and returns the longer openings.
-    fn follow(
+    /// Whether a chain that starts with `prefix` and keeps so many positives could beat all that has been `found`.
+    fn could_win(&self, prefix: &[Condition], positives: f64, found: &[Extension<Condition>]) -> bool {
+        let at_most = self.heuristic.upper_bound(positives)
+            - self.heuristic.charge(self.lengths.of_tests(prefix) + 1.0);
+        prefix.is_empty() || (positives > 0.0 && found.iter().all(|other| at_most > other.score))
+    }
+
+    /// Adds to `found` each literal that could follow `prefix`, and returns the longer prefixes. `bindings` are the body's.
+    fn expand(
         &mut self,
-        body: &[Condition],
-        opening: &[Condition],
-        start: &Covered,
+        prefix: &[Condition],
+        bindings: &Covered,
         found: &mut Vec<Extension<Condition>>,
-    ) -> Result<Vec<Opening>, Halt> {
-        let (clause, mut longer) = (self.space.clause(&[body, opening].concat()), Vec::new());
-        let covered = self.space.refiner.evaluator.narrowed_by_all(start.clone(), opening)?;
-        let fresh = opening.last().map(|last| clause.types.len() - last.shape.new_variables());
-        for shape in self.space.refiner.shapes(&clause)? {
-            // Two values that are read apart may still be compared by a third literal.
-            let is_linked = fresh.is_none_or(|fresh| shape.old_variables().any(|old| old >= fresh));
-            if !(is_linked || (self.space.compares && opening.len() == 1 && shape.only_adds_variables())) {
+    ) -> Result<Vec<Prefix>, Halt> {
+        let clause = self.clause(prefix);
+        let covered = self.refiner.evaluator.narrowed_by_all(bindings.clone(), prefix)?;
+        // The first of the variables that the prefix's last literal brought in. The next literal should use one of those.
+        let newest = prefix.last().map(|last| clause.types.len() - last.shape.new_variables());
+        let mut longer = Vec::new();
+        for shape in self.refiner.shapes(&clause)? {
+            let is_linked = newest.is_none_or(|newest| shape.old_variables().any(|old| old >= newest));
+            // In `size(X,Y), weight(X,Z), Y > Z`, only the third literal links the first two.
+            let may_be_compared = self.has_comparison && prefix.len() == 1 && shape.only_adds_variables();
+            if !is_linked && !may_be_compared {
                 continue;
             }
-            let Some(Scored { best, wanted }) = self.score(&clause, opening, &shape, &covered, found)? else {
-                continue;
-            };
-            found.extend(best.filter(|_| is_linked));
+            let Some(scored) = self.score(&clause, prefix, &shape, &covered, found)? else { continue };
+            if is_linked && let Some(best) = scored.best {
+                found.push(best);
+            }
             if shape.only_adds_variables() {
-                longer.push(Opening { tests: [opening, &[Condition::plain(shape)]].concat(), wanted });
+                let tests = [prefix, &[Condition::plain(shape)]].concat();
+                longer.push(Prefix { tests, positives: scored.positives });
             }
         }
         Ok(longer)
     }
 
-    /// The best filling of `shape`, unless it is not worth a look.
+    /// Scores `shape` as the next literal of `clause`, which ends with `prefix` and covers `covered`. Gives `None` if it
+    /// cannot beat what has been `found`, or makes more bindings than there is room for.
     fn score(
         &mut self,
         clause: &Clause,
-        opening: &[Condition],
+        prefix: &[Condition],
         shape: &Shape,
         covered: &Covered,
-        rivals: &[Extension<Condition>],
-    ) -> Result<Option<Scored>, Halt> {
-        let signs = self.space.refiner.signs(clause, shape, true);
-        let (solutions, judge, weights) =
-            (self.space.refiner.evaluator.solve(shape, covered)?, self.judge, self.weights);
-        self.space.counts.clear();
-        self.space.counts.count(&solutions, 0, &covered.positives, self.space.refiner.budget)?;
-        let wanted = f64::from(self.space.counts.matched[0]) * weights[0];
+        found: &[Extension<Condition>],
+    ) -> Result<Option<ScoredShape>, Halt> {
+        let (heuristic, weights, budget) = (self.heuristic, self.weights, self.refiner.budget);
+        let signs = self.refiner.signs(clause, shape, true);
+        let solutions = self.refiner.evaluator.solve(shape, covered)?;
+
+        self.counts.count_positives(&solutions, covered, budget)?;
         self.work += covered.positives.len();
-        if !signs.negated && (!signs.positive || !self.could_win(opening, wanted, rivals)) {
+        let positives = self.counts.matched().positive as f64 * weights.positive;
+        if !signs.negated && (!signs.positive || !self.could_win(prefix, positives, found)) {
             return Ok(None);
         }
-        self.space.counts.count(&solutions, 1, &covered.negatives, self.space.refiner.budget)?;
-        let made = self.space.counts.bindings;
-        self.work += covered.negatives.len() + made[1];
-        let most = (self.space.refiner.budget.size / 10) as f64;
-        if shape.new_variables() > 0
-            && made[0] as f64 * weights[0] + made[1] as f64 * weights[1]
-                > most.max(judge.before[0] + judge.before[1])
-        {
+
+        self.counts.count_negatives(&solutions, covered, budget)?;
+        self.work += covered.negatives.len() + self.counts.bindings().negative as usize;
+        let bindings = WeightedCounts::from(self.counts.bindings()).times(weights);
+        let room = ((budget.size / 10) as f64).max(heuristic.before.positive + heuristic.before.negative);
+        if shape.new_variables() > 0 && bindings.positive + bindings.negative > room {
             return Ok(None);
         }
-        let bits = self.bits(opening, shape);
-        let scaled = |after: [u32; 2]| [0, 1].map(|side| f64::from(after[side]) * weights[side]);
-        let values = &self.space.refiner.language.model.values;
-        let best = self.space.counts.best(shape, &solutions.table, signs, values, |after, negated, top| {
-            judge.score(scaled(after), bits + if negated { DENIAL_BITS } else { 0.0 }, top)
+
+        let bits = self.chain_bits(prefix, shape);
+        let values = &self.refiner.language.model.values;
+        let best = self.counts.best(shape, &solutions.table, signs, values, |after, negated, to_beat| {
+            heuristic.score(WeightedCounts::from(after).times(weights), bits + sign_bits(negated), to_beat)
         });
         let best = best.map(|best| Extension {
-            tests: [opening, &[best.condition]].concat(),
-            after: scaled(best.after),
+            tests: [prefix, &[best.condition]].concat(),
+            after: WeightedCounts::from(best.after).times(weights),
             score: best.score,
         });
-        Ok(Some(Scored { best, wanted }))
+        Ok(Some(ScoredShape { best, positives }))
     }
 
-    /// What it takes to write `opening`, and then a plain literal of `shape`.
-    fn bits(&self, opening: &[Condition], shape: &Shape) -> f64 {
-        self.space.bits(opening) + self.space.shape_bits(shape) + 1.0 + opening.len() as f64
+    /// What it takes to write `prefix` and then a positive literal of `shape`, with a bit to announce each.
+    fn chain_bits(&self, prefix: &[Condition], shape: &Shape) -> f64 {
+        self.lengths.of_tests(prefix) + self.lengths.of_shape(shape) + 1.0 + prefix.len() as f64
     }
 
-    /// Counts the leader on all the examples, until an exact one leads.
+    /// Counts the leader on all of `covered`, until an exact one leads.
     fn recounted(
         &mut self,
-        body: &[Condition],
-        sides: &Sides,
-        found: Vec<Extension<Condition>>,
+        estimates: Vec<Extension<Condition>>,
+        covered: &ExampleSets,
     ) -> Result<Vec<Extension<Condition>>, Halt> {
-        let mut found: Vec<_> = found.into_iter().take(SHORTLIST).map(|each| (each, false)).collect();
-        self.weights = [1.0; 2];
-        while let Some((leader, false)) = found.first().cloned() {
-            let Some((last, opening)) = leader.tests.split_last() else { break };
-            let start = [body, opening].concat();
-            let exact = if last.constants.is_empty() && last.threshold.is_none() {
-                self.best_sign(&start, opening, &last.shape, sides)?
-            } else {
-                let covered = self.space.bind(&start, [listed(&sides.wanted), listed(&sides.unwanted)])?;
-                let scored = self.score(&self.space.clause(&start), opening, &last.shape, &covered, &[])?;
-                scored.and_then(|scored| scored.best)
-            };
-            found.splice(..1, exact.map(|best| (best, true)));
-            found.sort_by(|a, b| b.0.score.total_cmp(&a.0.score));
+        self.weights = WeightedCounts::ONE;
+        let mut shortlist: Vec<Shortlisted> = estimates
+            .into_iter()
+            .take(SHORTLIST)
+            .map(|extension| Shortlisted { extension, is_exact: false })
+            .collect();
+        while shortlist.first().is_some_and(|leader| !leader.is_exact) {
+            let leader = shortlist.remove(0).extension;
+            if let Some(extension) = self.exact(&leader.tests, covered)? {
+                shortlist.insert(0, Shortlisted { extension, is_exact: true });
+            }
+            shortlist.sort_by(|a, b| b.extension.score.total_cmp(&a.extension.score));
         }
-        Ok(found.into_iter().map(|(each, _)| each).collect())
+        Ok(shortlist.into_iter().map(|each| each.extension).collect())
     }
 
-    /// The better sign for a shape that has nothing to fill in, after `start`, which ends with `opening`. That needs
-    /// no bindings, only what the space knows of coverage.
+    /// The best chain on all of `covered` that differs from this one only in how its last shape is filled in.
+    fn exact(
+        &mut self,
+        chain: &[Condition],
+        covered: &ExampleSets,
+    ) -> Result<Option<Extension<Condition>>, Halt> {
+        let Some((last, prefix)) = chain.split_last() else { return Ok(None) };
+        if last.constants.is_empty() && last.threshold.is_none() {
+            return self.best_sign(prefix, &last.shape, covered);
+        }
+        let bindings = self.refiner.bindings(&[self.body, prefix].concat(), &covered.listed())?;
+        let scored = self.score(&self.clause(prefix), prefix, &last.shape, &bindings, &[])?;
+        Ok(scored.and_then(|scored| scored.best))
+    }
+
+    /// The better sign for a shape that has nothing else to fill in. That needs no bindings, only the sets of examples
+    /// that have been cached.
     fn best_sign(
         &mut self,
-        start: &[Condition],
-        opening: &[Condition],
+        prefix: &[Condition],
         shape: &Shape,
-        sides: &Sides,
+        covered: &ExampleSets,
     ) -> Result<Option<Extension<Condition>>, Halt> {
-        let signs = self.space.refiner.signs(&self.space.clause(start), shape, true);
-        let mut best = None::<Extension<Condition>>;
-        for negated in [false, true].into_iter().filter(|&negated| signs.allow(negated)) {
-            let test = [Condition { negated, ..Condition::plain(shape.clone()) }];
-            let counts = sides.counts_in(&self.space.covered(&[start, &test].concat(), &sides.all())?);
-            let after = [counts.positive as f64, counts.negative as f64];
-            let bits = self.bits(opening, shape) + if negated { DENIAL_BITS } else { 0.0 };
+        let signs = self.refiner.signs(&self.clause(prefix), shape, true);
+        let mut best = None;
+        let mut top = f64::MIN;
+        for negated in [false, true] {
+            if !signs.allow(negated) {
+                continue;
+            }
+            let tests = [prefix, &[Condition { negated, ..Condition::plain(shape.clone()) }]].concat();
+            let body = [self.body, &tests].concat();
+            let passing = self.components.covered(&body, &covered.all(), &mut self.refiner.evaluator)?;
+            let after = WeightedCounts::from(covered.counts_in(&passing));
             if let Some(score) =
-                self.judge.score(after, bits, best.as_ref().map_or(f64::MIN, |best| best.score))
+                self.heuristic.score(after, self.chain_bits(prefix, shape) + sign_bits(negated), top)
             {
-                best = Some(Extension { tests: [opening, &test].concat(), after, score });
+                best = Some(Extension { tests, after, score });
+                top = score;
             }
         }
         Ok(best)
