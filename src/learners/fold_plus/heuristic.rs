@@ -24,7 +24,7 @@ impl WeightedCounts {
         WeightedCounts { positive: self.positive + other.positive, negative: self.negative + other.negative }
     }
 
-    /// Rounding must not leave fewer than no negatives, which would pass for a gain.
+    /// The negatives stop at zero, so that rounding cannot make a test look purer than pure.
     #[inline]
     pub fn minus(self, other: Self) -> Self {
         let negative = (self.negative - other.negative).max(0.0);

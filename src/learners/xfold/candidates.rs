@@ -103,8 +103,8 @@ impl GoalSearch<'_, '_> {
         self.has_own_predicate(condition) && (condition.shape.new_variables() > 0 || !uses_body_variable)
     }
 
-    /// The predicates that depend on the goal through the background, or through the positive literals of learned rules.
-    /// A default must not test them: after `p :- q.`, the rule `q :- p.` would derive nothing.
+    /// The predicates that depend on the goal through the background, or through the positive literals of learned
+    /// rules. A default must not test them: after `p :- q.`, the rule `q :- p.` would derive nothing.
     fn looping_predicates(&self) -> FxHashSet<Signature> {
         let mut learned: Vec<_> = self.run.learned.rules.iter().map(|each| each.rule.clone()).collect();
         for rule in &mut learned {

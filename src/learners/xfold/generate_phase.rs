@@ -1,7 +1,7 @@
 //! The generate phase: rules that let each positive example's head atoms come out as it states them.
 //!
-//! This is FOLD, with the explicit negation `-p` in place of `abN`. In the theory, a head's defaults stand together, and
-//! the rules for `-p` after them.
+//! This is FOLD, with the explicit negation `-p` in place of `abN`. In the theory, a head's defaults stand together,
+//! and the rules for `-p` after them.
 
 use super::call::{Call, RuleKind};
 use super::state::GoalSearch;
@@ -106,7 +106,8 @@ impl GoalSearch<'_, '_> {
     /// -p(X) :- not p(X).
     /// ```
     ///
-    /// `ok(X)` stands for those literals of `clause` that test only the head's variables and hold for every included atom.
+    /// `ok(X)` stands for those literals of `clause` that test only the head's variables and hold for every included
+    /// atom.
     fn free_choice(&mut self, clause: &Clause, included: &[u32], start: usize) -> Result<(), Halt> {
         let head_variables = self.refiner.goal.types.len();
         let mut common = self.refiner.most_general();

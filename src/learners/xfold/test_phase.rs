@@ -1,7 +1,7 @@
 //! The test phase: constraints that forbid the negative examples which the generating rules still allow.
 //!
-//! A constraint is learned as a rule `-p :- body`, whose positives are the head atoms of those examples. Its head is then
-//! shifted into its body, which gives `:- p, body`.
+//! A constraint is learned as a rule `-p :- body`, whose positives are the head atoms of those examples. Its head is
+//! then shifted into its body, which gives `:- p, body`.
 
 use super::call::{Call, RuleKind};
 use super::state::{GoalSearch, Run};

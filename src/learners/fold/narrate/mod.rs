@@ -51,7 +51,7 @@ impl Narrator<'_> {
         self.trace.enter(false, || goal.to_string());
         self.tell(Line::Start, |scene| {
             let positives = scene.names(&call.examples.positives);
-let negatives = scene.names(&call.examples.negatives);
+            let negatives = scene.names(&call.examples.negatives);
             let sentence = match (call.examples.positives.len(), call.examples.negatives.len()) {
                 (0, _) => format!("The background already derives every positive example of `{goal}`."),
                 (_, 0) => format!(
@@ -59,7 +59,8 @@ let negatives = scene.names(&call.examples.negatives);
                      example to avoid."
                 ),
                 _ => format!(
-                    "{learner} looks for rules for `{goal}` that hold for {positives}, but not for {negatives}."
+                    "{learner} looks for rules for `{goal}` that hold for {positives}, but not for \
+                     {negatives}."
                 ),
             };
             Step { sentence, examples: lanes(scene, call, &ExampleLists::default()), ..Step::default() }

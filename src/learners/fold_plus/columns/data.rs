@@ -32,7 +32,8 @@ pub struct TableData<'a> {
     passing: PassingRows<'a>,
     sampler: Arc<Sampler>,
     histograms: Histograms<'a>,
-    /// What the rules for the positives conclude, and those for the negatives. The rest, too, serves the trace.
+    // The rest serves the trace.
+    /// What the rules for the positives conclude, and those for the negatives.
     head: String,
     other_head: String,
     positives: ExampleSet,

@@ -18,7 +18,8 @@ impl Lengths {
         let values = f64::from(feature.values());
         let mut sets = vec![name + 1.0];
         if feature.kind == Kind::Category {
-            // A set takes a bit for its sign, unless there are only two values, and one for each member after the first.
+            // A set takes a bit for its sign, unless there are only two values, and one for each member after the
+            // first.
             let spared_sign = if values > 2.0 { 0.0 } else { 1.0 };
             for members in 1..=feature.values().min(MAX_CATEGORIES) {
                 let members = f64::from(members);

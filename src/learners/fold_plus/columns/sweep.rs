@@ -1,7 +1,7 @@
 //! The best test on one column, from its histogram.
 //!
-//! A missing cell fails every plain test, and so passes every negated one: `not (age <= 40)` is `age > 40` together with
-//! the rows that have no age. Negated tests are tried where a positive has a missing cell.
+//! A missing cell fails every plain test, and so passes every negated one: `not (age <= 40)` is `age > 40` together
+//! with the rows that have no age. Negated tests are tried where a positive has a missing cell.
 
 use smallvec::{SmallVec, smallvec};
 

@@ -57,7 +57,8 @@ impl<D: Dataset> Narrator<'_, D> {
         let named = some_of(&cut, cut.len());
         let costs = agree(cut.len(), "it costs", "they cost");
         let sentence = format!(
-            "Cut {named} off again: {costs} more, in bits and lost positives, than the negatives ruled out are worth."
+            "Cut {named} off again: {costs} more, in bits and lost positives, than the negatives ruled \
+             out are worth."
         );
         let clause = self.clause(self.data.texts(&body[..length]), 0);
         let step = self.step(sentence, examples, &covered.all());

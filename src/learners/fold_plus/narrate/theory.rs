@@ -52,7 +52,8 @@ impl<D: Dataset> Narrator<'_, D> {
         let positives = names(self.data, &of_goal.positives);
         let negatives = names(self.data, &of_goal.negatives);
         let sentence = format!(
-            "fold-plus looks for the shortest account of why `{goal}` holds for {positives}, but not for {negatives}."
+            "fold-plus looks for the shortest account of why `{goal}` holds for {positives}, but not \
+             for {negatives}."
         );
         let step = self.step(sentence, &of_goal, &of_goal.none());
         self.tell(Line::Start, step);
@@ -63,7 +64,8 @@ impl<D: Dataset> Narrator<'_, D> {
             "one that makes no error for little more than the cheapest"
         };
         let sentence = format!(
-            "It drafts and revises {} theories, and takes {merit}. The next steps show how that one was made.",
+            "It drafts and revises {} theories, and takes {merit}. The next steps show how that one was \
+             made.",
             drafts.len()
         );
         let table = drafts_table(self.data, drafts);

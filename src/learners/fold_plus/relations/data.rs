@@ -91,7 +91,8 @@ impl Dataset for TaskData<'_> {
         self.lengths.of_tests(body)
     }
 
-    /// Each variable of the head needs a guard unless a test binds it. An exception's head has only those that it tests.
+    /// Each variable of the head needs a guard unless a test binds it. An exception's head has only those that it
+    /// tests.
     fn guard_bits(&self, body: &[Condition], is_default: bool) -> f64 {
         let mut bits = 0.0;
         for (variable, guard) in self.lengths.guards.iter().enumerate() {

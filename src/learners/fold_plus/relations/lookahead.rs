@@ -96,7 +96,8 @@ impl Lookahead<'_, '_> {
         prefix.is_empty() || (positives > 0.0 && found.iter().all(|other| at_most > other.score))
     }
 
-    /// Adds to `found` each literal that could follow `prefix`, and returns the longer prefixes. `bindings` are the body's.
+    /// Adds to `found` each literal that could follow `prefix`, and returns the longer prefixes. `bindings` are the
+    /// body's.
     fn expand(
         &mut self,
         prefix: &[Condition],
@@ -105,7 +106,8 @@ impl Lookahead<'_, '_> {
     ) -> Result<Vec<Prefix>, Halt> {
         let clause = self.clause(prefix);
         let covered = self.refiner.evaluator.narrowed_by_all(bindings.clone(), prefix)?;
-        // The first of the variables that the prefix's last literal brought in. The next literal should use one of those.
+        // The first of the variables that the prefix's last literal brought in. The next literal should use one of
+        // those.
         let newest = prefix.last().map(|last| clause.types.len() - last.shape.new_variables());
         let mut longer = Vec::new();
         for shape in self.refiner.shapes(&clause)? {
@@ -127,8 +129,8 @@ impl Lookahead<'_, '_> {
         Ok(longer)
     }
 
-    /// Scores `shape` as the next literal of `clause`, which ends with `prefix` and covers `covered`. Gives `None` if it
-    /// cannot beat what has been `found`, or makes more bindings than there is room for.
+    /// Scores `shape` as the next literal of `clause`, which ends with `prefix` and covers `covered`. Gives `None` if
+    /// it cannot beat what has been `found`, or makes more bindings than there is room for.
     fn score(
         &mut self,
         clause: &Clause,

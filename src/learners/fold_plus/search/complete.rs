@@ -1,4 +1,5 @@
-//! Completion: covers a theory's last errors, though that does not pay, so that data without noise gets an exact theory.
+//! Completion: covers a theory's last errors, though that does not pay, so that data without noise gets an exact
+//! theory.
 
 use super::cover::ErrorCost;
 use super::revise::MAX_PASSES;

@@ -90,7 +90,8 @@ impl<D: Dataset> Search<'_, D> {
         Ok(rule)
     }
 
-    /// Adds tests by gain while a longer body could still save more. Returns the best body on the way, and what it covers.
+    /// Adds tests by gain while a longer body could still save more. Returns the best body on the way, and what it
+    /// covers.
     pub fn specialise(
         &mut self,
         examples: &ExampleSets,

@@ -22,8 +22,8 @@ pub const BROAD: Strategy = Strategy { name: "broad", positive_weight: 1.0, expe
 const NARROW: Strategy = Strategy { name: "narrow", positive_weight: 0.25, expected_errors: 0.0 };
 pub const STRATEGIES: [Strategy; 2] = [BROAD, NARROW];
 
-/// A theory with no error is preferred to another while it costs at most `factor` times as much, plus `bits`. Rules that
-/// single out noise cost several times what listing it would, so they do not fit in.
+/// A theory with no error is preferred to another while it costs at most `factor` times as much, plus `bits`. Rules
+/// that single out noise cost several times what listing it would, so they do not fit in.
 struct Margin {
     factor: f64,
     bits: f64,

@@ -45,7 +45,7 @@ pub fn learn<D: Dataset>(
 
     let best = Hypothesis { halt: None, ..hypotheses[0].clone() };
     let mut best = advance(data, problem, best, Phase::Rephrase, budget);
-    // A job on another thread has a budget of its own, so the reason that the run's budget gives comes first.
+    // The search was halted if any hypothesis was. If the run's budget is spent, it gives the reason.
     best.halt = hypotheses.iter().find_map(|each| each.halt).map(|halt| budget.check().err().unwrap_or(halt));
     if trace.is_on()
         && best.halt.is_none()

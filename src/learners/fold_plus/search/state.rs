@@ -146,8 +146,8 @@ impl<'a, D: Dataset> Search<'a, D> {
         self.trace.forced_choice(ranked.iter().map(text))
     }
 
-    /// Traces a change that has been made to `rules`: the `old` ones have gone, and unless they were just dropped, the one
-    /// at `place` is new. The change was judged on `examples`.
+    /// Traces a change that has been made to `rules`: the `old` ones have gone, and unless they were just dropped,
+    /// the one at `place` is new. The change was judged on `examples`.
     pub fn record(
         &mut self,
         change: Change,

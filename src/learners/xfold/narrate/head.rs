@@ -294,7 +294,8 @@ fn why_added(
             some_of(others.map(|each| refinement.before.text_of(&each.condition, scene.language)), all);
         let wins = agree(all, "wins", "beats the first of these");
         format!(
-            "`{literal}` ties with {others} at {merit}, and {wins} because it {why}: it rules out {ruled_out}."
+            "`{literal}` ties with {others} at {merit}, and {wins} because it {why}: it rules out \
+             {ruled_out}."
         )
     } else {
         format!("`{literal}` is best, with {merit}: it rules out {ruled_out}.")
