@@ -1,5 +1,5 @@
-//! Imports point down the list of parts, nothing below the service touches the world, and the learners and what they
-//! share have no import circles.
+//! Imports point down the list of parts, nothing below the service touches the world, and there are no import circles
+//! in the learners, what they share, or the page.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -143,8 +143,8 @@ fn only_the_top_level_touches_the_world() {
 }
 
 #[test]
-fn ilp_and_the_learners_have_no_import_circles() {
-    let (graph, mut faults) = (import_graph(&["ilp", "learners"]), Vec::new());
+fn ilp_the_learners_and_the_page_have_no_import_circles() {
+    let (graph, mut faults) = (import_graph(&["ilp", "learners", "web"]), Vec::new());
     assert!(graph["learners"].contains("learners::las"), "the imports were not read");
     for (module, used) in &graph {
         for other in used.iter().filter(|other| reaches(&graph, other, module)) {

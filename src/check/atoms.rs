@@ -56,7 +56,7 @@ fn miss(example: &Example, framework: Framework) -> Miss {
     Miss { example: example.name(), reason, penalty: example.penalty, span: example.span }
 }
 
-/// Examples without a price come first, then the others by priority.
+/// Examples without a penalty come first, then the others by priority.
 fn levels(examples: &[&Example], failures: &[Literal]) -> Vec<Level> {
     let mut levels = BTreeMap::<_, Level>::new();
     for (example, &failure) in examples.iter().zip(failures).filter(|(example, _)| example.penalty != Some(0))
@@ -100,7 +100,7 @@ fn within_types(
     possible.keep(|_| true);
     for (template, places) in modes {
         let mut body = vec![template.clone()];
-        for (place, Placeholder { kind, role, .. }) in places.iter().enumerate() {
+        for (place, Placeholder { type_name: kind, role, .. }) in places.iter().enumerate() {
             let kind = Signature::new(kind, 1);
             if *role != Role::Constant && possible.relation(&kind).is_some_and(|members| !members.is_empty())
             {

@@ -23,9 +23,9 @@ pub struct Size {
 pub fn size(task: &Task, theory: &[Rule]) -> Size {
     let free = free_predicates(task, theory);
     let is_free = |atom: &Term| atom.atoms().iter().all(|(signature, _)| free.contains(signature));
-    let (mut size, offered) = (Size::default(), offered_lengths(task));
+    let (mut size, explicit) = (Size::default(), explicit_lengths(task));
     for rule in theory {
-        let declared = if offered.is_empty() { None } else { offered.get(&rule.canonical()).copied() };
+        let declared = if explicit.is_empty() { None } else { explicit.get(&rule.canonical()).copied() };
         let head = match &rule.head {
             Head::Atom(atom) if is_free(atom) && declared.is_none() => continue,
             Head::Show(_) => continue,
@@ -63,13 +63,13 @@ pub fn size(task: &Task, theory: &[Rule]) -> Size {
 }
 
 /// The least length at which each rule is offered, by its canonical spelling.
-pub fn offered_lengths(task: &Task) -> FxHashMap<String, usize> {
-    let mut offered = FxHashMap::default();
-    for each in &task.bias.offered {
-        let length = offered.entry(each.rule.canonical()).or_insert(usize::MAX);
+pub fn explicit_lengths(task: &Task) -> FxHashMap<String, usize> {
+    let mut explicit = FxHashMap::default();
+    for each in &task.bias.explicit_rules {
+        let length = explicit.entry(each.rule.canonical()).or_insert(usize::MAX);
         *length = usize::min(*length, each.length as usize);
     }
-    offered
+    explicit
 }
 
 fn has_variable(atom: &Term) -> bool {
@@ -88,7 +88,7 @@ pub fn free_predicates(task: &Task, theory: &[Rule]) -> FxHashSet<Signature> {
         .flat_map(Term::signatures)
         .collect();
     let types = task.bias.placeholders().filter(|place| place.role != Role::Constant);
-    let types = types.map(|place| (Signature::new(&place.kind, 1), place.role));
+    let types = types.map(|place| (Signature::new(&place.type_name, 1), place.role));
     let types = types
         .filter(|(kind, role)| *role != Role::Variable || task.adds_types() || !declared.contains(kind))
         .map(|(kind, _)| kind);

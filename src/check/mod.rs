@@ -49,7 +49,7 @@ impl Verdict {
         self.score().is_some()
     }
 
-    /// The theory's length plus the penalties, or `None` if it misses an example that has no price.
+    /// The theory's length plus the penalties, or `None` if it misses an example that has no penalty.
     pub fn score(&self) -> Option<u64> {
         let penalties: Option<u64> = self.misses.iter().map(|miss| miss.penalty.map(u64::from)).sum();
         Some(self.size.length as u64 + penalties?)
@@ -105,12 +105,12 @@ fn check_atoms(task: &Task, theory: &Program, budget: &Budget) -> Result<Verdict
     Ok(Verdict { misses, size: size(task, &theory.rules), model, well_founded: None })
 }
 
-/// A theory's length where `#bias` scores its rules. An offered rule, or one that `#bias` does not keep, has
+/// A theory's length where `#bias` scores its rules. An explicit rule, or one that `#bias` does not keep, has
 /// its usual length.
 fn scored_length(task: &Task, theory: &[Rule], filter: &Filter, budget: &Budget) -> Result<usize, Failure> {
-    let (offered, mut total) = (length::offered_lengths(task), 0);
+    let (explicit, mut total) = (length::explicit_lengths(task), 0);
     for rule in theory {
-        let given = match offered.get(&rule.canonical()) {
+        let given = match explicit.get(&rule.canonical()) {
             Some(&length) => Some(length),
             None => filter.length(rule, 0, budget)?.map(|length| length as usize),
         };

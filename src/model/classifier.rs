@@ -16,7 +16,7 @@ pub struct Classifier {
     pub spelling: Spelling,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub memory: Option<Memory>,
-    pub rules: Vec<Verdict>,
+    pub rules: Vec<ClassRule>,
     pub default: String,
     /// If set, the rules have no order, and this is the answer where those of several classes hold.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -24,7 +24,7 @@ pub struct Classifier {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Verdict {
+pub struct ClassRule {
     pub class: String,
     #[serde(rename = "if")]
     pub rule: Rule,

@@ -10,7 +10,7 @@ mod reasons;
 use serde::{Deserialize, Serialize};
 
 pub use self::apply::Applied;
-pub use self::classifier::{Classifier, Form, Rule, Test, Verdict};
+pub use self::classifier::{ClassRule, Classifier, Form, Rule, Test};
 pub use self::reasons::Reasoner;
 use crate::syntax::Message;
 use crate::syntax::words::cited;

@@ -306,7 +306,7 @@ fn present(
         }
     }
     // Some learners pay for examples on purpose.
-    let is_fault = !learners::for_task(&loaded.task).can(Ability::Prices) || !verdict.is_solution();
+    let is_fault = !learners::for_task(&loaded.task).can(Ability::Penalties) || !verdict.is_solution();
     if is_fault && let Some((first, shown)) = verdict.misses.first().zip(report.uncovered.first()) {
         let names = some_of(verdict.misses.iter().map(|miss| &miss.example), verdict.misses.len());
         let text = format!("the theory does not cover {}: {names}", count(verdict.misses.len(), "example"));

@@ -82,9 +82,12 @@ fn head_atoms(task: &Task, mode: &Literal, facts: &mut Database, budget: &Budget
     let (template, places) = placeholders(mode);
     let mut body = Vec::new();
     for (column, place) in places.iter().enumerate() {
-        let kind = Signature::new(&place.kind, 1);
-        for (_, constant) in
-            task.bias.constants.iter().filter(|(name, _)| *name == place.kind && place.role == Role::Constant)
+        let kind = Signature::new(&place.type_name, 1);
+        for (_, constant) in task
+            .bias
+            .constants
+            .iter()
+            .filter(|(name, _)| *name == place.type_name && place.role == Role::Constant)
         {
             let value = ground::evaluate(constant, facts)?;
             facts.insert(&kind, &[value]);

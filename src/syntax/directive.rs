@@ -17,7 +17,7 @@ pub enum Directive {
     Interpretation(Box<Interpretation>),
     Ordering(Box<Ordering>),
     /// `3 ~ rule.`
-    Offered {
+    ExplicitRule {
         length: u32,
         rule: Box<Rule>,
     },

@@ -9,7 +9,7 @@ pub struct Bias {
     pub modes: Vec<(Mode, Span)>,
     /// `#constant(type, value).`, with intervals and pools written out.
     pub constants: Vec<(Name, Term)>,
-    pub offered: Vec<Offered>,
+    pub explicit_rules: Vec<ExplicitRule>,
     /// Of `#weight`: a number, or a type.
     pub weights: Vec<Term>,
     /// What the `#bias` strings say, and where the first stands.
@@ -25,9 +25,9 @@ pub struct Bias {
     pub unread: Vec<(String, Span)>,
 }
 
-/// `length ~ rule`.
+/// `length ~ rule`, which the manual calls an offered rule.
 #[derive(Clone)]
-pub struct Offered {
+pub struct ExplicitRule {
     pub length: u32,
     pub rule: Rule,
 }
@@ -90,7 +90,7 @@ impl Bias {
                 fillers(pattern, atom, &mut values);
             }
             let own = places.into_iter().zip(values).filter(|(place, _)| place.role == Role::Input);
-            inputs.extend(own.map(|(place, value)| (place.kind, value)));
+            inputs.extend(own.map(|(place, value)| (place.type_name, value)));
         }
         inputs
     }
@@ -117,7 +117,7 @@ impl Bias {
     }
 
     pub fn types(&self) -> Vec<Name> {
-        self.placeholders().map(|place| place.kind).collect()
+        self.placeholders().map(|place| place.type_name).collect()
     }
 }
 
@@ -159,7 +159,7 @@ pub enum Role {
 #[derive(Clone, Debug)]
 pub struct Placeholder {
     pub role: Role,
-    pub kind: Name,
+    pub type_name: Name,
     pub is_marker: bool,
     /// FastLAS's `num_var(type)`: a variable that a rule may bound.
     pub is_numeric: bool,
@@ -181,13 +181,13 @@ impl Placeholder {
         };
         let is_marker = matches!(term.kind, TermKind::Marker(..));
         let is_numeric = matches!(&term.kind, TermKind::Function(name, _) if **name == *"num_var");
-        Some(Placeholder { role, kind: kind.clone(), is_marker, is_numeric, span: term.span })
+        Some(Placeholder { role, type_name: kind.clone(), is_marker, is_numeric, span: term.span })
     }
 
     /// As a mode spells it.
     pub fn term(&self) -> Term {
-        let named = |name: &str| Term::function(name, vec![Term::function(&self.kind, Vec::new())]);
-        let marked = |marker| Term::generated(TermKind::Marker(marker, self.kind.clone()));
+        let named = |name: &str| Term::function(name, vec![Term::function(&self.type_name, Vec::new())]);
+        let marked = |marker| Term::generated(TermKind::Marker(marker, self.type_name.clone()));
         match self.role {
             Role::Input => marked(Marker::Input),
             Role::Output => marked(Marker::Output),

@@ -132,9 +132,10 @@ impl Parts {
         self.with_interpretation(place, |text, range, _| replace(text, range, ""));
     }
 
-    /// Whether any mode or offered rule gives a learner something to choose from.
+    /// Whether any mode or explicit rule gives a learner something to choose from.
     pub fn has_space(&self) -> bool {
-        self.directives().any(|directive| matches!(directive, Directive::Mode(_) | Directive::Offered { .. }))
+        self.directives()
+            .any(|directive| matches!(directive, Directive::Mode(_) | Directive::ExplicitRule { .. }))
     }
 
     /// The predicate of the first `#example`.

@@ -18,7 +18,7 @@ mod settings;
 pub mod table;
 
 pub use abilities::Ability;
-pub use bias::{Bias, Offered, Placeholder, Role, filled, placeholders};
+pub use bias::{Bias, ExplicitRule, Placeholder, Role, filled, placeholders};
 pub use dependents::dependents;
 pub use dialect::Dialect;
 pub use framework::Framework;
@@ -125,11 +125,12 @@ impl Task {
         distinct(heads.flat_map(Term::signatures).chain(self.example_predicates()))
     }
 
-    /// The targets, and the heads of choice modes and offered rules.
+    /// The targets, and the heads of choice modes and explicit rules.
     pub fn learnable(&self) -> Vec<Signature> {
         let chosen = self.bias.of_kind(ModeKind::ChoiceHead).filter_map(|(mode, _)| mode.literal.as_atom());
-        let offered = self.bias.offered.iter().flat_map(|each| each.rule.head_atoms()).map(|(atom, _)| atom);
-        distinct(self.targets().into_iter().chain(chosen.chain(offered).flat_map(Term::signatures)))
+        let explicit =
+            self.bias.explicit_rules.iter().flat_map(|each| each.rule.head_atoms()).map(|(atom, _)| atom);
+        distinct(self.targets().into_iter().chain(chosen.chain(explicit).flat_map(Term::signatures)))
     }
 
     /// The predicates whose atoms a theory can change: the learnable ones, and all that depend on those.

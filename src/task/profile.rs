@@ -43,7 +43,7 @@ pub enum ExampleForm {
 /// A detail of a task that a learner acts on, and that is too small for the table of [`Ability`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
-    /// A `#bias` program that removes rules. [`Ability::Offered`] includes it.
+    /// A `#bias` program that removes rules. [`Ability::ExplicitRules`] includes it.
     BiasProgram,
     /// With no mode at all, it tests whether the examples follow from the background.
     Deduction,

@@ -127,7 +127,7 @@ impl Modes {
         let atom = declared.literal.as_atom().and_then(Term::as_atom);
         let arguments = atom.map(|(_, arguments)| arguments).unwrap_or_default();
         Slot {
-            type_id: self.type_named(task, &placeholder.kind),
+            type_id: self.type_named(task, &placeholder.type_name),
             role: placeholder.role,
             is_marker: placeholder.is_marker,
             is_numeric: placeholder.is_numeric,

@@ -18,7 +18,5 @@ mod saturator;
 #[cfg(test)]
 mod tests;
 
-pub use self::saturation::{
-    BottomClause, LiteralSource, SaturationLimits, TypedValue, saturate, variable_for,
-};
+pub use self::saturation::{LiteralSource, SaturationLimits, TypedValue, saturate, variable_for};
 pub use self::saturator::Saturator;

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::{BottomClause, SaturationLimits, Saturator, TypedValue};
+use super::saturation::BottomClause;
+use super::{SaturationLimits, Saturator, TypedValue};
 use crate::engine::Budget;
 use crate::ilp::bias::Inequalities;
 use crate::ilp::examples::OpenTask;

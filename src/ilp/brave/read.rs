@@ -46,7 +46,7 @@ pub fn read_problem<'a>(task: &'a Task, budget: &Budget) -> Result<Problem<'a>, 
 }
 
 fn explicit_rules(task: &Task) -> impl Iterator<Item = &Rule> {
-    task.bias.offered.iter().map(|explicit| &explicit.rule)
+    task.bias.explicit_rules.iter().map(|explicit| &explicit.rule)
 }
 
 fn predicate_names(task: &Task, modes: &Modes) -> FxHashSet<Name> {
@@ -65,7 +65,8 @@ fn closed_world_negatives(
 ) -> Result<Vec<Example>, Failure> {
     let task = problem.task;
     let compiled = Compiled::new(&task.background, explicit_rules(task).cloned(), budget)?;
-    let (possible, _) = compiled.ground(&abducible_rules(problem), 0..task.bias.offered.len(), budget)?;
+    let (possible, _) =
+        compiled.ground(&abducible_rules(problem), 0..task.bias.explicit_rules.len(), budget)?;
     let mut atoms = 0;
     for predicate in task.example_predicates() {
         if let Some(relation) = possible.database.relation(&predicate) {
@@ -73,7 +74,7 @@ fn closed_world_negatives(
         }
     }
     closed_world_fits(atoms, problem.max_literals / LITERALS_PER_EXAMPLE, directive)?;
-    Ok(unlisted(task, &possible.database, budget)?)
+    unlisted(task, &possible.database, budget)
 }
 
 fn add_window_of_atoms(problem: &mut Problem, atoms: &[Example], budget: &Budget) -> Result<(), Halt> {

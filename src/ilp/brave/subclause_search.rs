@@ -13,7 +13,7 @@ use super::problem::Problem;
 use super::use_try;
 use crate::engine::{Budget, Failure, Halt};
 use crate::syntax::ast::Rule;
-use crate::task::{Example, Interpretation, Limit, Offered, Task};
+use crate::task::{Example, ExplicitRule, Interpretation, Limit, Task};
 
 /// The most distinct rules that are listed.
 const MAX_RULES: usize = 30_000;
@@ -154,7 +154,7 @@ impl<'a> SubclauseSearch<'a> {
                 let origins = self.origins.entry(rule.canonical()).or_default();
                 if origins.is_empty() {
                     let length = literals.iter().map(|&literal| clause.weight(problem, literal)).sum();
-                    self.task.bias.offered.push(Offered { length, rule });
+                    self.task.bias.explicit_rules.push(ExplicitRule { length, rule });
                 }
                 let is_new_origin = origins.last().is_none_or(|last| last.clause != self.next_clause);
                 if is_new_origin && origins.len() < MAX_ORIGINS {

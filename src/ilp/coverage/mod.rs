@@ -26,7 +26,7 @@ pub use self::column_tests::{ColumnTest, Form, PassingRows};
 pub use self::columns::{Columns, RankedColumn, number_value};
 pub use self::components::ComponentCache;
 pub use self::evaluator::Evaluator;
-pub use self::example_set::{ExampleSet, ExampleSets, count, listed, set_of};
+pub use self::example_set::{ExampleSet, ExampleSets, count, set_of};
 pub use self::interface::Coverage;
 pub use self::joins::Joins;
 pub use self::sampler::Sampler;

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use fastrand::Rng;
 
 use super::components::components;
+use super::example_set::listed;
 use super::join_index::{IndexCache, JoinIndex};
-use super::{Bindings, ComponentCache, Coverage, Joins, Solutions, listed, set_of};
+use super::{Bindings, ComponentCache, Coverage, Joins, Solutions, set_of};
 use crate::engine::{Budget, Halt, Relation, Value};
 use crate::ilp::bias::{Goal, Inequalities, tuples};
 use crate::ilp::clause::{Argument, Shape};

@@ -18,7 +18,7 @@ const MAX_READINGS: usize = 10_000;
 /// The rule's length, or a note on why it is not in the space, which stands at the mode concerned.
 pub fn contains(task: &Task, rule: &Rule, budget: &Budget) -> Result<Result<u32, Diagnostic>, Failure> {
     let spelling = rule.canonical();
-    let explicit = task.bias.offered.iter().filter(|each| each.rule.canonical() == spelling);
+    let explicit = task.bias.explicit_rules.iter().filter(|each| each.rule.canonical() == spelling);
     if let Some(length) = explicit.map(|each| each.length).min() {
         return Ok(Ok(length));
     }

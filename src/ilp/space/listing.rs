@@ -89,7 +89,7 @@ impl Vocabulary<'_> {
     fn rules(&self, walk: &Walk, most: usize, budget: &Budget) -> Result<Vec<Candidate>, Failure> {
         let mut rules = Vec::<Candidate>::new();
         let mut explicit = FxHashMap::default();
-        for each in &self.task.bias.offered {
+        for each in &self.task.bias.explicit_rules {
             budget.spend(100)?;
             let place = *explicit.entry(each.rule.canonical()).or_insert(rules.len());
             if let Some(first) = rules.get_mut(place) {

@@ -20,7 +20,7 @@ fn is_weak(rule: &Rule) -> bool {
 
 impl Tuples {
     pub fn new(task: &Task) -> Tuples {
-        let explicit = task.bias.offered.iter().map(|each| &each.rule);
+        let explicit = task.bias.explicit_rules.iter().map(|each| &each.rule);
         let tuples = task.rules().chain(explicit).filter_map(|rule| match &rule.head {
             Head::Cost(terms) => Some(terms),
             _ => None,

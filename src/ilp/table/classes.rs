@@ -7,7 +7,7 @@ use super::index::{Index, TableRule};
 use super::training::{Trained, Training};
 use crate::engine::{Budget, Halt};
 use crate::ilp::coverage::{ExampleSet, ExampleSets, count, set_of};
-use crate::model::{Classifier, Verdict};
+use crate::model::{ClassRule, Classifier};
 use crate::syntax::words::one_line;
 use crate::task::table::spoken;
 
@@ -83,7 +83,7 @@ pub struct Classes<'a> {
     pub members: Vec<ExampleSet>,
     /// The classes that are still to be learned: the one that the user calls positive, and then the rarest first.
     pub waiting: Vec<usize>,
-    rules: Vec<Verdict>,
+    rules: Vec<ClassRule>,
     steps: Vec<Option<usize>>,
 }
 
@@ -124,7 +124,7 @@ impl<'a> Classes<'a> {
 
     pub fn add_rule(&mut self, class: usize, rule: &TableRule, index: &Index) {
         self.rules
-            .push(Verdict { class: self.training.labels.classes[class].clone(), rule: index.stored(rule) });
+            .push(ClassRule { class: self.training.labels.classes[class].clone(), rule: index.stored(rule) });
         self.steps.push(rule.step);
     }
 

@@ -48,9 +48,9 @@ fn needs(task: &Task, learner: &Profile) -> Vec<(Ability, Span)> {
     if bias.modes.iter().any(|(mode, _)| mode.is_head()) {
         return needs;
     }
-    if let Some(offered) = bias.offered.first() {
+    if let Some(explicit) = bias.explicit_rules.first() {
         if !learner.can(Ability::NoModes) {
-            needs.push((Ability::Offered, offered.rule.span));
+            needs.push((Ability::ExplicitRules, explicit.rule.span));
         }
     } else if let Some(span) = first_example {
         let is_deduction = learner.has(Feature::Deduction) && bias.is_xhail && bias.modes.is_empty();

@@ -38,7 +38,7 @@ impl Review<'_> {
         for (what, span) in &self.task.bias.unread {
             self.warnings.push(self.no_effect(what, *span));
         }
-        if self.learner.can(Ability::Offered) {
+        if self.learner.can(Ability::ExplicitRules) {
             return;
         }
         let mut named = FxHashSet::default();
@@ -80,7 +80,7 @@ impl Review<'_> {
             if matches!(mode.kind, ModeKind::Head | ModeKind::Body) {
                 continue;
             }
-            if !self.learner.can(Ability::Offered) {
+            if !self.learner.can(Ability::ExplicitRules) {
                 self.warnings.push(self.no_effect("this mode", *span));
             } else if self.task.dialect() == Dialect::FastLas {
                 let warning = Diagnostic::warning(*span, "this mode has no effect in a task of FastLAS's")
@@ -105,7 +105,7 @@ impl Review<'_> {
     fn penalties(&mut self) {
         let (task, learner) = (self.task, self.learner);
         // A task in Prolog has penalties only where its reader gave them to noise, and said so.
-        if learner.can(Ability::Prices) || task.dialect().is_prolog() {
+        if learner.can(Ability::Penalties) || task.dialect().is_prolog() {
             return;
         }
         let mut first = task.interpretations.iter().find(|each| each.penalty.is_some()).map(|each| each.span);

@@ -16,8 +16,8 @@ pub const ASPAL: Learner = Learner {
         title: narrate::TITLE,
         abilities: &[
             Ability::Worlds,
-            Ability::Offered,
-            Ability::Prices,
+            Ability::ExplicitRules,
+            Ability::Penalties,
             Ability::Recursion,
             Ability::Indirect,
             Ability::Optimal,

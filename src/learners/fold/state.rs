@@ -7,8 +7,8 @@ use crate::engine::Halt;
 use crate::ilp::clause::Clause;
 use crate::ilp::clause::safety::Names;
 use crate::ilp::coverage::Covered;
+use crate::ilp::narration::Refinement;
 use crate::ilp::refinement::{Ranking, Refiner, Scores};
-use crate::ilp::scene::Refinement;
 use crate::syntax::words;
 use crate::trace::Recorder;
 

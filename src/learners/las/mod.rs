@@ -36,7 +36,7 @@ mod tests;
 pub use self::learn::least;
 use crate::ilp::validation::examples::any_example;
 use crate::learners::learner::Learner;
-use crate::task::{self, Ability, ExampleForm, Feature, Profile};
+use crate::task::{Ability, ExampleForm, Feature, Profile, Search};
 
 pub const LAS: Learner = Learner {
     profile: Profile {
@@ -46,8 +46,8 @@ pub const LAS: Learner = Learner {
             Ability::Worlds,
             Ability::Negatives,
             Ability::Orderings,
-            Ability::Offered,
-            Ability::Prices,
+            Ability::ExplicitRules,
+            Ability::Penalties,
             Ability::Recursion,
             Ability::Indirect,
             Ability::Cautious,
@@ -68,7 +68,7 @@ pub const LAS: Learner = Learner {
             "max_weak_length",
             "max_level",
         ],
-        search: task::Search::Space,
+        search: Search::Space,
         examples: ExampleForm::Both,
         compared_with: &["xfold"],
     },

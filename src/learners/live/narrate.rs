@@ -5,7 +5,7 @@
 use super::definition::{DefinitionTask, EvaluatedClause};
 use crate::ilp::clause::Clause;
 use crate::ilp::coverage::ExampleLists;
-use crate::ilp::scene::{self, Scene};
+use crate::ilp::narration::{self, Scene};
 use crate::syntax::ast::Rule;
 use crate::syntax::words::{agree, count};
 use crate::task::Generality;
@@ -244,7 +244,7 @@ pub fn added_rules(trace: &mut Recorder, addition: Addition, rules: &[Rule]) -> 
 }
 
 fn names(task: &DefinitionTask, examples: &[u32]) -> String {
-    scene::names(&task.prepared.language, task.goal, examples)
+    narration::names(&task.prepared.language, task.goal, examples)
 }
 
 fn body_text(task: &DefinitionTask, clause: &Clause) -> String {

@@ -16,7 +16,7 @@ pub const RASPAL: Learner = Learner {
     profile: Profile {
         name: "raspal",
         title: narrate::TITLE,
-        abilities: &[Ability::Worlds, Ability::Prices, Ability::Recursion, Ability::Indirect],
+        abilities: &[Ability::Worlds, Ability::Penalties, Ability::Recursion, Ability::Indirect],
         features: &[Feature::BiasProgram, Feature::ModeWeights, Feature::Thresholds],
         settings: &["framework", "max_rule_length", "space_limit", "force_safety", "edits"],
         search: Search::Space,

@@ -3,7 +3,7 @@
 use super::call::{Call, Specialised};
 use super::state::GoalSearch;
 use crate::engine::Halt;
-use crate::ilp::scene::Refinement;
+use crate::ilp::narration::Refinement;
 
 impl GoalSearch<'_, '_> {
     /// Adds literals until the clause covers no negative, or none gains. Then drops those that it can do without.

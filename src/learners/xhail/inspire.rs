@@ -9,7 +9,7 @@ pub const INSPIRE: Learner = Learner {
     profile: Profile {
         name: "inspire",
         title: "INSPIRE",
-        abilities: &[Ability::Worlds, Ability::Prices, Ability::Recursion, Ability::Indirect],
+        abilities: &[Ability::Worlds, Ability::Penalties, Ability::Recursion, Ability::Indirect],
         features: &[Feature::HeadRanges, Feature::ModeWeights, Feature::Priorities],
         settings: &["framework", "max_rule_length", "prune"],
         search: Search::Space,

@@ -17,7 +17,7 @@ pub const XHAIL: Learner = Learner {
     profile: Profile {
         name: "xhail",
         title: "XHAIL",
-        abilities: &[Ability::Worlds, Ability::Prices, Ability::Recursion, Ability::Indirect],
+        abilities: &[Ability::Worlds, Ability::Penalties, Ability::Recursion, Ability::Indirect],
         features: &[Feature::Deduction, Feature::HeadRanges, Feature::ModeWeights, Feature::Priorities],
         settings: &["framework", "max_rule_length"],
         search: Search::Space,

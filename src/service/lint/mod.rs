@@ -13,7 +13,7 @@ use crate::syntax::{Sources, Span};
 use crate::task::{Task, placeholders};
 
 impl Loaded {
-    /// Adds the faults of the background, the contexts and the offered rules that grounding would find first.
+    /// Adds the faults of the background, the contexts and the explicit rules that grounding would find first.
     pub fn validate(&mut self) {
         let contexts = self
             .task
@@ -21,11 +21,11 @@ impl Loaded {
             .iter()
             .map(|example| &example.context)
             .filter(|context| !context.rules.is_empty());
-        let offered = Program {
-            rules: self.task.bias.offered.iter().map(|each| each.rule.clone()).collect(),
+        let explicit = Program {
+            rules: self.task.bias.explicit_rules.iter().map(|each| each.rule.clone()).collect(),
             ..Program::default()
         };
-        for program in contexts.chain([&self.task.background, &offered]) {
+        for program in contexts.chain([&self.task.background, &explicit]) {
             if let Err(Failure::Invalid(errors)) = ground::validate(program, &self.budget) {
                 self.diagnostics.extend(errors);
             }
@@ -60,7 +60,7 @@ pub(super) fn reading(sources: &Sources) -> Reading<'_> {
 fn names(task: &Task, programs: &[&Program]) -> Names {
     let mut names = Names::default();
     programs.iter().for_each(|program| names.add_program(program));
-    task.bias.offered.iter().for_each(|offered| names.add_rule(&offered.rule));
+    task.bias.explicit_rules.iter().for_each(|explicit| names.add_rule(&explicit.rule));
     task.bias.constants.iter().for_each(|(_, value)| names.add_constants(value, Role::Supplies));
     task.examples.iter().for_each(|example| names.add_atom(&example.atom, Role::Teaches));
     // A task that does not say what to learn takes that from its examples.
@@ -74,7 +74,7 @@ fn names(task: &Task, programs: &[&Program]) -> Names {
             names.add_atom(atom, if mode.is_head() { Role::Supplies } else { Role::Tests });
         }
         for place in places {
-            names.add_predicate(&Signature::new(&place.kind, 1), place.span, Role::Mentions);
+            names.add_predicate(&Signature::new(&place.type_name, 1), place.span, Role::Mentions);
         }
     }
     task.layout.iter().flat_map(|layout| layout.atoms()).for_each(|atom| names.add_atom(atom, Role::Tests));

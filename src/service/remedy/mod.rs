@@ -80,7 +80,8 @@ fn symptom(task: &Task, learned: &Learned, uncovered: &[Uncovered], budget: &Bud
         return Some("the theory is empty".into());
     }
     // Some learners pay for examples on purpose.
-    if learners::for_task(task).can(Ability::Prices) && uncovered.iter().all(|each| each.penalty.is_some()) {
+    if learners::for_task(task).can(Ability::Penalties) && uncovered.iter().all(|each| each.penalty.is_some())
+    {
         return None;
     }
     let general = general_rules(task, learned);
@@ -126,7 +127,7 @@ struct Inquiry<'a> {
 impl Inquiry<'_> {
     fn run(&mut self) -> Finding {
         let found = (self.twins())
-            .or_else(|| self.prices())
+            .or_else(|| self.low_penalties())
             .or_else(|| self.search_settings())
             .or_else(|| self.limits())
             .or_else(|| self.learners(&learners::SECOND_OPINIONS))
@@ -197,17 +198,17 @@ impl Inquiry<'_> {
         })
     }
 
-    fn prices(&mut self) -> Option<Finding> {
+    fn low_penalties(&mut self) -> Option<Finding> {
         let (task, title) = (self.task, learners::for_task(self.task).title);
         let paid: u64 = self.uncovered.iter().map(|each| each.penalty.map(u64::from)).sum::<Option<_>>()?;
-        if !learners::for_task(task).can(Ability::Prices) {
+        if !learners::for_task(task).can(Ability::Penalties) {
             return None;
         }
         let rules = self.after(|task| {
             task.examples.iter_mut().for_each(|each| each.penalty = None);
             task.interpretations.iter_mut().for_each(|each| each.penalty = None);
         })?;
-        // Rules that would have paid show a fault of the search, and none of the prices.
+        // Rules that would have paid show a fault of the search, and none of the penalties.
         (check::size(task, &rules).length as u64 >= paid).then(|| Finding {
             cause: "the examples' prices are too low to pay for the rules that cover them".into(),
             step: format!("raise them or take them away: without them {title} learns {}", quoted(&rules)),
@@ -320,7 +321,7 @@ fn is_constant(term: &Term) -> bool {
 
 /// An atom of the background that `rules` test, and that no mode gives with either sign, nor as a type.
 fn lacking_mode<'a>(task: &Task, rules: &'a [Rule]) -> Option<&'a Term> {
-    let types = task.bias.placeholders().map(|place| Signature::new(&place.kind, 1));
+    let types = task.bias.placeholders().map(|place| Signature::new(&place.type_name, 1));
     let free: FxHashSet<Signature> = defined_by(rules).chain(types).collect();
     let has_mode = |literal: &Literal| task.bias.fits(literal, false).next().is_some();
     let literals = rules.iter().flat_map(|rule| &rule.body).filter_map(|item| item.as_literal());

@@ -38,13 +38,13 @@ const REFUSED: [&str; 11] = [
 impl Parser<'_> {
     pub(super) fn statement(&mut self, document: &mut Document) -> Parse<()> {
         let (start, keyword) = (self.span(), self.text());
-        let offered = self.at(Token::Number) && self.ahead(1) == Token::Tilde;
-        if offered || TASK_DIRECTIVES.contains(&keyword) {
+        let is_explicit_rule = self.at(Token::Number) && self.ahead(1) == Token::Tilde;
+        if is_explicit_rule || TASK_DIRECTIVES.contains(&keyword) {
             if self.in_context {
                 return Err(Diagnostic::error(start, "an example's context holds only facts and rules"));
             }
-            let directive = if offered {
-                self.offered_rule()?
+            let directive = if is_explicit_rule {
+                self.explicit_rule()?
             } else {
                 let keyword = self.name();
                 self.task_directive(keyword)?

@@ -35,10 +35,10 @@ pub(super) const TASK_DIRECTIVES: [&str; 24] = [
 ];
 
 impl Parser<'_> {
-    pub(super) fn offered_rule(&mut self) -> Parse<Directive> {
+    pub(super) fn explicit_rule(&mut self) -> Parse<Directive> {
         let length = self.natural("a rule's length")?;
         self.advance();
-        Ok(Directive::Offered { length, rule: Box::new(self.rule()?) })
+        Ok(Directive::ExplicitRule { length, rule: Box::new(self.rule()?) })
     }
 
     /// What follows `keyword`.

@@ -107,7 +107,7 @@ fn the_directives_of_every_dialect_parse() {
                 Some(format!("{} {:?}", m.literal, (m.least_uses, m.recall, m.weight, m.priority)))
             }
             Directive::Ordering(o) => Some(format!("{} {} {}", o.examples[0], o.comparison, o.examples[1])),
-            Directive::Offered { length, rule } => Some(format!("{length} {rule}")),
+            Directive::ExplicitRule { length, rule } => Some(format!("{length} {rule}")),
             _ => None,
         })
         .collect();

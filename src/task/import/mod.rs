@@ -158,7 +158,7 @@ impl Import {
         Ok(())
     }
 
-    /// An atom on both sides is noise. Each side gets a price: how often the atom stands there.
+    /// An atom on both sides is noise. Each side gets a penalty: how often the atom stands there.
     fn write_examples(&mut self, sheets: &mut [Sheet]) {
         let mut counts = FxHashMap::<&str, [usize; 2]>::default();
         for (atom, positive, _) in &self.examples {

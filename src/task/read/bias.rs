@@ -106,7 +106,7 @@ impl Reader<'_> {
 
     /// A warning for each type of a `#constant` or a `#weight` that no mode has, if it is nearly one that a mode has.
     pub(super) fn misspelt_types(&self) -> Vec<Diagnostic> {
-        let known: FxHashSet<Name> = self.task.bias.placeholders().map(|place| place.kind).collect();
+        let known: FxHashSet<Name> = self.task.bias.placeholders().map(|place| place.type_name).collect();
         let declared = || self.constant_types.iter().chain(&self.task.bias.weights);
         let mut seen = FxHashSet::default();
         let misspelt = |kind: &Term| {
@@ -115,8 +115,10 @@ impl Reader<'_> {
             let meant = words::nearest(name, known.iter().map(|each| &**each))?;
             let own = declared().filter(|each| each.as_constant() == Some(name));
             let own: Vec<_> = own.map(|each| (each.span, meant.to_owned())).collect();
-            let in_modes: Vec<_> = (self.task.bias.placeholders().filter(|place| *place.kind == *meant))
-                .map(|place| (place.span, Placeholder { kind: name.clone(), ..place }.term().to_string()))
+            let in_modes: Vec<_> = (self.task.bias.placeholders().filter(|place| *place.type_name == *meant))
+                .map(|place| {
+                    (place.span, Placeholder { type_name: name.clone(), ..place }.term().to_string())
+                })
                 .collect();
             let warning = Diagnostic::warning(kind.span, format!("no mode has the type `{name}`"))
                 .related(in_modes[0].0, format!("it is spelt `{meant}` here"))

@@ -45,7 +45,7 @@ fn drop_recalls(task: &mut Task) -> Option<Diagnostic> {
 /// number is converted only if it is a member of a `num_var`'s type, since elsewhere it may be a code.
 fn unquote_numbers(task: &mut Task) -> Option<Diagnostic> {
     let numeric = task.bias.placeholders().filter(|place| place.is_numeric);
-    let types: FxHashSet<Signature> = numeric.map(|place| Signature::new(&place.kind, 1)).collect();
+    let types: FxHashSet<Signature> = numeric.map(|place| Signature::new(&place.type_name, 1)).collect();
     if types.is_empty() {
         return None;
     }

@@ -9,7 +9,7 @@ mod xhail;
 
 use rustc_hash::FxHashMap;
 
-use super::{Dialect, Example, Offered, Settings, Task};
+use super::{Dialect, Example, ExplicitRule, Settings, Task};
 use crate::engine::ground::{self, pools};
 use crate::engine::{Budget, Database, Failure};
 use crate::syntax::ast::{BodyItem, Comparison, Document, Literal, Term, TermKind};
@@ -90,9 +90,9 @@ impl Reader<'_> {
             Directive::ClosedWorld => self.task.closed_world = Some(span),
             Directive::Interpretation(interpretation) => self.interpretation(*interpretation, span)?,
             Directive::Ordering(ordering) => self.ordering(*ordering, span)?,
-            Directive::Offered { length, rule } => {
+            Directive::ExplicitRule { length, rule } => {
                 self.task.bias.for_spaces.push(("an offered rule".into(), span));
-                self.task.bias.offered.push(Offered { length, rule: *rule });
+                self.task.bias.explicit_rules.push(ExplicitRule { length, rule: *rule });
             }
             Directive::Mode(mode) => self.mode(*mode, span)?,
             Directive::Setting(terms) => self.setting(&terms, span)?,

@@ -12,8 +12,8 @@ use crate::ilp::bias::{Goal, Language};
 use crate::ilp::clause::Clause;
 use crate::ilp::coverage::{Covered, ExampleLists, without};
 use crate::ilp::defaults::names_taken;
+use crate::ilp::narration::{Refinement, Scene};
 use crate::ilp::refinement::Ranking;
-use crate::ilp::scene::{Refinement, Scene};
 use crate::syntax::words::{agree, count, grouped, list, some_of};
 use crate::trace::{self, Choice, Plot, Recorder, Step, Table};
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::ilp::clause::Clause;
 use crate::ilp::coverage::{Covered, ExampleLists};
-use crate::ilp::scene::Scene;
+use crate::ilp::narration::Scene;
 use crate::learners::fold::rule::{Body, Call, Rule, head};
 use crate::trace::{self, Examples, Step};
 

@@ -1,8 +1,8 @@
 //! The longer phrases of the sentences: why a literal won, what it did, and what pruning took out.
 
 use crate::ilp::clause::Clause;
+use crate::ilp::narration::{Refinement, Scene};
 use crate::ilp::refinement::{Ranking, Scored};
-use crate::ilp::scene::{Refinement, Scene};
 use crate::learners::fold::rule::Rule;
 use crate::syntax::words::{agree, grouped, some_of};
 use crate::trace::Choice;

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::data::TableData;
 use crate::engine::Budget;
-use crate::ilp::coverage::{ColumnTest, ExampleSets, Form, listed, set_of};
+use crate::ilp::coverage::{ColumnTest, ExampleSets, Form, set_of};
 use crate::ilp::table::{Index, TableRule};
 use crate::learners::fold_plus::dataset::Dataset;
 use crate::learners::fold_plus::heuristic::{Heuristic, Measure, WeightedCounts};
@@ -66,9 +66,11 @@ fn the_chosen_test_has_the_counts_it_claims_and_no_single_test_scores_higher() {
         };
         let slowly = |test: &ColumnTest| {
             let rule = index.stored(&TableRule::new(vec![test.clone()], Vec::new()));
-            let passing =
-                |set| classifier.on(&table, &typed).deal([&rule].into_iter(), listed(set))[0].len() as f64;
-            WeightedCounts { positive: passing(&examples.positives), negative: passing(&examples.negatives) }
+            let passing = |rows: Vec<u32>| {
+                classifier.on(&table, &typed).deal([&rule].into_iter(), rows)[0].len() as f64
+            };
+            let examples = examples.listed();
+            WeightedCounts { positive: passing(examples.positives), negative: passing(examples.negatives) }
         };
         let measure = if round % 8 < 4 { Measure::Gain } else { Measure::Saving { bits_per_error: 3.0 } };
         let heuristic = Heuristic::new(measure, examples.counts());

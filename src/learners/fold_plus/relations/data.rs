@@ -7,8 +7,8 @@ use crate::ilp::bias::{Polarity, fill};
 use crate::ilp::clause::safety::Names;
 use crate::ilp::clause::{Clause, Condition};
 use crate::ilp::coverage::{ComponentCache, ExampleSet, ExampleSets, Sampler};
+use crate::ilp::narration;
 use crate::ilp::refinement::{ExampleCounts, Refiner};
-use crate::ilp::scene;
 use crate::learners::fold_plus::dataset::{Dataset, Extension};
 use crate::learners::fold_plus::heuristic::{Heuristic, WeightedCounts};
 use crate::syntax::ast::Term;
@@ -141,7 +141,7 @@ impl Dataset for TaskData<'_> {
     }
 
     fn chip(&self, example: u32) -> Chip {
-        scene::chip(self.refiner.language, self.refiner.goal, example)
+        narration::chip(self.refiner.language, self.refiner.goal, example)
     }
 
     fn plot(&mut self, body: &[Condition], covered: &ExampleSets) -> Option<Plot> {

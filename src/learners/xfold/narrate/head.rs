@@ -4,7 +4,7 @@ use super::parts::{amount, choice, correlation_table, literal_text, rule_text, s
 use crate::ilp::bias::{Goal, Language};
 use crate::ilp::clause::Clause;
 use crate::ilp::coverage::{Covered, ExampleLists};
-use crate::ilp::scene::{Refinement, Scene};
+use crate::ilp::narration::{Refinement, Scene};
 use crate::learners::xfold::call::{Call, Decision, RuleKind, Specialised};
 use crate::learners::xfold::correlation::Correlation;
 use crate::learners::xfold::pseudocode::Line;

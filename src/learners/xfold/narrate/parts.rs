@@ -2,7 +2,7 @@
 
 use crate::ilp::clause::{Clause, Condition};
 use crate::ilp::coverage::Covered;
-use crate::ilp::scene::Scene;
+use crate::ilp::narration::Scene;
 use crate::learners::xfold::call::{Call, Decision};
 use crate::learners::xfold::correlation::Correlation;
 use crate::syntax::ast::Term;

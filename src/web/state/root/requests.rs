@@ -94,7 +94,8 @@ impl State {
 
     /// A task that only compares hypotheses has no space to show.
     fn shows_space(&self) -> bool {
-        self.learner().is_some_and(|learner| learner.can(Ability::Offered)) && !self.task.only_compares()
+        self.learner().is_some_and(|learner| learner.can(Ability::ExplicitRules))
+            && !self.task.only_compares()
     }
 
     /// Makes `request` a job's latest. With `None`, a finished job keeps its answer for when its view comes

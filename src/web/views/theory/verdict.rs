@@ -30,7 +30,7 @@ pub fn view(learned: &Shared<Learned>, is_current: bool, dispatch: &Dispatch) ->
     }
     let examples = count(uncovered.len(), "example");
     // Some learners pay an example's penalty on purpose.
-    let (class, summary) = if score.is_some() && can(Ability::Prices) {
+    let (class, summary) = if score.is_some() && can(Ability::Penalties) {
         let paid: u64 = uncovered.iter().filter_map(|miss| miss.penalty).map(u64::from).sum();
         ("verdict", format!("It pays {paid} for {examples}:"))
     } else {
