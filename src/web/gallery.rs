@@ -177,7 +177,14 @@ mod tests {
         assert_eq!(std::fs::read_dir("www/gallery").unwrap().count(), super::LESSONS.len());
         assert_eq!(std::fs::read_dir("www/course").unwrap().count(), super::COURSE.len());
         for lesson in super::LESSONS.iter().chain(super::COURSE) {
-            assert!(lesson.title().len() < 50 && lesson.notes().len() > 100, "{}", lesson.name);
+            let (name, opening) = (lesson.name, lesson.text.split("\n\n").next().unwrap());
+            assert!(lesson.title().len() < 50, "the title of {name} is too long for the menu");
+            assert!(lesson.notes().len() > 100, "{name} needs notes of over 100 bytes");
+            assert_eq!(
+                opening.lines().count(),
+                lesson.comment().count(),
+                "{name} needs a blank line after its notes"
+            );
         }
     }
 }

@@ -21,14 +21,14 @@ pub trait LiteralSource {
     type Term: Copy + PartialEq;
     type Error;
 
-    /// How many calls the next layer makes. As a rule there is one for each body mode.
-    fn calls(&self) -> usize;
+    /// How many queries a layer puts to the source. As a rule there is one for each body mode.
+    fn queries(&self) -> usize;
 
-    /// The true literals of one call whose inputs are all `known`, in the order in which the clause should get them.
+    /// The true literals of one query whose inputs are all `known`, in the order in which the clause should get them.
     /// An answer may be repeated.
     fn answers(
         &mut self,
-        call: usize,
+        query: usize,
         known: &[Self::Term],
         budget: &Budget,
     ) -> Result<Vec<FlatLiteral<Self::Term>>, Self::Error>;
@@ -65,12 +65,13 @@ pub fn saturate<Source: LiteralSource>(
     let mut in_body = FxHashSet::default();
     for depth in 1..=limits.depth + usize::from(limits.has_closing_layer) {
         let known = terms.clone();
-        for call in 0..source.calls() {
-            for answer in source.answers(call, &known, budget)? {
+        for query in 0..source.queries() {
+            for answer in source.answers(query, &known, budget)? {
                 if depth > limits.depth && answer.variables().any(|term| !known.contains(&term)) {
                     continue;
                 }
                 if clause.body.len() == limits.max_literals {
+                    // Later queries are still put, and charged for, but add nothing.
                     clause.is_cut = true;
                     break;
                 }

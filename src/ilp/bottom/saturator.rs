@@ -22,7 +22,7 @@ pub struct Saturator<'a> {
     linked_rows: Vec<FxHashMap<Value, Vec<u32>>>,
 }
 
-/// The background as seen from one example. There is one call for each mode.
+/// The background as seen from one example. There is one query for each mode.
 struct Neighbourhood<'a> {
     saturator: &'a Saturator<'a>,
     head: &'a [TypedValue],
@@ -139,21 +139,21 @@ impl LiteralSource for Neighbourhood<'_> {
     type Term = TypedValue;
     type Error = Halt;
 
-    fn calls(&self) -> usize {
+    fn queries(&self) -> usize {
         self.saturator.language.modes.len()
     }
 
     fn answers(
         &mut self,
-        call: usize,
+        query: usize,
         known: &[TypedValue],
         budget: &Budget,
     ) -> Result<Vec<GroundLiteral>, Halt> {
-        let mode = &self.saturator.language.modes[call];
+        let mode = &self.saturator.language.modes[query];
         let mut literals = if mode.polarity == Polarity::Negative {
-            self.saturator.negated_literals(call, self.head, budget)?
+            self.saturator.negated_literals(query, self.head, budget)?
         } else {
-            self.saturator.true_literals(call, known, budget)?
+            self.saturator.true_literals(query, known, budget)?
         };
         literals.retain(|literal| literal.can_join(mode, known));
         Ok(literals)

@@ -73,7 +73,7 @@ fn kernel_clause(
     Ok(KernelClause { literals, variables, support: 1, kept: Vec::new() })
 }
 
-/// The true literals of an answer set. There is one call for each body schema, and a literal's `mode` is its schema.
+/// The true literals of an answer set. There is one query for each body schema, and a literal's `mode` is its schema.
 struct AnswerSet<'a> {
     problem: &'a Problem<'a>,
     model: &'a mut Database,
@@ -103,18 +103,18 @@ impl LiteralSource for AnswerSet<'_> {
     type Term = TypedValue;
     type Error = Failure;
 
-    fn calls(&self) -> usize {
+    fn queries(&self) -> usize {
         if self.is_clause_full() { 0 } else { self.schemas.len() }
     }
 
     fn answers(
         &mut self,
-        call: usize,
+        query: usize,
         known: &[TypedValue],
         budget: &Budget,
     ) -> Result<Vec<FlatLiteral<TypedValue>>, Failure> {
         budget.spend(1000)?;
-        let schema = self.problem.schema(self.schemas[call]);
+        let schema = self.problem.schema(self.schemas[query]);
         let instances = matches(&schema.template, &input_ranges(schema, known), self.model, budget)?;
         let mut rows: Vec<&[Value]> =
             instances.rows().filter(|row| self.admits(schema, row, known)).collect();
@@ -123,7 +123,7 @@ impl LiteralSource for AnswerSet<'_> {
         for row in rows {
             if !self.is_clause_full() && self.used.insert(GroundAtom::new(schema, row)) {
                 let arguments = typed(schema, row).map(FlatTerm::Variable).collect();
-                answers.push(FlatLiteral { mode: self.schemas[call] as usize, arguments });
+                answers.push(FlatLiteral { mode: self.schemas[query] as usize, arguments });
             }
         }
         Ok(answers)

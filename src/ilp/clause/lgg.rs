@@ -3,8 +3,9 @@
 //! It has a literal for each pair of theirs with the same mode, and a variable for each pair of their variables:
 //!
 //! ```text
-//! p(X) :- edge(X,A), red(A).     p(X) :- edge(X,B), edge(X,C), red(C).
-//! p(X) :- edge(X,AB), edge(X,AC), red(AC).
+//! one:        p(X) :- edge(X,A), red(A).
+//! the other:  p(X) :- edge(X,B), edge(X,C), red(C).
+//! their lgg:  p(X) :- edge(X,AB), edge(X,AC), red(AC).
 //! ```
 //!
 //! Only the literals that the modes can reach from the head are wanted. So it is built as a bottom clause is, with
@@ -36,7 +37,7 @@ struct Pair {
     right: usize,
 }
 
-/// The pairs of two clauses' literals. There is one call for each literal of the left clause.
+/// The pairs of two clauses' literals. There is one query for each literal of the left clause.
 struct Product<'a> {
     left: &'a FlatClause,
     right: &'a FlatClause,
@@ -47,18 +48,18 @@ impl LiteralSource for Product<'_> {
     type Term = Pair;
     type Error = Halt;
 
-    fn calls(&self) -> usize {
+    fn queries(&self) -> usize {
         self.left.body.len()
     }
 
     fn answers(
         &mut self,
-        call: usize,
+        query: usize,
         known: &[Pair],
         budget: &Budget,
     ) -> Result<Vec<FlatLiteral<Pair>>, Halt> {
         budget.spend(self.right.body.len())?;
-        let left = &self.left.body[call];
+        let left = &self.left.body[query];
         let mode = &self.modes[left.mode];
         let mut answers = Vec::new();
         for right in self.right.body.iter().filter(|right| right.mode == left.mode) {

@@ -3,7 +3,7 @@
 use super::body::Clause;
 use super::condition::Condition;
 use super::shape::Argument;
-use crate::ilp::bias::{Attribute, BodyMode, Language, Scale, Tested, fill};
+use crate::ilp::bias::{Attribute, BodyMode, Goal, Language, Scale, Tested, fill};
 use crate::syntax::Joined;
 use crate::syntax::ast::{Comparison, Literal, LiteralKind, Sign, Term, TermKind};
 
@@ -14,6 +14,11 @@ impl Clause {
             Some(letter) => Term::variable(letter),
             None => Term::variable(&format!("V{}", number + 1)),
         }
+    }
+
+    /// The head of a clause for `goal`, such as `fly(X)`.
+    pub fn head(goal: &Goal) -> Term {
+        fill(&goal.template, Clause::variable)
     }
 
     /// The literals of each condition. Two tests of one value share its atom: `age(X,A), A > 17` and then `A <= 65`.

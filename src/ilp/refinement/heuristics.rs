@@ -1,4 +1,7 @@
 //! Heuristics: what a literal is worth, given the counts before and after it. Each is a function of counts alone.
+//!
+//! A candidate's `score` starts as its [`gain`], which also places its threshold. To rank by another heuristic, a learner
+//! sets each `score` before it ranks the candidates. One whose score is not above 0 is never chosen.
 
 use crate::trace::Counts;
 

@@ -51,7 +51,7 @@ impl Targets {
         } else {
             for (place, goal) in goals.iter().enumerate() {
                 if lacks_negatives(goal) && task.closed_world.is_none() {
-                    return Err(no_negatives(&fill(&goal.template, Clause::variable), learner, span).into());
+                    return Err(no_negatives(&Clause::head(goal), learner, span).into());
                 }
                 let (concept, opposite) = (all.len(), all.len() + 1);
                 all.push(Target { goal: place, is_opposite: false, rivals: vec![opposite] });

@@ -40,6 +40,7 @@ pub enum Body {
     Noise,
 }
 
+/// What the search keeps with a rule, beside its body and its exceptions.
 #[derive(Default)]
 pub struct Notes {
     /// The predicate of the rule's exceptions, if it has any.

@@ -67,8 +67,7 @@ fn fingerprint(evaluated: &EvaluatedClause, head_variables: usize) -> u64 {
 
 /// The best clauses with one more literal that keep a positive example, and rule out a negative or bring in a variable.
 fn refinements(refiner: &mut Refiner, parent: &EvaluatedClause) -> Result<Vec<EvaluatedClause>, Halt> {
-    let of_head = refiner.evaluator.bind_head(&parent.covered.positives, &parent.covered.negatives);
-    let bindings = refiner.evaluator.narrowed_by_all(of_head, &parent.clause.body)?;
+    let bindings = refiner.bindings(&parent.clause.body, &parent.covered)?;
     let mut candidates = refiner.candidates(&parent.clause, &bindings, false)?;
     candidates.retain(|candidate| {
         let rules_out_negatives = candidate.after.negative < bindings.counts().negative;
@@ -79,11 +78,7 @@ fn refinements(refiner: &mut Refiner, parent: &EvaluatedClause) -> Result<Vec<Ev
 
     let mut children = Vec::new();
     for candidate in candidates {
-        let narrowed = refiner.evaluator.narrowed(&bindings, &candidate.condition)?;
-        let covered = ExampleLists {
-            positives: narrowed.positives.examples(),
-            negatives: narrowed.negatives.examples(),
-        };
+        let covered = refiner.evaluator.narrowed(&bindings, &candidate.condition)?.examples();
         let mut clause = parent.clause.clone();
         clause.push(candidate.condition, refiner.language);
         children.push(EvaluatedClause::new(clause.pruned(refiner.language), covered));

@@ -5,7 +5,6 @@
 //! allow, which is when the two are never true together.
 
 use crate::engine::Halt;
-use crate::ilp::bias::fill;
 use crate::ilp::clause::{Clause, Condition};
 use crate::ilp::coverage::ExampleLists;
 use crate::ilp::refinement::Refiner;
@@ -56,7 +55,7 @@ impl Correlation {
         let (clause, language) = (refiner.most_general(), refiner.language);
         let covered = refiner.evaluator.bind_head(&stated.positives, &stated.negatives);
         let all = covered.counts();
-        let head = fill(&refiner.goal.template, Clause::variable).to_string();
+        let head = Clause::head(refiner.goal).to_string();
         let mut literals = Vec::new();
         // Only a literal without new variables is ever negated, so these are the literals over the head's variables.
         for candidate in refiner.candidates(&clause, &covered, true)? {

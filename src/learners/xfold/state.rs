@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::correlation::Correlation;
 use super::narrate::Narrator;
 use crate::engine::Budget;
-use crate::ilp::bias::{Goal, Language, fill};
+use crate::ilp::bias::{Goal, Language};
 use crate::ilp::clause::Clause;
 use crate::ilp::clause::safety::Guards;
 use crate::ilp::coverage::ExampleLists;
@@ -81,7 +81,7 @@ impl<'a, 'r> GoalSearch<'a, 'r> {
 
     /// The goal's atom, `p(X)`.
     pub fn head(&self) -> Term {
-        fill(&self.refiner.goal.template, Clause::variable)
+        Clause::head(self.refiner.goal)
     }
 
     /// Its explicit negation, `-p(X)`.

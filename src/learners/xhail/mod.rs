@@ -1,4 +1,4 @@
-//! XHAIL (Ray): abduce the heads, deduce their bodies, generalise, and induce a hypothesis from that kernel set.
+//! XHAIL (Ray, 2009): abduce the heads, deduce their bodies, generalise, and induce a hypothesis from that kernel set.
 
 mod inspire;
 mod narrate;

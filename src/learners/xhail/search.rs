@@ -1,5 +1,8 @@
 //! XHAIL's algorithm, which is also INSPIRE's. It returns the best hypothesis that can be cut from the kernel set of the
 //! first explanation that has a solution. A larger explanation might have had a better one.
+//!
+//! The paper's phases are `next_explanations` (abduction), `deduce`, and `generalise` with `solve` (induction). They are
+//! repeated with the next explanation until one has a solution. To speed `solve` up, `las` picks among short subclauses.
 
 use super::narrate::Narrator;
 use super::pruning;
@@ -90,7 +93,8 @@ impl<'a> Search<'a> {
             }
             self.narrator.attempt_failed();
 
-            // Pooling must not lend a clause the support that it lacks in any one explanation.
+            // The pool gathers the clauses of all explanations, but INSPIRE keeps only the last one's. A clause that
+            // is rare in each explanation would otherwise add up its support, and escape pruning.
             if is_inexplicable || self.min_support > 0 {
                 pool.clear();
             }
@@ -161,7 +165,7 @@ impl<'a> Search<'a> {
                 count(induction.pruned.len(), "kernel rule"),
                 self.min_support
             ));
-            // Only a trace pays for the search that pruning spared.
+            // The trace says what pruning saved and cost. That takes a second search without it, so only a trace has it.
             if self.narrator.is_on() {
                 let comparison = pruning::compare(self.problem, ground, induction, induced, self.budget);
                 self.narrator.compared_pruning(comparison);

@@ -3,7 +3,7 @@
 use super::lengths::Lengths;
 use super::lookahead::Lookahead;
 use crate::engine::Halt;
-use crate::ilp::bias::{Polarity, fill};
+use crate::ilp::bias::Polarity;
 use crate::ilp::clause::safety::Names;
 use crate::ilp::clause::{Clause, Condition};
 use crate::ilp::coverage::{ComponentCache, ExampleSet, ExampleSets, Sampler};
@@ -128,7 +128,7 @@ impl Dataset for TaskData<'_> {
 
     /// A task's problem is never symmetric, so no default is reversed.
     fn default_head(&self, _reversed: bool) -> String {
-        fill(&self.refiner.goal.template, Clause::variable).to_string()
+        Clause::head(self.refiner.goal).to_string()
     }
 
     fn exception_head(&self, number: usize) -> String {

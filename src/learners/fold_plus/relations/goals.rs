@@ -3,7 +3,7 @@
 use super::data::TaskData;
 use super::theory::Writer;
 use crate::engine::{Budget, Failure};
-use crate::ilp::bias::{Inequalities, fill};
+use crate::ilp::bias::Inequalities;
 use crate::ilp::clause::Clause;
 use crate::ilp::clause::safety::Guards;
 use crate::ilp::coverage::{ExampleLists, ExampleSets, set_of};
@@ -30,7 +30,7 @@ pub fn learn(task: &Task, trace: &mut Recorder, budget: &Budget) -> Result<Learn
         if positives.is_empty() {
             continue;
         }
-        budget.doing(format!("learning {}", fill(&goal.template, Clause::variable)));
+        budget.doing(format!("learning {}", Clause::head(goal)));
         let size = goal.positive.len();
         let examples = ExampleSets {
             positives: set_of(size, positives.iter().copied()),

@@ -3,7 +3,7 @@
 //! An exception takes only those of the head's variables that it tests, so that it needs no list of individuals to be
 //! safe: `t(X,Y) :- k(X,Y), not ab0(Y).` Exceptions of one rule that test the same variables share a predicate.
 
-use crate::ilp::bias::{Goal, fill};
+use crate::ilp::bias::Goal;
 use crate::ilp::clause::safety::Guards;
 use crate::ilp::clause::{Clause, Condition};
 use crate::ilp::outcome::LearnedRule;
@@ -24,7 +24,7 @@ struct Head {
 
 impl Writer<'_, '_> {
     pub fn add_default(&mut self, rule: &Rule<Condition>, positives: &[u32]) {
-        let atom = fill(&self.goal.template, Clause::variable);
+        let atom = Clause::head(self.goal);
         self.add(&Head { atom, variables: (0..self.goal.types.len()).collect() }, rule, positives, rule.step);
     }
 

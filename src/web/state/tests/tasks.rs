@@ -1,7 +1,9 @@
 use std::rc::Rc;
 
 use super::visit::{Visit, reply};
+use crate::learners::PROFILES;
 use crate::service::Learned;
+use crate::task::Ability;
 use crate::web::gallery::{COURSE, LESSONS, Lesson};
 use crate::web::opening;
 use crate::web::shelf::{Shelf, ShelfAction};
@@ -100,14 +102,15 @@ fn each_exercise_takes_its_answer_and_refuses_a_wrong_one() {
 #[test]
 fn every_candidate_of_every_greedy_lesson_can_be_forced_and_released() {
     let mut forced = 0;
-    for (lesson, learner) in [
-        ("birds", "foil"),
+    let without_modes = PROFILES.iter().filter(|learner| learner.can(Ability::NoModes));
+    let others = [
         ("noise", "fold"),
         ("two-literals", "fold2"),
         ("nested", "fold-plus"),
         ("thresholds", "fold"),
         ("party", "xfold"),
-    ] {
+    ];
+    for (lesson, learner) in without_modes.map(|learner| ("birds", learner.name)).chain(others) {
         let mut state = birds();
         state.apply(Action::Shelf(ShelfAction::OpenTask(Work::of(Lesson::named(lesson).unwrap()))));
         state.apply(LearningAction::Set("learner", learner.into()).into());

@@ -36,9 +36,10 @@ pub fn view(choice: &Choice, inspected: usize, dispatch: &Dispatch) -> Html {
     }
 }
 
-/// Whether the candidates are ranked by more than their gain.
+/// Whether the candidates are ranked by something other than their gain alone.
 fn has_score(choice: &Choice) -> bool {
-    choice.alpha.is_some() || choice.charges
+    let has_own_score = choice.candidates.iter().any(|each| each.score > 0.0 && each.score != each.gain);
+    choice.alpha.is_some() || choice.charges || has_own_score
 }
 
 fn has_tie(choice: &Choice) -> bool {
@@ -98,5 +99,22 @@ fn row(choice: &Choice, place: usize, is_inspected: bool, dispatch: &Dispatch) -
                 }
             </td>
         </tr>
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_score;
+    use crate::trace::{Candidate, Choice, Counts, Fate};
+
+    #[test]
+    fn a_score_is_shown_whenever_it_is_not_the_gain() {
+        let choice = |gain: f64, score: f64| {
+            let (literal, after, fate, parts) = ("p(X)".into(), Counts::default(), Fate::Chosen, Vec::new());
+            let only = Candidate { literal, after, kept: 1, gain, previous: 0.0, score, fate, parts };
+            Choice { candidates: vec![only], ..Choice::default() }
+        };
+        assert!(has_score(&choice(4.0, 0.8)));
+        assert!(!has_score(&choice(4.0, 4.0)) && !has_score(&choice(-1.0, 0.0)));
     }
 }
