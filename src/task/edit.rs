@@ -161,8 +161,11 @@ impl Parts {
         append(&mut self.examples, "#closed_world.");
     }
 
+    /// One that the task has already, word for word, is not added again.
     pub fn add_example(&mut self, text: &str) {
-        append(&mut self.examples, text);
+        if !self.examples.lines().any(|line| line == text) {
+            append(&mut self.examples, text);
+        }
     }
 
     /// The programs that `#set(hypothesis, …)` gives.
@@ -316,6 +319,14 @@ mod tests {
         let wanted = "#example f(a).\n#example f(\"%\").\n#example not f(b). % seen\n%* x %* y *% *%\n\
                       #pos({p},\n  {} % why\n).";
         assert_eq!((&*parts.examples, parts.parses()), (wanted, true));
+    }
+
+    #[test]
+    fn an_example_is_added_once() {
+        let mut parts = examples("% #pos({a}, {}).");
+        parts.add_example("#pos({a}, {}).");
+        parts.add_example("#pos({a}, {}).");
+        assert_eq!(parts.examples, "% #pos({a}, {}).\n#pos({a}, {}).\n");
     }
 
     #[test]

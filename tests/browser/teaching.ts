@@ -54,7 +54,7 @@ visit(
   async ({ page, button, box, lesson, shows }) => {
     await lesson("1. Facts and rules");
     await box("Your answer").fill("mortal(X) :- greek(X).");
-    await button("Check").click();
+    await page.keyboard.press("Control+Enter");
     await shows("Exercise", /Not yet.*mortal\(zeus\)/);
     await page.getByText("Hint", { exact: true }).click();
     await page.getByText("that Zeus lacks").waitFor();
@@ -79,4 +79,17 @@ visit("Present enlarges the step and follows a clicker", async ({ page, button, 
   await shows("Trace", "step 3 of");
   await page.keyboard.press("Escape");
   await box("Examples").waitFor();
+});
+
+visit("a refused setting does not come back looking accepted", async ({ page, button }) => {
+  await button("Settings").click();
+  const field = page.getByRole("textbox", { name: "Time limit" });
+  await field.fill("1,5");
+  await page.keyboard.press("Tab");
+  await page.getByText("Time limit takes").waitFor();
+  assert.equal(await field.inputValue(), "1,5");
+  await page.keyboard.press("Escape");
+  await button("Settings").click();
+  await page.getByText("Time limit takes").waitFor({ state: "detached" });
+  assert.equal(await field.inputValue(), "");
 });

@@ -8,6 +8,7 @@ use web_sys::{ClipboardEvent, DragEvent, Element, Event, InputEvent, KeyboardEve
 use super::files;
 use crate::web::dispatch::Dispatch;
 use crate::web::state::Action;
+use crate::web::state::exercise::ExerciseAction;
 use crate::web::state::history::Direction;
 use crate::web::state::layout::{Frame, Tab};
 use crate::web::state::stepper::{Move, StepperAction};
@@ -98,7 +99,8 @@ fn shortcut(event: &KeyboardEvent, mode: Mode) -> Option<Action> {
     let key = event.key();
     let has_modifier = event.ctrl_key() || event.meta_key();
     if has_modifier && key == "Enter" {
-        return Some(Action::Learn);
+        let is_answer = is_in(event, "[aria-label=Exercise]") == Some(true);
+        return Some(if is_answer { ExerciseAction::Mark.into() } else { Action::Learn });
     }
     if has_modifier || event.alt_key() || is_in(event, FIELDS)? || mode.tab != Tab::Steps {
         return None;

@@ -1,6 +1,8 @@
 //! The menu of settings: those that the chosen learner reads.
 
-use yew::{Html, Properties, component, html};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
+use yew::{Html, Properties, component, html, use_effect_with};
 
 use crate::learners;
 use crate::task::Profile;
@@ -23,6 +25,15 @@ pub struct Props {
 #[component]
 pub fn SettingsMenu(Props { learner, values, fault, is_table }: &Props) -> Html {
     let dispatch = &use_dispatch();
+    // A refused value goes when its message does, or it would look accepted.
+    use_effect_with(fault.as_ref().map(|fault| fault.name), |_| {
+        let refused = gloo::utils::document().query_selector("#settings [aria-invalid]").ok().flatten();
+        move || {
+            if let Some(input) = refused.as_ref().and_then(|field| field.dyn_ref::<HtmlInputElement>()) {
+                input.set_value(&input.default_value());
+            }
+        }
+    });
     let field = |&(name, label, hint): &(&'static str, &str, &str)| {
         let value = values.iter().find(|(each, _)| each == name).map_or("", |(_, value)| value);
         let onchange = dispatch.on_change(move |value| LearningAction::Set(name, value).into());
