@@ -110,6 +110,10 @@ export function visit(name: string, body: (ui: ReturnType<typeof controls>) => P
       await ui.shows("Trace", "step 1 of");
       await body(ui);
       assert.deepEqual(faults, []);
+    } catch (error) {
+      // A timeout does not say what the page showed instead.
+      console.error(await page.innerText("body", { timeout: 2000 }).catch(() => "The page does not answer."));
+      throw error;
     } finally {
       await context.close();
     }
