@@ -20,7 +20,8 @@ const page = await site.browser.newPage();
 await page.goto(site.address);
 for (const name of readdirSync("www/gallery")) {
   const task = readFileSync(`www/gallery/${name}`, "utf8");
-  if (!/^#(example|pos)/m.test(task)) continue;
+  // The first lesson's answers come with the page, so no worker runs for it.
+  if (name === "birds.las" || !/^#(example|pos)/m.test(task)) continue;
   await page.getByRole("button", { name: "Gallery" }).click();
   await page.getByRole("button", { name: task.slice(2, task.indexOf("\n")) }).click();
   await page.getByRole("button", { name: "Steps", exact: true }).click();

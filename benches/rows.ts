@@ -33,7 +33,7 @@ async function time(name: string, start: () => Promise<void>, done: string): Pro
 }
 
 const click = (name: string) => page.getByRole("button", { name, exact: true }).click();
-await time("Open", () => page.locator("header input[type=file]").setInputFiles(file), "200,000 rows");
+await time("Open", () => page.getByLabel("Open files").setInputFiles(file), "200,000 rows");
 await time("Learn", () => click("Learn"), "step 1 of");
 await time("List a rule", () => page.getByTitle("List its rows").first().click(), "decides");
 await click("Accuracy");
